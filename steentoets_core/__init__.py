@@ -1,0 +1,1 @@
+"""The Steentoets method: typed input in, typed results out."""

@@ -1,0 +1,1 @@
+"""Waves, run-up and the storm: what loads a revetment."""

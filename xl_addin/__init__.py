@@ -1,0 +1,1 @@
+"""What users run: the `steentoets` command, the ribbon and the worksheet functions."""
