@@ -138,7 +138,7 @@ class Settings:
     pba: bool = False  # PBA_aanwezig
     pba_properties: PbaProperties = PbaProperties()
     design_factors: DesignFactors = DesignFactors()
-    switches: Switches = Switches()
+    switches: Switches = field(default_factory=Switches)
 
     # The user's own values, in place of those in the tables of sheet Info.
     densities: Mapping[float, float] = field(default_factory=dict)  # by top-layer code [kg/m³]
