@@ -1,0 +1,1 @@
+"""From the cells of a `Book` to the typed input of the engine."""

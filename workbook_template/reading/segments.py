@@ -1,0 +1,116 @@
+"""One row of TOETSING or ONTWERP as a `Segment`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from steentoets_core.model.editions import find_edition
+from steentoets_core.model.messages import Severity
+from steentoets_core.model.segments import YES_WORDS, Segment
+from steentoets_core.model.settings import Settings
+from workbook_template.book import CellValue
+from workbook_template.catalogue.entries import Column, Kind, Role
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.reading.cells import (
+    NO_WORDS,
+    UnreadableCell,
+    as_text,
+    quoted,
+    read_number,
+    read_word,
+    refuse_unusable,
+)
+from workbook_template.reading.layout import Layout
+
+SECTION_FIELDS = ("number", "start", "end")
+COORDINATE_FIELDS = ("y_left", "z_left", "y_right", "z_right")
+SLOPE_FIELDS = ("bottom", "top", "slope", "width")
+LABEL_FIELDS = ("name", "label")
+
+_WITHOUT_EFFECT = (*LABEL_FIELDS, "manager_verdict", "iteration_steepness", "iteration_wave_count")
+_KNOWN_ANSWERS = YES_WORDS | NO_WORDS | {"", "?"}
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A segment, with the number, van and tot that it gives for its cross-section."""
+
+    number: int
+    segment: Segment
+    section: dict[str, float | None]  # lacks what could not be read
+
+    def continues(self, above: Row) -> bool:
+        """An unreadable cell matches anything: half a cross-section must not be calculated."""
+        return self.number == above.number + 1 and all(
+            above.section.get(field, value) == value for field, value in self.section.items()
+        )
+
+
+class RowReader:
+    def __init__(self, mode: Mode, layout: Layout, settings: Settings) -> None:
+        self._sheet = layout.sheet
+        self._unused = unused_fields(settings)
+        self._placed = [
+            (column, place)
+            for column in mode.columns
+            if column.role is Role.INPUT and column.field and (place := layout.place(column))
+        ]
+
+    def read(self, row: int, cells: list[CellValue]) -> Row:
+        fields: dict[str, Any] = dict.fromkeys(SECTION_FIELDS)
+        messages = []
+        for column, place in self._placed:
+            value = cells[place - 1]
+            if value is None:
+                continue
+            try:
+                fields[column.field] = _read_input(value, column)
+            except UnreadableCell as problem:
+                fields.pop(column.field, None)
+                severity = Severity.WARNING if column.field in _WITHOUT_EFFECT else Severity.ERROR
+                if column.field not in self._unused:
+                    messages.append(
+                        problem.message(self._sheet, row, place, column.field, severity)
+                    )
+            else:
+                if doubt := _doubt(fields[column.field], column):
+                    messages.append(
+                        doubt.message(self._sheet, row, place, column.field, Severity.REMARK)
+                    )
+        section = {field: fields.pop(field) for field in SECTION_FIELDS if field in fields}
+        return Row(row, Segment(**fields, reader_messages=tuple(messages)), section)
+
+
+def unused_fields(settings: Settings) -> set[str]:
+    """The inputs whose hidden cells may hold anything, since these settings never read them."""
+    unused = set(SLOPE_FIELDS if settings.coordinates else COORDINATE_FIELDS)
+    edition = find_edition(settings.edition)
+    if not edition.uses_experience:
+        unused.add("experience")
+    if not edition.wave_table_per_row:
+        unused.add("wave_table")
+    return unused
+
+
+def _read_input(value: CellValue, column: Column) -> float | str | bool | None:
+    if column.kind.is_numeric:
+        number = read_number(value, column.kind, column.unit)
+        return int(number) if column.kind is Kind.WHOLE and number is not None else number
+    if column.field in LABEL_FIELDS:
+        refuse_unusable(value)
+        return as_text(value)
+    if column.kind is Kind.ANSWER:
+        return value if isinstance(value, bool) else read_word(value, column.choices) or None
+    return read_word(value, column.choices)
+
+
+def _doubt(value: float | str | bool | None, column: Column) -> UnreadableCell | None:
+    """The original takes any unknown word for no, so the result stands, but not silently."""
+    if (
+        column.kind is Kind.ANSWER
+        and isinstance(value, str)
+        and value.lower() not in _KNOWN_ANSWERS
+    ):
+        return UnreadableCell(f"{quoted(value)} is geen ja of nee. Vul ja of nee in.")
+    return None

@@ -1,0 +1,159 @@
+"""TOETSING or ONTWERP as cross-sections, with the sheet rows that they came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.segments import CrossSection
+from steentoets_core.model.settings import Settings
+from steentoets_core.model.waves import WaveTable
+from workbook_template.book import Book, CellValue, Grid, find_sheet
+from workbook_template.catalogue.entries import Role
+from workbook_template.catalogue.sheets import FIRST_DATA_ROW, MODES, NAME_ROW, Mode
+from workbook_template.reading.cells import cell, is_blank
+from workbook_template.reading.layout import Layout, find_layout, require_sheet
+from workbook_template.reading.segments import (
+    COORDINATE_FIELDS,
+    LABEL_FIELDS,
+    SECTION_FIELDS,
+    SLOPE_FIELDS,
+    Row,
+    RowReader,
+    unused_fields,
+)
+from workbook_template.reading.settings import require_steentoets
+from workbook_template.reading.waves import WaveSheet, read_wave_sheet
+
+_KEY_FIELDS = (*LABEL_FIELDS, *SECTION_FIELDS)  # B:F; a row without any of them is empty
+_TELLING_FIELDS = ("top_layer", "thickness")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
+class SheetInput:
+    """The input of one sheet. `rows` holds the sheet rows of each of `sections`."""
+
+    mode: Mode
+    layout: Layout
+    grid: Grid
+    sections: list[CrossSection]
+    rows: list[range]
+    wave_sheet: WaveSheet
+    skipped_rows: tuple[int, ...] = ()  # with a revetment, but nothing in B:F
+    notes: tuple[str, ...] = ()  # what the user should know about the sheet as a whole
+    is_whole: bool = True
+
+    @property
+    def waves(self) -> WaveTable:
+        return self.wave_sheet.table
+
+    def section_at(self, row: int) -> int:
+        """The index of the cross-section that holds this sheet row."""
+        for index, rows in enumerate(self.rows):
+            if row in rows:
+                return index
+        raise SteentoetsError(
+            f"Rij {row} van werkblad {self.layout.sheet} hoort niet bij een dwarsprofiel. "
+            "Kies een ingevulde rij."
+        )
+
+    def only_section_at(self, row: int) -> SheetInput:
+        index = self.section_at(row)
+        sections, rows = [self.sections[index]], [self.rows[index]]
+        return replace(self, sections=sections, rows=rows, skipped_rows=(), is_whole=False)
+
+    def stored(self, row: int) -> dict[str, CellValue]:
+        """The results that stood in a row when it was read, keyed as `Result.values`."""
+        return {
+            column.field: cell(self.grid, row, place)
+            for column in self.mode.columns
+            if column.role is not Role.INPUT and (place := self.layout.place(column))
+        }
+
+
+def filled_modes(book: Book) -> list[Mode]:
+    """The sheets that a calculation takes: those that are visible and not empty."""
+    require_steentoets(book)
+    return [
+        mode
+        for mode in MODES
+        if (sheet := find_sheet(book, mode.sheet))
+        and book.is_visible(sheet)
+        and _has_input(sheet, book.read(sheet), mode)
+    ]
+
+
+def read_sheet(book: Book, mode: Mode, settings: Settings) -> SheetInput:
+    sheet = require_sheet(book, mode.sheet)
+    grid = book.read(sheet)
+    layout = _layout(sheet, grid, mode)
+    geometry = COORDINATE_FIELDS if settings.coordinates else SLOPE_FIELDS
+    layout.require(map(mode.input, (*SECTION_FIELDS, "top_layer", *geometry)))
+    wave_sheet = read_wave_sheet(book, mode, settings)
+
+    reader = RowReader(mode, layout, settings)
+    filled = list(_rows_with(_KEY_FIELDS, grid, layout, mode))
+    groups = _group([reader.read(row, grid[row - 1]) for row in filled])
+    skipped = set(_rows_with(_TELLING_FIELDS, grid, layout, mode)).difference(filled)
+    return SheetInput(
+        mode=mode,
+        layout=layout,
+        grid=grid,
+        sections=[_cross_section(group) for group in groups],
+        rows=[range(group[0].number, group[-1].number + 1) for group in groups],
+        wave_sheet=wave_sheet,
+        skipped_rows=tuple(sorted(skipped)),
+        notes=(*_missing_columns(mode, layout, settings), *map(str, wave_sheet.problems())),
+    )
+
+
+def _layout(sheet: str, grid: Grid, mode: Mode) -> Layout:
+    return find_layout(sheet, grid[NAME_ROW - 1] if len(grid) >= NAME_ROW else [], mode.columns)
+
+
+def _has_input(sheet: str, grid: Grid, mode: Mode) -> bool:
+    layout = _layout(sheet, grid, mode)
+    if layout.place(mode.input("number")):
+        return any(_rows_with((*_KEY_FIELDS, *_TELLING_FIELDS), grid, layout, mode))
+    # Without names any value counts, so that reading goes on to say what is wrong.
+    return not all(is_blank(value) for row in grid[NAME_ROW:] for value in row)
+
+
+def _rows_with(fields: tuple[str, ...], grid: Grid, layout: Layout, mode: Mode) -> Iterator[int]:
+    places = [place for field in fields if (place := layout.place(mode.input(field)))]
+    for row, cells in enumerate(grid[FIRST_DATA_ROW - 1 :], FIRST_DATA_ROW):
+        if not all(is_blank(cells[place - 1]) for place in places):
+            yield row
+
+
+def _group(rows: list[Row]) -> list[list[Row]]:
+    groups: list[list[Row]] = []
+    for row in rows:
+        if groups and row.continues(groups[-1][-1]):
+            groups[-1].append(row)
+        else:
+            groups.append([row])
+    return groups
+
+
+def _cross_section(rows: list[Row]) -> CrossSection:
+    number, start, end = (
+        next((row.section[field] for row in rows if field in row.section), None)
+        for field in SECTION_FIELDS
+    )
+    return CrossSection(tuple(row.segment for row in rows), number, start, end)
+
+
+def _missing_columns(mode: Mode, layout: Layout, settings: Settings) -> Iterator[str]:
+    unused = {"", *unused_fields(settings)}
+    missing = [
+        column.name
+        for column in mode.columns
+        if column.role is Role.INPUT and column.field not in unused and not layout.place(column)
+    ]
+    if missing:
+        yield (
+            f"In rij {NAME_ROW} van werkblad {layout.sheet} ontbreekt {', '.join(missing)}. "
+            "Die invoer telt als leeg."
+        )

@@ -1,0 +1,1 @@
+"""From the results of the engine to the cells of a `Book`."""

@@ -1,0 +1,50 @@
+"""The texts of the columns Foutmeldingen and Waarschuwingen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+
+from steentoets_core.model.messages import Message
+from steentoets_core.model.results import Result
+from workbook_template.book import cell_address
+from workbook_template.catalogue.entries import Column, Role
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.reading.cells import CELL_MESSAGE
+from workbook_template.reading.sheet import SheetInput
+
+REMARK_PREFIX = "Let op: "
+SKIPPED_ROW = "Deze regel is niet berekend: vul het dwarsprofiel en de subvakgrenzen in."
+
+_LOCATION_FIELDS = ("start", "end")
+
+
+def message_texts(sheet: SheetInput, row: int, result: Result) -> tuple[str, str]:
+    """The errors, and the warnings followed by the remarks, each with the cell that it concerns."""
+    if not result.messages:
+        return "", ""
+    errors = [located(sheet, row, message) for message in result.errors]
+    if any(message.field in _LOCATION_FIELDS for message in result.errors):
+        # A wave row whose location cannot be read may be the one that this row looks for.
+        errors += [p.text for p in sheet.wave_sheet.problems() if p.field in _LOCATION_FIELDS]
+    warnings = [located(sheet, row, message) for message in result.warnings]
+    remarks = [REMARK_PREFIX + located(sheet, row, message) for message in result.remarks]
+    return _join(errors), _join(warnings + remarks)
+
+
+def located(sheet: SheetInput, row: int, message: Message) -> str:
+    """A message with its sheet and cell in front, if it concerns one."""
+    column = _inputs(sheet.mode).get(message.field)
+    place = sheet.layout.place(column) if column else None
+    if place is None or message.code == CELL_MESSAGE:
+        return message.text
+    return f"{sheet.layout.sheet}!{cell_address(row, place)}: {message.text}"
+
+
+@cache
+def _inputs(mode: Mode) -> dict[str, Column]:
+    return {c.field: c for c in mode.columns if c.role is Role.INPUT and c.field}
+
+
+def _join(texts: Iterable[str]) -> str:
+    return " ".join(dict.fromkeys(texts))
