@@ -1,0 +1,98 @@
+"""The command `steentoets`. Only the module of the chosen command is loaded, for a quick start."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+
+from steentoets_core.version import __version__
+from xl_addin.cli.console import FAILED, INTERRUPTED, WRONG_USAGE, complain, say
+
+# Each command's module in this package, which has a function `command`, and its line of help.
+COMMANDS = {
+    "bereken": ("calculate", "Reken werkmappen door: toetsing en ontwerp."),
+    "itereer": ("iterate", "Zoek de golfhoogte, dikte of dichtheid die net stabiel is."),
+    "nieuw": ("new", "Maak een lege werkmap."),
+    "voorbeeld": ("example", "Maak een voorbeeldwerkmap en reken die door."),
+    "converteer": ("convert", "Zet een oude werkmap over naar het nieuwe sjabloon."),
+    "uitleg": ("explain", "Leg uit waarom een regel zijn score krijgt."),
+    "rapport": ("report", "Maak een rapport om af te drukken."),
+    "vergelijk": ("compare", "Vergelijk werkmappen, edities of opgeslagen uitkomsten."),
+    "ontwerptabel": ("design_table", "Geef de benodigde dikte per type zuil en dichtheid."),
+    "golven": ("waves", "Vul de golventabel met een export uit Riskeer."),
+    "gras": ("grass", "Beoordeel de grasbekleding van het buitentalud."),
+    "installeer": ("install", "Installeer de invoegtoepassing voor Excel."),
+    "verwijder": ("uninstall", "Verwijder de invoegtoepassing."),
+    "diagnose": ("diagnose", "Zoek uit wat er mis is met de installatie."),
+}
+
+
+def main() -> None:
+    # The arrays are small: numpy's threads would only cost start-up time and hinder other workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A run makes many objects and few cycles, so frequent collections would find nothing.
+    gc.set_threshold(200_000, 50, 100)
+    arguments = sys.argv[1:]
+    try:
+        status = run(_expand_wildcards(arguments) if os.name == "nt" else arguments)
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    gc.freeze()
+    sys.exit(status)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line, and return its exit status."""
+    name, *rest = arguments or [""]
+    if name in ("--help", "-h"):
+        say(_help())
+        return 0
+    if name in ("--versie", "--version"):
+        say(f"steentoets {__version__}")
+        return 0
+    if name not in COMMANDS:
+        complain(_unknown(name) if name else _help())
+        return WRONG_USAGE
+
+    from xl_addin.cli.invoke import invoke
+
+    try:
+        return invoke(name, COMMANDS[name][0], rest)
+    except BrokenPipeError:  # the reader of our output, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+
+
+def _help() -> str:
+    commands = "\n".join(f"  {name:14}{summary}" for name, (_, summary) in COMMANDS.items())
+    return (
+        "Gebruik: steentoets OPDRACHT [ARGUMENTEN]...\n\n"
+        "  Toetsing en ontwerp van steenzettingen op dijken.\n\n"
+        f"Opdrachten:\n{commands}\n\n"
+        "Opties:\n"
+        "  --versie      Toon de versie van het programma.\n"
+        "  -h, --help    Toon deze hulp, of na een opdracht de hulp daarbij."
+    )
+
+
+def _unknown(name: str) -> str:
+    from difflib import get_close_matches
+
+    close = get_close_matches(name.lower(), [*COMMANDS, "--versie", "--help"], n=1)
+    hint = f" Bedoelt u '{close[0]}'?" if close else ""
+    what = "optie" if name.startswith("-") else "opdracht"
+    return f"Fout: de {what} '{name}' bestaat niet.{hint}\nZie 'steentoets --help'."
+
+
+def _expand_wildcards(arguments: Sequence[str]) -> list[str]:
+    """Windows leaves *.xlsx to the program. Brackets in a name stay what they are."""
+    from glob import glob
+
+    expanded = []
+    for argument in arguments:
+        is_pattern = "*" in argument or "?" in argument
+        matches = glob(argument.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207
+        expanded += sorted(matches) or [argument]
+    return expanded

@@ -1,0 +1,1 @@
+"""Each job once, against a `Book`, for both the command line and the ribbon."""
