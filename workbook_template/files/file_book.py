@@ -1,0 +1,216 @@
+"""A workbook on disk as a `Book`."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import Block, CellValue, Formula, Grid, Look, find_sheet
+from workbook_template.files.archive import Archive, DamagedFileError
+from workbook_template.files.cell_xml import storable
+from workbook_template.files.disk import read_bytes, write_atomically
+from workbook_template.files.formulas import CellFormula, Dependencies, sheet_formulas
+from workbook_template.files.sheet_edits import SheetEdits, SheetPatcher
+from workbook_template.files.sheet_values import ValueReader, widen
+from workbook_template.files.sheet_xml import SheetXml
+from workbook_template.files.styles import Line, Restyle, Styles
+from workbook_template.files.workbook_part import WorkbookPart
+
+_DATE = Look(number_format="dd-mm-yyyy")
+_DATE_AND_TIME = Look(number_format="dd-mm-yyyy hh:mm")
+
+
+class FileBook:
+    """An .xlsx or .xlsm in memory. Saving patches the sheets that changed and copies the rest."""
+
+    def __init__(self, data: bytes, name: str = "") -> None:
+        self._name = name
+        self._archive = Archive(data)
+        self._workbook = WorkbookPart(self._archive)
+        self._reader = ValueReader(data)
+        self._grids: dict[str, Grid] = {}
+        self._formulas: dict[str, dict[tuple[int, int], CellFormula]] = {}
+        self._edits: defaultdict[str, SheetEdits] = defaultdict(SheetEdits)
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> FileBook:
+        """Read a file, or say in one line that starts with its path why that is not possible."""
+        try:
+            return cls(read_bytes(Path(path)), Path(path).name)
+        except SteentoetsError as error:
+            raise SteentoetsError(f"{Path(path)}: {error}") from error
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    def sheet_names(self) -> list[str]:
+        return list(self._workbook.sheet_parts)
+
+    def is_visible(self, sheet: str) -> bool:
+        return self._workbook.is_visible(sheet)
+
+    def set_visible(self, sheet: str, visible: bool) -> None:
+        self._workbook.set_visible(sheet, visible)
+
+    def add_sheet(self, sheet: str) -> None:
+        if find_sheet(self, sheet):
+            raise SteentoetsError(f"Er is al een werkblad '{sheet}'.")
+        self._workbook.add_sheet(sheet)
+        self._grids[sheet], self._formulas[sheet] = [], {}
+
+    def read(self, sheet: str, block: Block | None = None) -> Grid:
+        grid = self._grid(sheet)
+        block = block or Block(1, 1, len(grid), max(map(len, grid), default=0))
+        rows = [row[block.left - 1 : block.right] for row in grid[block.top - 1 : block.bottom]]
+        rows.extend([] for _ in range(len(block.rows) - len(rows)))
+        for row in rows:
+            row.extend([None] * (len(block.columns) - len(row)))
+        return rows
+
+    def formulas(self, sheet: str) -> dict[tuple[int, int], Formula]:
+        """Every formula of a sheet by row and column, with its stored value."""
+        grid, formulas = self._grid(sheet), {}
+        for (row, column), formula in self._formulas[sheet].items():
+            value = widen(grid, row, column)[column - 1]
+            stored = value if isinstance(value, float | str | bool) else None
+            formulas[row, column] = Formula(formula.text, stored)
+        return formulas
+
+    def write(self, sheet: str, top: int, left: int, values: Sequence[Sequence[CellValue]]) -> None:
+        changed = [
+            row for row, line in enumerate(values, top) if self._write_row(sheet, row, left, line)
+        ]
+        if changed:
+            right = left + max(map(len, values)) - 1
+            self._edits[sheet].written.append(Block(changed[0], left, changed[-1], right))
+
+    def clear(self, sheet: str, block: Block) -> None:
+        grid = self._grid(sheet)
+        height = min(block.bottom, len(grid)) - block.top + 1
+        width = min(block.right, max(map(len, grid), default=0)) - block.left + 1
+        self.write(sheet, block.top, block.left, [[None] * width] * height)
+
+    def set_look(self, sheet: str, block: Block, look: Look) -> None:
+        for row in block.rows:
+            self._restyle(sheet, row, block.columns, look)
+
+    def set_look_by_value(
+        self, sheet: str, block: Block, looks: Mapping[float | str, Look], otherwise: Look
+    ) -> None:
+        for row, values in enumerate(self.read(sheet, block), block.top):
+            for column, value in enumerate(values, block.left):
+                look = looks.get(value, otherwise) if isinstance(value, float | str) else otherwise
+                self._restyle(sheet, row, range(column, column + 1), look)
+
+    def draw_separators(self, sheet: str, block: Block, rows: Collection[int]) -> None:
+        lined = set(rows)
+        for row in block.rows:
+            self._restyle(sheet, row, block.columns, Line.BELOW if row in lined else Line.NOT_BELOW)
+            if row > block.top and row - 1 not in lined:
+                self._restyle(sheet, row, block.columns, Line.NOT_ABOVE)
+
+    def hide_columns(self, sheet: str, hidden: Mapping[int, bool]) -> None:
+        self._edits[sheet].hidden_columns.update(hidden)
+
+    def hide_rows(self, sheet: str, hidden: Mapping[int, bool]) -> None:
+        for row, hide in hidden.items():
+            self._edits[sheet].rows[row].hidden = hide
+
+    def set_column_widths(self, sheet: str, widths: Mapping[int, float]) -> None:
+        self._edits[sheet].column_widths.update(widths)
+
+    def set_print_area(self, sheet: str, block: Block) -> None:
+        self._workbook.set_print_area(sheet, block)
+
+    def to_bytes(self) -> bytes:
+        """The file with all changes so far."""
+        self._mark_stale_formulas()
+        for sheet in list(self._edits):
+            part = self._workbook.sheet_parts[sheet]
+            patcher = SheetPatcher(self._xml(sheet), self._edits.pop(sheet), self._styles.restyle)
+            try:
+                self._archive.parts[part] = patcher.patch()
+            except (ValueError, KeyError) as error:
+                raise DamagedFileError(part) from error
+            if self._styles.has_grown:
+                self._archive.store(self._workbook.styles_part(), self._styles.root)
+        return self._archive.to_bytes()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_atomically(Path(path), self.to_bytes())
+
+    @cached_property
+    def _styles(self) -> Styles:
+        return Styles(self._archive.parse(self._workbook.styles_part()))
+
+    def _xml(self, sheet: str) -> SheetXml:
+        part = self._workbook.sheet_parts[sheet]
+        return SheetXml(self._archive.read(part), part)
+
+    def _grid(self, sheet: str) -> Grid:
+        if sheet not in self._grids:
+            xml = self._xml(sheet)
+            self._grids[sheet] = self._reader.read(sheet, xml)
+            self._formulas[sheet] = sheet_formulas(xml)
+        return self._grids[sheet]
+
+    def _restyle(self, sheet: str, row: int, columns: range, change: Restyle) -> None:
+        self._edits[sheet].rows[row].restyles.append((columns, change))
+
+    def _write_row(self, sheet: str, row: int, left: int, values: Sequence[CellValue]) -> bool:
+        """Note the values that differ from what stands there, and tell whether any did."""
+        cells = widen(self._grid(sheet), row, left + len(values) - 1)
+        formulas = self._formulas[sheet]
+        changes: dict[int, CellValue] = {}
+        for column, value in enumerate(map(storable, values), left):
+            old = cells[column - 1]
+            if (row, column) in formulas:
+                if value == Formula(formulas[row, column].text, old):  # type: ignore[arg-type]
+                    continue
+                self._remove_formula(sheet, row, column)
+            elif value == old and type(value) is type(old):
+                continue
+            changes[column] = cells[column - 1] = value
+            if isinstance(value, Formula):
+                formulas[row, column] = CellFormula(value.text, None)
+                cells[column - 1] = value if value.value is None else storable(value.value)
+            elif isinstance(value, datetime):
+                look = _DATE_AND_TIME if value.hour or value.minute else _DATE
+                self._restyle(sheet, row, range(column, column + 1), look)
+        if changes:
+            self._edits[sheet].rows[row].values.update(changes)
+        return bool(changes)
+
+    def _remove_formula(self, sheet: str, row: int, column: int) -> None:
+        formulas, edits = self._formulas[sheet], self._edits[sheet]
+        group = formulas.pop((row, column)).group
+        edits.loses_formulas = True
+        if group is None:
+            return
+        # The others of a shared formula may have their text from this cell: give them their own.
+        for (other_row, other_column), formula in self.formulas(sheet).items():
+            if formulas[other_row, other_column].group == group:
+                formulas[other_row, other_column] = CellFormula(formula.text, None)
+                edits.rows[other_row].values[other_column] = formula
+
+    def _mark_stale_formulas(self) -> None:
+        """Have Excel recalculate on opening, but only if a formula may use a changed cell."""
+        if any(edits.loses_formulas for edits in self._edits.values()):
+            self._workbook.drop_calculation_chain()
+        changes = {sheet: edits.written for sheet, edits in self._edits.items() if edits.written}
+        if not changes or self._workbook.recalculates_on_load:
+            return
+        dependencies = Dependencies(changes, self._workbook.defined_names())
+        for sheet, part in self._workbook.sheet_parts.items():
+            formulas = self._formulas.get(sheet)
+            if formulas is None and b"f>" in self._archive.read(part):
+                formulas = sheet_formulas(self._xml(sheet))
+            if any(dependencies.is_stale(f.text, sheet) for f in (formulas or {}).values()):
+                self._workbook.recalculate_on_load()
+                return

@@ -1,0 +1,106 @@
+"""The values of a sheet: read by calamine, and completed with what that leaves out."""
+
+from __future__ import annotations
+
+import io
+import re
+from datetime import date, datetime, time, timedelta
+
+from python_calamine import CalamineWorkbook
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import CellError, CellValue, Formula, Grid, cell_address
+from workbook_template.files.archive import DamagedFileError
+from workbook_template.files.cell_xml import EXCEL_EPOCH
+from workbook_template.files.formulas import sheet_formulas
+from workbook_template.files.sheet_xml import SheetXml
+
+MAX_ROWS = 100_000
+MAX_CELLS = 40_000_000  # of the rectangle around all values, which is what reading allocates
+
+_STORED_VALUE = re.compile(r"<v(?:\s[^>]*)?>([^<]+)</v>")
+_FAR_CELL = r'<c r="(?:[O-Z][A-Z]|[A-Z]{3})\d+"[^>/]*>'  # nearer ones cannot exceed MAX_CELLS
+
+
+class ValueReader:
+    """Reads the sheets of a file as they were when it was opened."""
+
+    def __init__(self, data: bytes) -> None:
+        try:
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        except Exception as error:  # calamine has no common base for all that it raises
+            raise DamagedFileError from error
+
+    def read(self, sheet: str, xml: SheetXml) -> Grid:
+        """The rows from row 1. They may differ in length."""
+        _refuse_oversized(sheet, xml)
+        try:
+            rows = self._book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
+        except Exception as error:
+            raise DamagedFileError(f"werkblad {sheet}") from error
+        grid: Grid = [
+            [value if type(value) is float else _convert(value) for value in row] for row in rows
+        ]
+        _add_errors(grid, xml)
+        _add_bare_formulas(grid, xml)
+        return grid
+
+
+def widen(grid: Grid, row: int, column: int) -> list[CellValue]:
+    """Make room for this cell, and return its row."""
+    grid.extend([] for _ in range(row - len(grid)))
+    cells = grid[row - 1]
+    cells.extend([None] * (column - len(cells)))
+    return cells
+
+
+def _convert(value: object) -> CellValue:
+    if isinstance(value, str):
+        return value or None
+    if isinstance(value, bool | datetime):
+        return value
+    if isinstance(value, date):
+        return datetime.combine(value, time())
+    if isinstance(value, time):
+        return datetime.combine(EXCEL_EPOCH, value)
+    if isinstance(value, timedelta):
+        return EXCEL_EPOCH + timedelta(days=value.days % 36_500, seconds=value.seconds)
+    return float(value) if isinstance(value, int) else None
+
+
+def _add_errors(grid: Grid, xml: SheetXml) -> None:
+    """Calamine gives an error value as an empty cell, which would silently take a default."""
+    for row, column, attributes, content in xml.cells_with(' t="e"'):
+        if ' t="e"' in attributes and (code := _STORED_VALUE.search(content)):
+            widen(grid, row, column)[column - 1] = CellError(code[1])
+
+
+def _add_bare_formulas(grid: Grid, xml: SheetXml) -> None:
+    bare = [
+        (row, column)
+        for row, column, attributes, content in xml.cells_with(r"<f[\s/>]")
+        if not _STORED_VALUE.search(content)
+        and "<is>" not in content
+        and not (' t="str"' in attributes and "<v" in content)  # its value is ""
+    ]
+    formulas = sheet_formulas(xml) if bare else {}
+    for row, column in bare:
+        widen(grid, row, column)[column - 1] = Formula(formulas[row, column].text)
+
+
+def _refuse_oversized(sheet: str, xml: SheetXml) -> None:
+    last = xml.cell_at(max(xml.body.rfind(end) for end in ("</v>", "</is>", "</f>")))
+    if last is None:
+        return
+    row, column = last[:2]
+    if row > MAX_ROWS:
+        raise SteentoetsError(
+            f"{sheet}!{cell_address(row, column)} is gevuld, voorbij de grens van 100.000 rijen. "
+            "Verwijder wat daar staat, of splits de werkmap."
+        )
+    for far_row, far_column, _, _ in xml.cells_with(_FAR_CELL):
+        if row * far_column > MAX_CELLS:
+            raise SteentoetsError(
+                f"{sheet}!{cell_address(far_row, far_column)} is gevuld, waardoor het werkblad "
+                "meer dan 40 miljoen cellen beslaat. Verwijder wat daar staat."
+            )

@@ -1,0 +1,116 @@
+"""A worksheet's XML as text in one plain spelling.
+
+A tree of a real sheet takes twenty times the memory of its text, and most of the time that a
+calculation may take. So rows and cells are found by pattern. That is sound for the way Excel spells
+XML; lxml first respells a sheet that is written in any other way.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from lxml import etree
+
+from workbook_template.book import cell_address, column_number
+from workbook_template.files.archive import DamagedFileError, Element, parse_xml
+
+CELL = re.compile(r'<c r="([A-Z]+)\d+"([^>/]*)(/>|>.*?</c>)', re.DOTALL)
+"""Gives the column letters, the other attributes, and the rest of the element."""
+
+_CELL_START = re.compile(r'<c r="([A-Z]+)(\d+)"([^>/]*)>')
+_ROW_START = re.compile(r'<row r="(\d+)"([^>]*?)(/?)>')
+_ATTRIBUTE = re.compile(r'([\w:]+)\s*=\s*"([^"]*)"')
+_WITHOUT_LEADING_ADDRESS = re.compile(r'<(?:c(?! r="[A-Z]+\d+")|row(?! r="\d+"))[\s/>]')
+_OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](?!utf-8)""", re.IGNORECASE)
+
+
+class SheetXml:
+    """`head` and `tail` are what stands before and after the element sheetData."""
+
+    def __init__(self, data: bytes, part: str) -> None:
+        text = _plain_text(data) or _respell(parse_xml(data, part))
+        self.head, start, rest = text.replace("<sheetData/>", "<sheetData></sheetData>").partition(
+            "<sheetData>"
+        )
+        self.body, end, self.tail = rest.rpartition("</sheetData>")
+        if not (start and end and "</worksheet>" in self.tail):
+            raise DamagedFileError(part)
+
+    def rows(self) -> Iterator[tuple[int, str, str]]:
+        """The number, other attributes and content of each row."""
+        position = 0
+        while start := _ROW_START.search(self.body, position):
+            position = start.end() if start[3] else self.body.index("</row>", start.end())
+            yield int(start[1]), start[2], self.body[start.end() : position]
+
+    def cells_with(self, pattern: str) -> Iterator[tuple[int, int, str, str]]:
+        """The row, column, other attributes and content of each cell in which `pattern` occurs."""
+        for found in re.finditer(pattern, self.body):
+            if cell := self.cell_at(found.start()):
+                yield cell
+
+    def cell_at(self, position: int) -> tuple[int, int, str, str] | None:
+        start = _CELL_START.match(self.body, max(0, self.body.rfind('<c r="', 0, position + 6)))
+        if not start:
+            return None
+        end = self.body.find("</c>", start.end())
+        if end < position:
+            return None
+        return int(start[2]), column_number(start[1]), start[3], self.body[start.end() : end]
+
+
+def parse_attributes(text: str) -> dict[str, str]:
+    """The values stay escaped, so that `format_attributes` can put them back."""
+    return dict(_ATTRIBUTE.findall(text))
+
+
+def format_attributes(attributes: Mapping[str, str]) -> str:
+    return "".join(f' {name}="{value}"' for name, value in attributes.items())
+
+
+def is_on(attributes: Mapping[str, str], name: str) -> bool:
+    return attributes.get(name) in ("1", "true")
+
+
+def _plain_text(data: bytes) -> str | None:
+    if _OTHER_ENCODING.match(data):
+        return None
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        return None
+    is_plain = (
+        ("<sheetData>" in text or "<sheetData/>" in text)
+        and "<!" not in text
+        and "='" not in text
+        and not _WITHOUT_LEADING_ADDRESS.search(text)
+    )
+    return text if is_plain else None
+
+
+def _respell(root: Element) -> str:
+    namespace = root.tag[1:].partition("}")[0]
+    prefixes: dict[Any, str] = {name: uri for name, uri in root.nsmap.items() if uri != namespace}
+    prefixes[None] = namespace
+    plain = etree.Element(root.tag, nsmap=prefixes)
+    plain.attrib.update(root.attrib)
+    plain.extend(root)
+    number = 0
+    for row in plain.iterfind("{*}sheetData/{*}row"):
+        number = int(row.get("r", number + 1))
+        _lead_with_address(row, str(number))
+        column = 0
+        for cell in row.iterfind("{*}c"):
+            letters = cell.get("r", "").rstrip("0123456789").upper()
+            column = column_number(letters) if letters else column + 1
+            _lead_with_address(cell, cell_address(number, column))
+    return etree.tostring(plain, xml_declaration=True, encoding="UTF-8", standalone=True).decode()
+
+
+def _lead_with_address(element: Element, address: str) -> None:
+    others = [(name, value) for name, value in element.items() if name != "r"]
+    element.attrib.clear()
+    for name, value in (("r", address), *others):
+        element.set(name, value)
