@@ -99,6 +99,8 @@ def read_number(value: CellValue, kind: Kind = Kind.NUMBER, unit: str = "") -> f
     """
     if is_blank(value):
         return None
+    if kind is Kind.SLOPE:
+        value = ratio_behind_time(value) or value
     refuse_unusable(value)
     number = _parse(tidy(value), kind, unit) if isinstance(value, str) else value
     if isinstance(number, bool) or not isinstance(number, float | int):
@@ -113,6 +115,22 @@ def read_number(value: CellValue, kind: Kind = Kind.NUMBER, unit: str = "") -> f
     if kind is Kind.WHOLE and number != int(number):
         raise UnreadableCell(f"{quoted(value)} is geen geheel getal. Vul een geheel getal in.")
     return float(number)
+
+
+def ratio_behind_time(value: CellValue) -> str | None:
+    """What was typed, if Excel took a slope for a time: 1:3 as hours and 1:3,5 as minutes.
+
+    >>> ratio_behind_time(datetime(1899, 12, 30, 0, 1, 3, 500_000))
+    '1:3,5'
+    """
+    if not isinstance(value, datetime) or value.year >= 1900:
+        return None
+    seconds = round(value.second + value.microsecond / 1e6, 3)
+    if value.hour == 1 and value.minute and not seconds:
+        return f"1:{value.minute}"
+    if value.hour == 0 and value.minute == 1 and seconds:
+        return f"1:{seconds:g}".replace(".", ",")
+    return None
 
 
 def read_word(value: CellValue, choices: tuple[str, ...]) -> str:

@@ -17,9 +17,11 @@ from workbook_template.reading.cells import (
     UnreadableCell,
     as_text,
     quoted,
+    ratio_behind_time,
     read_number,
     read_word,
     refuse_unusable,
+    tidy,
 )
 from workbook_template.reading.layout import Layout
 
@@ -74,7 +76,7 @@ class RowReader:
                         problem.message(self._sheet, row, place, column.field, severity)
                     )
             else:
-                if doubt := _doubt(fields[column.field], column):
+                if doubt := _doubt(value, column):
                     messages.append(
                         doubt.message(self._sheet, row, place, column.field, Severity.REMARK)
                     )
@@ -105,12 +107,11 @@ def _read_input(value: CellValue, column: Column) -> float | str | bool | None:
     return read_word(value, column.choices)
 
 
-def _doubt(value: float | str | bool | None, column: Column) -> UnreadableCell | None:
-    """The original takes any unknown word for no, so the result stands, but not silently."""
-    if (
-        column.kind is Kind.ANSWER
-        and isinstance(value, str)
-        and value.lower() not in _KNOWN_ANSWERS
-    ):
+def _doubt(value: CellValue, column: Column) -> UnreadableCell | None:
+    """What can be calculated with, but should not pass silently."""
+    if column.kind is Kind.SLOPE and (ratio := ratio_behind_time(value)):
+        return UnreadableCell(f"Excel heeft hier een tijd van gemaakt; gerekend is met {ratio}.")
+    is_word = column.kind is Kind.ANSWER and isinstance(value, str)
+    if is_word and tidy(as_text(value)).lower() not in _KNOWN_ANSWERS:
         return UnreadableCell(f"{quoted(value)} is geen ja of nee. Vul ja of nee in.")
     return None

@@ -8,12 +8,11 @@ _Translations = tuple[tuple[str, str], ...]
 
 _HELP: _Translations = (
     (r"^Usage:", "Gebruik:"),
-    (r"^Arguments:", "Argumenten:"),
-    (r"^Options:", "Opties:"),
+    (r"\{([A-Z][A-Z_.]*?)(?:\.\.\.)?\}", r"\1"),
     (r"Show\s+this\s+message\s+and\s+exit\.", "Toon deze hulp."),
     (r"\brequired\]", "verplicht]"),
     (r"\[default:", "[standaard:"),
-    (r"<(?:path|file)>|\bPATH\b", "PAD"),
+    (r"<(?:[Pp]ath|file)>|\bPATH\b", "PAD"),
     (r"<(?:int|float)(?: range)?>|\b(?:INTEGER|FLOAT)(?: RANGE)?\b", "GETAL"),
     (r"<str>|\bTEXT\b", "TEKST"),
 )

@@ -20,6 +20,21 @@ _HELP_OPTIONS = ("-h", "--help")
 
 
 class _DutchCommand(TyperCommand):
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        for kind, title in (("argument", "Argumenten"), ("option", "Opties")):
+            parameters = (p for p in self.get_params(ctx) if p.param_type_name == kind)
+            records = [record for p in parameters if (record := p.get_help_record(ctx))]
+            lines = [
+                (
+                    term.split()[0] if kind == "argument" else translate_help(term),
+                    translate_help(text),
+                )
+                for term, text in records
+            ]
+            if lines:
+                with formatter.section(title):
+                    formatter.write_dl(lines)
+
     def get_help(self, ctx: Any) -> str:
         return printable(translate_help(super().get_help(ctx)), sys.stdout)
 
