@@ -1,0 +1,35 @@
+"""Grass on dikes, after the Schematiseringshandleiding grasbekleding (Rijkswaterstaat, WBI 2017).
+
+Section numbers are the manual's. Levels are in m NAP, cohesion in kN/m² and angles in degrees.
+"""
+
+from steentoets_core.grass.erosion import impact_damage, run_up_damage, run_up_height, standing_time
+from steentoets_core.grass.inner_slope import (
+    cover_sliding_safety,
+    edelman_joustra_safety,
+    sand_sliding_safety,
+    sand_wash_out_safety,
+    uplift_head,
+    uplift_safety,
+    wash_out_head,
+    wash_out_safety,
+)
+from steentoets_core.grass.overtopping import overtopping_failure_chance
+from steentoets_core.grass.sod import Sod
+
+__all__ = [
+    "Sod",
+    "cover_sliding_safety",
+    "edelman_joustra_safety",
+    "impact_damage",
+    "overtopping_failure_chance",
+    "run_up_damage",
+    "run_up_height",
+    "sand_sliding_safety",
+    "sand_wash_out_safety",
+    "standing_time",
+    "uplift_head",
+    "uplift_safety",
+    "wash_out_head",
+    "wash_out_safety",
+]
