@@ -56,7 +56,7 @@ def require_submerged_toe(drawdown: Numbers, toe_depth: Numbers) -> None:
     )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True)
 class Revetment:
     """A straight revetment at the lowest point of a wave (Figuur 2.1).
 
