@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import struct
+from bisect import bisect_right
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,30 @@ NOT_LOADED = 99.0  # the stability factor of a revetment that no wave reaches
 _FLOAT32 = struct.Struct("f")
 
 
+def lesser(a: Numbers, b: Numbers) -> Numbers:
+    """The smaller of two numbers or arrays. On numbers it is ten times as quick as numpy."""
+    if type(a) is np.ndarray or type(b) is np.ndarray:
+        return np.minimum(a, b)
+    return b if b < a else a
+
+
+def greater(a: Numbers, b: Numbers) -> Numbers:
+    """The larger of two numbers or arrays."""
+    if type(a) is np.ndarray or type(b) is np.ndarray:
+        return np.maximum(a, b)
+    return b if b > a else a
+
+
+def cosine(slope: Numbers) -> Numbers:
+    """cosα for tanα = `slope`."""
+    return (1 + slope * slope) ** -0.5
+
+
+def sine(slope: Numbers) -> Numbers:
+    """sinα for tanα = `slope`."""
+    return slope * cosine(slope)
+
+
 def single(value: float) -> float:
     """`value` rounded to single precision."""
     if abs(value) > 3e38:
@@ -32,14 +58,19 @@ def single(value: float) -> float:
     return rounded
 
 
-def singles(values: Numbers) -> Array:
-    """`values` rounded to single precision, as doubles."""
-    return np.asarray(values, dtype=np.float32).astype(np.float64)
-
-
 def line_through(x: float, x1: float, x2: float, y1: float, y2: float) -> float:
     """Linear inter- or extrapolation, with the gradient in single precision as in the original."""
     return y1 + single(single(y2 - y1) / single(x2 - x1)) * (x - x1)
+
+
+def table_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Read a table of ascending `xs` linearly, extrapolating beyond both ends.
+
+    >>> table_line(4, (1, 2, 3), (10, 20, 40))
+    60.0
+    """
+    i = min(max(bisect_right(xs, x), 1), len(xs) - 1)
+    return line_through(x, xs[i - 1], xs[i], ys[i - 1], ys[i])
 
 
 def round_level(level: float) -> float:

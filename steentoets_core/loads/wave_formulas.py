@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from steentoets_core.numerics import Numbers
+from steentoets_core.numerics import Numbers, greater, lesser
 
 PEAK_OVER_SPECTRAL_PERIOD = 1.084  # Tp / Tm-1,0. Eq. (4.4)
 
@@ -47,23 +45,35 @@ def foreshore_depth(
 
 def shallow_front_factor(relative_depth: Numbers, steepness: Numbers) -> Numbers:
     """f_od,front [-]: how shallow water (d_m/Hs below 2.8) moves a wave front. Eq. (5.22)."""
-    return _shallow_factor(relative_depth, np.minimum(12.9 * steepness + 0.5, 1))
+    return _shallow_factor(relative_depth, lesser(12.9 * steepness + 0.5, 1))
 
 
 def shallow_impact_factor(relative_depth: Numbers, steepness: Numbers) -> Numbers:
     """f_od,klap [-]: how shallow water (d_m/Hs below 2.8) moves a wave impact. Eq. (5.39)."""
-    return _shallow_factor(relative_depth, np.minimum(17.55 * steepness + 0.22, 1))
+    return _shallow_factor(relative_depth, lesser(17.55 * steepness + 0.22, 1))
 
 
 def _shallow_factor(relative_depth: Numbers, lowest: Numbers) -> Numbers:
-    return np.minimum(1, np.maximum(1 - (2.8 - relative_depth) * (1 - lowest) / 0.6, lowest))
+    return lesser(1, greater(1 - (2.8 - relative_depth) * (1 - lowest) / 0.6, lowest))
 
 
 def impact_distance(hs: Numbers, steepness: Numbers) -> Numbers:
     """x_φmax [m]: from the water line to a wave impact, in deep water. Eq. (5.463)."""
-    return hs * np.minimum(0.42 / np.sqrt(steepness) - 0.9, 6.5)
+    return hs * lesser(0.42 / steepness**0.5 - 0.9, 6.5)
 
 
 def impact_width(hs: Numbers, xi: Numbers) -> Numbers:
     """B_klap50% [m]: the width of a wave impact at half its height. Eq. (5.87)."""
     return hs * (0.96 - 0.11 * xi)
+
+
+def high_front(xi: Numbers, slope: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+    """The high wave front in deep water. Eq. (5.127)-(5.129).
+
+    Gives its steepness tanθ_f, the depth of its foot x_s·tanα/Hs, and the head there φ_min/Hs.
+    """
+    length = xi / slope
+    steepness = greater(1, lesser(8 - 0.6 * length, 2.5))
+    foot = lesser(0.25 + 0.11 * length, 2.0)
+    trough = greater(-0.16 * (xi / slope**0.5) ** 1.25, -2.5 / (1 + 0.9 / xi**0.5))
+    return steepness, foot, trough

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 
 from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.segments import Segment
+from steentoets_core.model.trace import Trace
 
 Value = float | str | bool | None
 """A calculated quantity. NaN: it could not be calculated. None: it does not apply."""
@@ -77,6 +78,7 @@ class Result:
     values: Mapping[str, Value]
     messages: tuple[Message, ...] = ()
     route: tuple[str, ...] = ()  # the remarks of sheet Rekenproces
+    trace: Trace = field(default_factory=Trace, repr=False, compare=False)
 
     @property
     def errors(self) -> tuple[Message, ...]:

@@ -1,0 +1,120 @@
+"""The whole method, from cross-sections to results. This module only orchestrates."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.mechanisms.current import judge_current
+from steentoets_core.mechanisms.filter_gradient import find_gradients
+from steentoets_core.mechanisms.residual_strength import judge_residual_strength
+from steentoets_core.mechanisms.sliding import judge_sliding
+from steentoets_core.mechanisms.subsoil_transport import judge_subsoil_transport
+from steentoets_core.mechanisms.time_to_failure import find_time_to_failure
+from steentoets_core.mechanisms.wash_out import judge_wash_out
+from steentoets_core.model.messages import Severity
+from steentoets_core.model.results import Result, Scores, Status
+from steentoets_core.model.segments import CrossSection
+from steentoets_core.model.settings import Settings
+from steentoets_core.model.waves import WaveTable
+from steentoets_core.preparation import guarded, prepare
+from steentoets_core.revetment.parts import Type
+from steentoets_core.scores import final_scores, judge_transition, score_columns
+from steentoets_core.state import Job, Row, Section
+from steentoets_core.top_layer.crest import CrestSearch
+from steentoets_core.top_layer.outer import calculate_outer
+from steentoets_core.top_layer.searches import Search, guarded_search, run
+from steentoets_core.top_layer.verdict import judge_top_layer
+
+CHUNK = 500  # rows calculated side by side: enough to fill the kernel, few enough for the memory
+
+
+def calculate(
+    sections: Sequence[CrossSection],
+    waves: WaveTable,
+    settings: Settings | None = None,
+    *,
+    design: bool = False,
+    progress: Callable[[int], None] | None = None,
+) -> list[list[Result]]:
+    """Assess, or with `design` design, every segment: one list of results per cross-section.
+
+    Bad input gives an error in the results that it concerns, never an exception. `progress` is
+    called now and then with the number of segments finished since the last call.
+    """
+    job = Job(waves, settings or Settings(), design)
+    finder = StretchFinder(waves)
+    results: list[list[Result]] = []
+    for chunk in _chunks(sections):
+        results += calculate_prepared([prepare(source, job, finder) for source in chunk], job)
+        if progress:
+            progress(sum(len(source.segments) for source in chunk))
+    return results
+
+
+def _chunks(sections: Sequence[CrossSection]) -> Iterator[Sequence[CrossSection]]:
+    start = rows = 0
+    for end, section in enumerate(sections, 1):
+        rows += len(section.segments)
+        if rows >= CHUNK or end == len(sections):
+            yield sections[start:end]
+            start, rows = end, 0
+
+
+def calculate_prepared(sections: list[Section], job: Job) -> list[list[Result]]:
+    """Chapters 5-8 for cross-sections that have been through `prepare`."""
+    rows = [row for section in sections if not section.refused for row in section.rows]
+    run((guarded_search(row, _top_layer(row)) for row in rows if row.calculable), job)
+    find_gradients(rows)
+    for row in rows:
+        guarded(row, _mechanisms)
+    scores = {row: final_scores(row) for row in rows}
+    return [_results(section, scores) for section in sections]
+
+
+def _top_layer(row: Row) -> Search[None]:
+    if row.shape.is_outer:
+        yield from calculate_outer(row)
+    else:
+        yield from CrestSearch(row).calculate()
+
+
+def _mechanisms(row: Row) -> None:
+    if row.stone.type is Type.GRASS_BLOCKS:
+        row.values["t_bezwijk"] = 0.0
+    if row.failed:
+        return
+    judge_top_layer(row)
+    judge_wash_out(row)
+    if not row.stone.type:
+        return
+    judge_subsoil_transport(row)
+    judge_sliding(row)
+    find_time_to_failure(row)
+    judge_current(row)  # the only one that can add an error; what follows sees it
+    if row.failed:
+        row.values["d_over_klei"] = None
+    if not row.job.design:
+        judge_transition(row)
+        judge_residual_strength(row)
+
+
+def _results(section: Section, scores: dict[Row, Scores]) -> list[Result]:
+    has_error = any(row.failed for row in section.rows)
+    return [_result(row, scores.get(row, Scores()), has_error) for row in section.rows]
+
+
+def _result(row: Row, scores: Scores, section_has_error: bool) -> Result:
+    warned = any(message.severity is Severity.WARNING for message in row.messages)
+    status = Status.WARNING if warned else Status.CLEAN
+    row.values.update(score_columns(scores, row.job, row.segment.manager_verdict))
+    return Result(
+        segment=row.segment,
+        edition=row.job.edition.number,
+        status=Status.ERROR_IN_CROSS_SECTION if section_has_error else status,
+        scores=scores,
+        values=row.values,
+        messages=tuple(row.messages),
+        route=tuple(row.route),
+        trace=row.trace,
+    )

@@ -1,0 +1,106 @@
+"""Chapter 4: from a cross-section as entered to rows that are ready for the top layer.
+
+The stages keep the original's order, because an error blanks all that comes after it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from steentoets_core.columns import NOT_CALCULATED
+from steentoets_core.loads.boundary import StretchFinder, attach_waves, show_water_levels
+from steentoets_core.loads.run_up import calculate_run_up
+from steentoets_core.model.segments import CrossSection
+from steentoets_core.model.waves import Stretch
+from steentoets_core.profile.dike_width import measure_dike
+from steentoets_core.profile.geometry import lay_out
+from steentoets_core.profile.segment_types import (
+    check_first_segment,
+    choose_dike_or_dam,
+    classify_segments,
+    find_foreshore,
+)
+from steentoets_core.revetment.checks import check_input
+from steentoets_core.revetment.classification import classify_revetment
+from steentoets_core.revetment.design_thickness import find_design_thickness, find_stability_factor
+from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
+from steentoets_core.revetment.top_layer_input import complete_stone, find_grout, identify_stone
+from steentoets_core.revetment.underlayers import complete_layers
+from steentoets_core.revetment.validation import invalid_values
+from steentoets_core.state import Job, Row, Section
+from steentoets_core.texts.cautions import Caution
+from steentoets_core.texts.errors import Error
+
+
+def prepare(
+    source: CrossSection,
+    job: Job,
+    finder: StretchFinder,
+    trial_heights: list[float | None] | None = None,
+) -> Section:
+    """`trial_heights` are the wave heights of Itereer Hs, one for each row."""
+    section = Section(job, source)
+    stretch = finder.find(source.start, source.end)
+    if not section.rows or _refuse(section, stretch):
+        return section
+    for row in section.rows:
+        row.values.update(NOT_CALCULATED, hoort_bij_dwp=row.index > 0)
+        row.trial_hs = trial_heights[row.index] if trial_heights else None
+        identify_stone(row)
+        if source.number is None:
+            row.report(Error.NO_NUMBER)
+    lay_out(section)
+    attach_waves(section, stretch)
+    classify_segments(section)
+    find_foreshore(section)
+    check_first_segment(section.rows[0])
+    for row in section.rows:
+        find_grout(row)
+        complete_layers(row)
+        complete_stone(row)
+        check_input(row)
+        classify_revetment(row)
+    measure_dike(section)
+    for row in section.rows:
+        guarded(row, _complete_row)
+    return section
+
+
+def guarded(row: Row, stage: Callable[[Row], None]) -> None:
+    """Run a stage. A failing root or division is an error of this row alone."""
+    try:
+        stage(row)
+    except (ArithmeticError, ValueError):
+        row.report(Error.OUT_OF_DOMAIN)
+
+
+def _refuse(section: Section, stretch: Stretch | Error) -> bool:
+    """Pass on what the reader found, and refuse a cross-section with a value that is unusable."""
+    from_waves = stretch.reader_messages if isinstance(stretch, Stretch) else ()
+    for row in section.rows:
+        for message in (*row.segment.reader_messages, *from_waves, *invalid_values(row.segment)):
+            row.add(message)
+    section.refused = any(row.failed for row in section.rows)
+    for row in section.rows:
+        if section.refused and not row.failed:
+            row.report(Error.NOT_CALCULATED)
+    return section.refused
+
+
+def _complete_row(row: Row) -> None:
+    if not row.failed:
+        find_stability_factor(row)
+    if row.calculable:
+        find_design_thickness(row)
+    describe_filters(row)
+    if row.calculable:
+        find_leakage_length(row)
+    if not row.failed:
+        row.values.update(h_toets=row.section.design_level, hs_toets=row.peak_wave.hs)
+        if row.peak_wave.angle > 89:
+            row.report(Caution.GRAZING_WAVES)
+        calculate_run_up(row)
+    if not row.failed:
+        choose_dike_or_dam(row)
+    if not row.failed:
+        show_water_levels(row)

@@ -1,0 +1,56 @@
+"""The place of one segment in its cross-section."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Kind(StrEnum):
+    """The segment types of section 4.6."""
+
+    LOWER_SLOPE = "onderbeloop"
+    BERM = "buitenberm"
+    MIDDLE_SLOPE = "onderbeloop/bovenbeloop"
+    UPPER_SLOPE = "bovenbeloop"
+    CREST = "kruin"
+    UPPER_INNER_SLOPE = "bovenbeloop_binnen"
+    INNER_BERM = "binnenberm"
+    LOWER_INNER_SLOPE = "onderbeloop_binnen"
+    UNKNOWN = "?"
+
+
+OUTER = frozenset({Kind.LOWER_SLOPE, Kind.BERM, Kind.MIDDLE_SLOPE, Kind.UPPER_SLOPE})
+INNER = frozenset({Kind.UPPER_INNER_SLOPE, Kind.INNER_BERM, Kind.LOWER_INNER_SLOPE})
+
+
+@dataclass(slots=True)
+class Shape:
+    """A straight segment from its seaward (left) to its landward (right) end [m, m NAP]."""
+
+    y_left: float
+    z_left: float
+    y_right: float
+    z_right: float
+    bottom: float
+    top: float
+    slope: float  # negative on the inner slope
+    width: float
+    kind: Kind = Kind.UNKNOWN
+
+    @property
+    def is_berm(self) -> bool:
+        return self.kind is Kind.BERM
+
+    @property
+    def is_outer(self) -> bool:
+        return self.kind in OUTER
+
+    @property
+    def is_inner(self) -> bool:
+        """On the landward side. The crest is neither outer nor inner."""
+        return self.kind in INNER
+
+    def y_at(self, level: float) -> float:
+        """Where the line of this segment, extended if need be, reaches `level`."""
+        return self.y_left + (level - self.z_left) / self.slope

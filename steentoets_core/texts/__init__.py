@@ -1,0 +1,1 @@
+"""Everything the engine says to its user, in Dutch."""

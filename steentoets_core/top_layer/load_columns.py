@@ -1,0 +1,115 @@
+"""The columns that describe the load at the governing level.
+
+The original fills them by a calculation of their own, on the real geometry and with the berm
+nearest to the design level. They need not be the values behind g/t; `Trace` holds those.
+"""
+
+from __future__ import annotations
+
+import math
+
+from steentoets_core.columns import FACTOR_COLUMNS, FRONT_COLUMNS, HEAD_COLUMNS
+from steentoets_core.loads.climate import Wave, is_offshore, obliqueness_factor
+from steentoets_core.loads.duration import rock_duration
+from steentoets_core.loads.sea import Sea
+from steentoets_core.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD, breaker_parameter
+from steentoets_core.numerics import NAN
+from steentoets_core.revetment.top_layer_input import pba_property
+from steentoets_core.state import Row
+from steentoets_core.texts.cautions import Caution
+from steentoets_core.top_layer.attempt import Attempt
+from steentoets_core.top_layer.exposure import (
+    Exposure,
+    expose,
+    height_score,
+    impacts_set_duration,
+    is_loaded,
+)
+from steentoets_core.top_layer.open_stone import request_uplift
+from steentoets_core.top_layer.place import Place
+from steentoets_core.top_layer.rock import rock_angle_factor
+from steentoets_core.top_layer.searches import Search
+
+_WITHOUT_PERIOD_FACTOR = ("fi_wmax_k1l", "fi_wmax_k2", "fi_wmax_hf", "fi_wmax_sf")
+
+
+def show_waves(row: Row, wave: Wave) -> None:
+    """Level, waves and load parameters, from `row.governing`. Section 5.1.5."""
+    governing, stone, settings = row.governing, row.stone, row.job.settings
+    design_level = row.section.design_level
+    weight = stone.delta * stone.entered_thickness
+    if stone.has_overlay:
+        weight += pba_property(row, "relative_density") * (row.segment.pba_thickness or 0)
+    load = wave.hs / weight if weight else NAN
+    xi = breaker_parameter(governing.slope, wave.hs, wave.tp)
+    row.values.update(
+        h_mws=governing.level,
+        h_dmws=design_level if governing.level > design_level + 0.0001 else governing.level,
+        hs=wave.hs,
+        tp=wave.tp / PEAK_OVER_SPECTRAL_PERIOD if settings.spectral_period else wave.tp,
+        tp_toets=governing.tp_used,
+        beta=wave.angle,
+        tana_fict=governing.slope,
+        c_berm_hs_over_deltad=load,
+        ksi=xi,
+        f=load * math.pow(xi, 2 / 3),
+    )
+    if not math.isnan(governing.slope):
+        oblique = obliqueness_factor(wave.angle, row.job.design)
+        row.values["f_beta"] = oblique if settings.wave_direction else 1.0
+        if is_offshore(wave.angle):
+            row.report(Caution.OFFSHORE_WAVES)
+    if wave.hs == row.climate.minimum_hs:
+        row.note("Golfhoogte op het ingestelde minimum")
+
+
+def show_no_load(row: Row) -> None:
+    """What the original leaves in these columns when there is nothing to calculate."""
+    row.values.update(dict.fromkeys(FRONT_COLUMNS, 0.0))
+    if row.shape.is_outer:
+        row.values.update(dict.fromkeys(FACTOR_COLUMNS, 1.0), **dict.fromkeys(HEAD_COLUMNS, 0.0))
+
+
+def show_front(row: Row, sea: Sea) -> None:
+    values = (sea.foot_depth / sea.slope, sea.trough, sea.front_steepness)
+    has_values = height_score(row) is None and not math.isnan(row.run_up)
+    row.values.update(zip(FRONT_COLUMNS, values if has_values else (0.0,) * 3, strict=True))
+
+
+def fill_load_columns(place: Place, level: float, wave: Wave) -> Search[None]:
+    """For a row of the outer slope. `wave` has its design factors."""
+    row, sea = place.row, place.sea(level, wave)
+    if sea is None:
+        show_no_load(row)
+        return
+    show_front(row, sea)
+    if row.stone.is_rock:
+        row.values["f_beta"] = rock_angle_factor(row, sea)
+    elif not is_loaded(place, sea):
+        return
+    by_impacts = impacts_set_duration(row, row.stone.leakage)
+    exposure = expose(place, sea, by_impacts, row.number("bberm"))
+    duration = rock_duration(row, sea) if row.stone.is_rock else exposure.duration
+    factors = (*exposure.position, *exposure[-3:])
+    row.values.update(zip(FACTOR_COLUMNS, factors, strict=True), **dict.fromkeys(HEAD_COLUMNS, 0.0))
+    row.values.update(t_belast=duration, t_copybelast=duration if duration <= 1000 else None)
+    if row.section.storm.tide_reversed:
+        row.report(Caution.TIDE_REVERSED)
+    if row.stone.open_on_filter:
+        yield from _fill_head_columns(place, sea, exposure)
+
+
+def _fill_head_columns(place: Place, sea: Sea, exposure: Exposure) -> Search[None]:
+    row = place.row
+    attempt = Attempt.as_built(row, reported=True)._replace(dam_factor=row.number("f_havendam"))
+    # Quirk: on ONTWERP four of these columns lack the design factor on the period.
+    unfactored = sea.with_period(row.governing.tp_used) if sea.tp != row.governing.tp_used else None
+    seas = [sea, unfactored] if unfactored else [sea]
+    requests = [request_uplift(attempt, place, each, exposure) for each in seas]
+    yield requests
+    assert requests[0].detail and requests[-1].detail
+    row.values.update(requests[0].detail.columns)
+    if unfactored:
+        for name in _WITHOUT_PERIOD_FACTOR:
+            loaded = is_loaded(place, unfactored)
+            row.values[name] = requests[-1].detail.columns[name] if loaded else NAN

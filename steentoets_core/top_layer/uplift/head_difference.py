@@ -1,0 +1,75 @@
+"""The head difference over the top layer, for a filter that is closed at both ends. Section 5.10.
+
+Eq. (5.224)-(5.246) are used in an equivalent form whose exponentials only decay: each kink in
+the head profile adds a response that fades over the length Λ·cosα. The printed recursion loses
+all its digits when the leakage length is short.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from steentoets_core.model.trace import PROFILE_OF_CASE, Uplift
+from steentoets_core.numerics import Array, Numbers
+
+
+def pick(values: Array, point: Numbers) -> Array:
+    """One point of each profile: the same for all, or one number for each."""
+    picked: Array = (
+        values[point] if isinstance(point, int) else np.take_along_axis(values, point[None], 0)[0]
+    )
+    return picked
+
+
+class HeadDifference:
+    """The solution for profiles whose eight points lie along the first axis."""
+
+    def __init__(self, x: Array, head: Array, decay_length: Numbers) -> None:
+        self.x, self.decay_length = x, decay_length
+        spans = np.diff(x, axis=0)
+        self.gradients = np.diff(head, axis=0) / spans
+        kinks = decay_length * np.diff(self.gradients, axis=0, prepend=0, append=0)
+        kinks /= -2 * np.expm1(-2 * (x[7] - x[0]) / decay_length)
+        fading = np.exp(-spans / decay_length)
+        low_echo, high_echo = self._echoes(x)
+        # What arrives at each point from the kinks up to it, and from the kinks from it on.
+        self._from_sea, self._from_land = kinks * (1 + low_echo), kinks * (1 + high_echo)
+        for point in range(7):
+            self._from_sea[point + 1] += self._from_sea[point] * fading[point]
+            self._from_land[6 - point] += self._from_land[7 - point] * fading[6 - point]
+        self.at_points: Array = self._from_sea * (1 + high_echo)
+        self.at_points[:7] += self._from_land[1:] * fading * (1 + low_echo[:7])
+
+    def at(self, field: Numbers, x: Array) -> Array:
+        """φ_w [m] at `x`, in the field that begins at point number `field` (from 0)."""
+        sea, land = self._arrivals(field, x)
+        low_echo, high_echo = self._echoes(x)
+        value: Array = sea * (1 + high_echo) + land * (1 + low_echo)
+        return value
+
+    def gradient_at(self, field: int, x: Array) -> Array:
+        """dφ_w/dx [-]."""
+        sea, land = self._arrivals(field, x)
+        low_echo, high_echo = self._echoes(x)
+        gradient: Array = (land * (1 - low_echo) - sea * (1 - high_echo)) / self.decay_length
+        return gradient
+
+    def _arrivals(self, field: Numbers, x: Array) -> tuple[Array, Array]:
+        sea = np.exp((pick(self.x, field) - x) / self.decay_length)
+        land = np.exp((x - pick(self.x, field + 1)) / self.decay_length)
+        return pick(self._from_sea, field) * sea, pick(self._from_land, field + 1) * land
+
+    def _echoes(self, x: Array) -> tuple[Array, Array]:
+        """The reflections from the closed lower and upper end."""
+        rate = -2 / self.decay_length
+        return np.exp(rate * (x - self.x[0])), np.exp(rate * (self.x[7] - x))
+
+
+def head_difference_curve(uplift: Uplift, case: int, count: int = 40) -> tuple[Array, Array]:
+    """x and φ_w [m] along the slope for a load case of the trace, `count` samples per field."""
+    profile = PROFILE_OF_CASE[case]
+    x, head = np.array(uplift.x[profile]), np.array(uplift.head[profile])
+    solution = HeadDifference(x, head, uplift.decay_length)
+    samples = np.linspace(x[:-1], x[1:], count, axis=1)
+    values = [solution.at(field, samples[field]) for field in range(7)]
+    return samples.ravel(), uplift.head_factor[case] * np.concatenate(values)
