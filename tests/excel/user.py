@@ -1,0 +1,83 @@
+"""A user at an Excel that has the add-in: opens, selects, presses, answers and looks."""
+
+import sys
+from unittest.mock import patch
+
+from tests.excel.standin import windows
+from tests.excel.standin.application import Application
+from tests.excel.standin.cells import Range, parse_address
+from tests.excel.standin.office import struct, uno
+from tests.excel.standin.vba import command_line, python_part
+from xl_addin.excel.live_book import LiveBook
+from xl_addin.excel.user_files import log_path
+
+
+class User:
+    def __init__(self, desktop):
+        self.excel = windows.desktop.excel = Application(desktop)
+        xlwings = windows.load()
+        self.app = xlwings.App(impl=xlwings._xlwindows.App(xl=windows.WINDOW))
+
+    def open(self, path):
+        return self.excel.open(path)
+
+    @property
+    def book(self):
+        return LiveBook(self.app.books[self.excel.active.name], self.app)
+
+    def sheet(self, name):
+        return self.excel.active.sheet(name)
+
+    def cells(self, sheet, address):
+        """LibreOffice's own range, to look at or change without any code of the add-in."""
+        return Range(self.sheet(sheet), [parse_address(address)]).cells
+
+    def values(self, sheet, address):
+        return [
+            [None if v == "" else v for v in row] for row in self.cells(sheet, address).DataArray
+        ]
+
+    def column(self, sheet, address):
+        return [row[0] for row in self.values(sheet, address)]
+
+    def type(self, sheet, address, value):
+        cells = self.cells(sheet, address)
+        if isinstance(value, str) and value.startswith("="):
+            cells.setFormulaArray([[value]])
+        else:
+            cells.setDataArray([[value.removeprefix("'") if isinstance(value, str) else value]])
+
+    def select(self, sheet, *addresses):
+        self.sheet(sheet).Activate()
+        Range(self.sheet(sheet), [parse_address(address) for address in addresses]).Select()
+
+    def cursor(self):
+        return self.excel.active.active_sheet_name(), *self.excel.active.selection().blocks[0][:2]
+
+    def filter(self, sheet, address, keep):
+        """Hide the rows whose first cell in this range is not `keep`."""
+        cells = self.cells(sheet, address)
+        descriptor = cells.createFilterDescriptor(True)
+        equal = uno().Enum("com.sun.star.sheet.FilterOperator", "EQUAL")
+        field = struct("sheet.TableFilterField", Operator=equal, StringValue=keep)
+        descriptor.setFilterFields([field])
+        descriptor.ContainsHeader = True
+        cells.filter(descriptor)
+
+    def try_press(self, button, *answers):
+        """Through the VBA of the built add-in. Gives the messages that were shown."""
+        excel = self.excel
+        excel.answers, excel.questions, excel.messages = list(answers), [], []
+        excel.calls, excel.status, excel.cut_copy_mode = [], [], True
+        code, arguments = python_part(command_line(button, excel.active.name))
+        with patch.object(sys, "argv", arguments):
+            exec(code, {})
+        return "\n".join(excel.messages)
+
+    def press(self, button, *answers):
+        """As `try_press`, but it must succeed and ask exactly as many questions as expected."""
+        log_path().unlink(missing_ok=True)
+        shown = self.try_press(button, *answers)
+        assert not log_path().exists(), log_path().read_text()
+        assert not self.excel.answers, f"asked only {self.excel.questions}"
+        return shown

@@ -1,0 +1,1 @@
+"""Steentoets inside Excel: the ribbon, the worksheet functions and their installation."""

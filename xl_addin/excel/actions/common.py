@@ -1,0 +1,64 @@
+"""What several buttons need."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import Book, find_sheet
+from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
+from workbook_template.catalogue.sheets import MODES, Mode
+from workbook_template.derived.profile_layout import PROFILE_SHEET
+from workbook_template.reading.cells import UnreadableCell, read_number
+from workbook_template.reading.settings import SettingsSheet, read_settings
+from workbook_template.reading.sheet import SheetInput, read_sheet
+from workbook_template.writing.results import runs
+from xl_addin.excel.session import Session
+
+NO_UNDO = "Dit kunt u niet ongedaan maken."
+
+_MOST_RUNS = 8
+
+
+def read_input(session: Session) -> SheetInput:
+    """The cross-sections of the sheet that the user is on."""
+    mode = session.mode()
+    return read_sheet(session.book, mode, read_settings(session.book, mode=mode))
+
+
+def show_design(book: Book, mode: Mode) -> None:
+    """Show a mode's sheets, and change the setting that would hide them again."""
+    general, setting = SettingsSheet(book), SETTINGS["configuratie_mode_i"]
+    if mode.design and (place := general.place(setting)):
+        book.write(general.sheet, *place, [["Alle opties"]])
+    for name in (mode.sheet, mode.wave_sheet):
+        if sheet := find_sheet(book, name):
+            book.set_visible(sheet, True)
+
+
+def count_rows(rows: Sequence[int]) -> str:
+    return "1 regel" if len(rows) == 1 else f"{len(rows)} regels"
+
+
+def row_numbers(rows: Sequence[int]) -> str:
+    """
+    >>> row_numbers([8, 9, 10, 14])
+    '8 t/m 10, 14'
+    """
+    spans = [f"{run[0]} t/m {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs(rows)]
+    more = [f"... ({count_rows(rows)})"] if len(spans) > _MOST_RUNS else []
+    return ", ".join([*spans[:_MOST_RUNS], *more])
+
+
+def ask_number(session: Session, prompt: str, default: str = "") -> float | None:
+    """None if the user leaves it blank."""
+    try:
+        return read_number(session.dialogs.ask_text(prompt, default.replace(".", ",")))
+    except UnreadableCell as problem:
+        raise SteentoetsError(str(problem)) from problem
+
+
+def sheets_of_a_calculation() -> list[str]:
+    """All that it may write in or hide parts of, and that must therefore have no filter on."""
+    own = [(m.sheet, m.wave_sheet, m.overview_sheet, m.log_sheet) for m in MODES]
+    return [*(sheet for sheets in own for sheet in sheets), PROFILE_SHEET, SETTINGS_SHEET]

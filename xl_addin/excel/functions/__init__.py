@@ -1,0 +1,1 @@
+"""The worksheet functions, one module per topic. `declare` finds every module in here."""

@@ -1,0 +1,257 @@
+"""A workbook that is open in Excel, as a `Book`, with the row operations that a file lacks."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import (
+    Block,
+    CellValue,
+    Formula,
+    Grid,
+    Look,
+    cell_address,
+    column_letter,
+)
+from workbook_template.writing.results import runs
+from xl_addin.excel.cell_values import as_rows, from_excel, to_excel
+from xl_addin.excel.excel_api import SheetApi, row_address
+
+if TYPE_CHECKING:
+    import xlwings
+
+
+class LiveBook:
+    """Changes belong inside `changing`, which restores protection and can undo them."""
+
+    def __init__(self, book: xlwings.Book, app: xlwings.App) -> None:
+        self._book, self._app = book, app
+        self._name: str = book.name
+        self._sheets: dict[str, xlwings.Sheet] = {sheet.name: sheet for sheet in book.sheets}
+        self._opened: set[str] = set()
+        self._reprotect = ExitStack()
+        self._undo: list[Callable[[], object]] | None = None
+
+    @contextmanager
+    def changing(self, *, undo: bool = True) -> Iterator[None]:
+        """Protect again afterwards. With `undo`, a failure takes back cells and rows too."""
+        self._undo = [] if undo else None
+        with self._reprotect:
+            try:
+                yield
+            except BaseException:
+                steps, self._undo = self._undo or [], None
+                for step in reversed(steps):
+                    step()
+                raise
+            finally:
+                self._undo = None
+                self._opened.clear()
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    def api(self, sheet: str) -> SheetApi:
+        return SheetApi(self._sheets[sheet], self._app)
+
+    def sheet_names(self) -> list[str]:
+        return list(self._sheets)
+
+    def active_sheet(self) -> str:
+        return str(self._book.sheets.active.name)
+
+    def is_visible(self, sheet: str) -> bool:
+        return self.api(sheet).is_visible()
+
+    def set_visible(self, sheet: str, visible: bool) -> None:
+        if self.is_visible(sheet) != visible:
+            self._require_free_structure()
+            self._sheets[sheet].visible = visible
+
+    def add_sheet(self, sheet: str) -> None:
+        self._require_free_structure()
+        active = self._book.sheets.active
+        last = next(reversed(self._sheets.values()))
+        # xlwings' own way to add at the end activates the last sheet, which a hidden one refuses.
+        self._book.api.Worksheets.Add(Before=None, After=last.api).Name = sheet
+        self._sheets[sheet] = self._book.sheets[sheet]
+        active.api.Activate()
+
+    def read(self, sheet: str, block: Block | None = None) -> Grid:
+        block = block or self.api(sheet).extent()
+        rows = as_rows(self._cells(sheet, block).raw_value)
+        if any(Decimal in map(type, row) for row in rows):
+            exact = as_rows(self.api(sheet).exact_numbers(block))
+            rows = [
+                [b if isinstance(a, Decimal) else a for a, b in zip(*pair, strict=True)]
+                for pair in zip(rows, exact, strict=True)
+            ]
+        return [[from_excel(raw) for raw in row] for row in rows]
+
+    def read_as_typed(self, sheet: str, block: Block) -> Grid:
+        """Like `read`, but every formula comes as a `Formula`."""
+        typed = as_rows(self._cells(sheet, block).formula)
+        return [
+            [_as_typed(value, text) for value, text in zip(values, texts, strict=True)]
+            for values, texts in zip(self.read(sheet, block), typed, strict=True)
+        ]
+
+    def formulas(self, sheet: str) -> dict[tuple[int, int], Formula]:
+        """The formulas by row and column."""
+        grid = self.read_as_typed(sheet, self.api(sheet).extent())
+        return {
+            (row, column): value
+            for row, values in enumerate(grid, start=1)
+            for column, value in enumerate(values, start=1)
+            if isinstance(value, Formula)
+        }
+
+    def write(self, sheet: str, top: int, left: int, values: Sequence[Sequence[CellValue]]) -> None:
+        if not values or not values[0]:
+            return
+        block = Block(top, left, top + len(values) - 1, left + len(values[0]) - 1)
+        self._open(sheet)
+        self._remember(sheet, block)
+        raw = [[to_excel(value) for value in row] for row in values]
+        if any(Formula in map(type, row) for row in values):
+            self._cells(sheet, block).api.Formula = raw  # which takes English in any locale
+        else:
+            self._cells(sheet, block).raw_value = raw
+
+    def clear(self, sheet: str, block: Block) -> None:
+        if block.rows and block.columns:
+            self._open(sheet)
+            self._remember(sheet, block)
+            self._cells(sheet, block).clear_contents()
+
+    def set_look(self, sheet: str, block: Block, look: Look) -> None:
+        if block.rows and block.columns:
+            self._open(sheet).paint(block.rows, block.left, block.right, look)
+
+    def set_look_by_value(
+        self, sheet: str, block: Block, looks: Mapping[float | str, Look], otherwise: Look
+    ) -> None:
+        if not block.rows or not block.columns:
+            return
+        self.set_look(sheet, block, otherwise)
+        rows: dict[tuple[int, Look], list[int]] = defaultdict(list)
+        for row, values in zip(block.rows, self.read(sheet, block), strict=True):
+            for column, value in zip(block.columns, values, strict=True):
+                if isinstance(value, float | str) and value in looks:
+                    rows[column, looks[value]].append(row)
+        for (column, look), alike in rows.items():
+            self._open(sheet).paint(alike, column, column, look)
+
+    def draw_separators(self, sheet: str, block: Block, rows: Collection[int]) -> None:
+        if block.rows and block.columns:
+            self._open(sheet).draw_separators(block, [row for row in rows if row in block.rows])
+
+    def hide_columns(self, sheet: str, hidden: Mapping[int, bool]) -> None:
+        for state in (False, True):
+            for run in runs(column for column in hidden if hidden[column] == state):
+                self._open(sheet)
+                self._columns(sheet, run).api.Hidden = state
+
+    def hide_rows(self, sheet: str, hidden: Mapping[int, bool]) -> None:
+        for state in (False, True):
+            if rows := [row for row in hidden if hidden[row] == state]:
+                self._open(sheet).hide_rows(rows, state)
+
+    def set_column_widths(self, sheet: str, widths: Mapping[int, float]) -> None:
+        for width in set(widths.values()):
+            for run in runs(column for column in widths if widths[column] == width):
+                self._open(sheet)
+                self._columns(sheet, run).column_width = width
+
+    def set_print_area(self, sheet: str, block: Block) -> None:
+        self._sheets[sheet].page_setup.print_area = block.address
+
+    def insert_rows(self, sheet: str, rows: range) -> None:
+        """Make room at `rows`. They take the format of the row below, never that of a heading."""
+        self._open(sheet)
+        self._app.api.CutCopyMode = False  # or Excel would insert what the user last copied
+        self._rows(sheet, rows).insert("down", "format_from_right_or_below")
+        self._on_failure(lambda: self._rows(sheet, rows).delete())
+
+    def delete_rows(self, sheet: str, rows: Collection[int]) -> None:
+        """Remove these rows in one go. This cannot be undone, so it is a command's last step."""
+        self._open(sheet).delete_rows(rows)
+
+    def copy_rows(self, sheet: str, source: range, target: range) -> None:
+        """Fill newly inserted rows with a copy, formulas and formats too. One row is repeated."""
+        self._open(sheet)
+        self._rows(sheet, source).copy(self._rows(sheet, target))
+        self._rows(sheet, target).api.Hidden = False
+
+    def move_rows(self, sheet: str, source: range, target: range) -> None:
+        """Move cells to newly inserted rows. Formulas that refer to them follow."""
+        self._open(sheet)
+        self._rows(sheet, source).api.Cut(Destination=self._rows(sheet, target).api)
+        self._on_failure(lambda: self.move_rows(sheet, target, source))
+
+    def select(self, sheet: str, row: int, column: int) -> None:
+        self._book.api.Activate()
+        self._sheets[sheet].api.Activate()
+        self._sheets[sheet].range(cell_address(row, column)).select()
+
+    def _cells(self, sheet: str, block: Block) -> xlwings.Range:
+        return self._sheets[sheet].range(block.address)
+
+    def _rows(self, sheet: str, rows: range) -> xlwings.Range:
+        return self._sheets[sheet].range(row_address(rows))
+
+    def _columns(self, sheet: str, columns: range) -> xlwings.Range:
+        first, last = column_letter(columns[0]), column_letter(columns[-1])
+        return self._sheets[sheet].range(f"{first}:{last}")
+
+    def lift_filter(self, sheet: str) -> None:
+        self._unprotect(sheet)
+        self.api(sheet).lift_filter()
+
+    def _open(self, sheet: str) -> SheetApi:
+        """Make the sheet writable, once per command."""
+        api = self.api(sheet)
+        if sheet not in self._opened:
+            # On a filtered sheet Excel spreads a block over the wrong rows, without a word.
+            if api.is_filtered():
+                raise SteentoetsError(
+                    f"Op blad '{sheet}' staat een filter aan. Wis het filter (Gegevens, Wissen) "
+                    "en probeer het opnieuw."
+                )
+            self._unprotect(sheet)
+            self._opened.add(sheet)
+        return api
+
+    def _unprotect(self, sheet: str) -> None:
+        api = self.api(sheet)
+        if (options := api.unprotect()) is not None:
+            self._reprotect.callback(api.protect, options)
+
+    def _remember(self, sheet: str, block: Block) -> None:
+        if self._undo is not None:
+            before = self.read_as_typed(sheet, block)
+            self._undo.append(lambda: self.write(sheet, block.top, block.left, before))
+
+    def _on_failure(self, step: Callable[[], object]) -> None:
+        if self._undo is not None:
+            self._undo.append(step)
+
+    def _require_free_structure(self) -> None:
+        if self._book.api.ProtectStructure:
+            raise SteentoetsError(
+                "De structuur van de werkmap is beveiligd, zodat er geen blad getoond of "
+                "toegevoegd kan worden. Hef dat op (Controleren, Werkmap beveiligen)."
+            )
+
+
+def _as_typed(value: CellValue, text: object) -> CellValue:
+    # Text that only looks like a formula has itself as its value.
+    if isinstance(text, str) and text.startswith("=") and text != value:
+        return Formula(text[1:], value if isinstance(value, float | str | bool) else None)
+    return value

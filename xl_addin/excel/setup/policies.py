@@ -1,0 +1,62 @@
+"""The settings in Windows' registry with which an organisation blocks an add-in like ours."""
+
+from __future__ import annotations
+
+import sys
+from typing import NamedTuple
+
+_EXCEL = r"HKEY_CURRENT_USER\Software\Policies\Microsoft\Office\16.0\Excel\Security"
+_OWN_EXCEL = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0\Excel\Security"
+_DEFENDER = (
+    r"HKEY_LOCAL_MACHINE\SOFTWARE\Policies\Microsoft\Windows Defender"
+    r"\Windows Defender Exploit Guard\ASR\Rules"
+)
+_SYSTEM = r"HKEY_CURRENT_USER\Software\Policies\Microsoft\Windows\System"
+CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+
+
+class _Policy(NamedTuple):
+    """It blocks if the value of `name` is 1 under any of `keys`."""
+
+    keys: tuple[str, ...]
+    name: str
+    effect: str
+
+
+_POLICIES = (
+    _Policy((_EXCEL, _OWN_EXCEL), "DisableAllAddins", "Excel laadt geen invoegtoepassingen"),
+    _Policy(
+        (_EXCEL, _OWN_EXCEL),
+        "RequireAddinSig",
+        "Excel laadt alleen ondertekende invoegtoepassingen",
+    ),
+    _Policy(
+        (_EXCEL + r"\Trusted Locations", _OWN_EXCEL + r"\Trusted Locations"),
+        "AllLocationsDisabled",
+        "Excel vertrouwt geen enkele map, ook XLSTART niet",
+    ),
+    _Policy((_DEFENDER,), CHILD_PROCESS_RULE, "Defender verbiedt Excel om Python te starten"),
+    _Policy((_SYSTEM,), "DisableCMD", "De opdrachtprompt, die Python start, is uitgeschakeld"),
+)
+
+
+def blocking_policies() -> list[str]:
+    return [
+        f"{policy.effect} ({policy.name}). Zie 'Wat u aan ICT vraagt' in de handleiding."
+        for policy in _POLICIES
+        if any(str(registry_value(key, policy.name)) == "1" for key in policy.keys)
+    ]
+
+
+def registry_value(key: str, name: str) -> object:
+    """None if it is not there."""
+    if sys.platform == "win32":
+        import winreg
+
+        hive, path = key.split("\\", 1)
+        try:
+            with winreg.OpenKey(getattr(winreg, hive), path) as opened:
+                return winreg.QueryValueEx(opened, name)[0]
+        except OSError:
+            return None
+    return None

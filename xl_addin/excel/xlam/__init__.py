@@ -1,0 +1,1 @@
+"""Builds steentoets.xlam from source, without Excel."""
