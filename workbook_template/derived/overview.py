@@ -1,0 +1,84 @@
+"""The overviews: the chosen columns of TOETSING and ONTWERP, at their usual places."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from workbook_template.book import Block, Book, find_sheet
+from workbook_template.catalogue.entries import Column, Role
+from workbook_template.catalogue.sheets import (
+    BANNER_ROW,
+    FIRST_DATA_ROW,
+    OVERVIEW_SWITCH_COLUMN,
+    Mode,
+)
+from workbook_template.derived.stored import StoredSheet
+from workbook_template.reading.cells import as_text, cell
+from workbook_template.reading.segments import COORDINATE_FIELDS, SECTION_FIELDS, SLOPE_FIELDS
+from workbook_template.reading.settings import SettingsSheet
+
+
+def overview_columns(mode: Mode) -> tuple[Column, ...]:
+    return mode.columns[: mode.output("waarschuwing").number]
+
+
+def switches_name(mode: Mode) -> str:
+    """The name of the row of Algemeen that chooses the columns."""
+    return "toonuitkomsten_o" if mode.design else "toonuitkomsten_t"
+
+
+def switch_row(general: SettingsSheet, mode: Mode) -> int:
+    """The original has no name in that row, only a fixed place."""
+    named = (row for row, cells in enumerate(general.grid, 1) if cells[0] == switches_name(mode))
+    return next(named, mode.overview_switch_row)
+
+
+def fill_overview(
+    book: Book, source: StoredSheet, general: SettingsSheet, choices: Mapping[str, str]
+) -> None:
+    sheet = find_sheet(book, source.mode.overview_sheet)
+    if sheet is None:
+        return
+    columns = overview_columns(source.mode)
+    shown = _chosen_columns(source.mode, general, choices)
+    book.hide_columns(sheet, {column.number: column.number not in shown for column in columns})
+
+    # The line under each cross-section needs dwarsprofiel, van and tot, shown or not.
+    copied = [c if c.number in shown or _identifies(c) else None for c in columns]
+    filled = dict(zip(source.rows, source.values(copied, source.rows), strict=True))
+    last = max([len(book.read(sheet)), *source.rows[-1:]])
+    if rows := range(FIRST_DATA_ROW, last + 1):
+        empty = [None] * len(columns)
+        book.write(sheet, rows.start, 1, [filled.get(row, empty) for row in rows])
+    copy_banner(book, source, sheet)
+
+
+def copy_banner(book: Book, source: StoredSheet, sheet: str) -> None:
+    """A printed page names the edition that gave its results."""
+    banner = as_text(cell(source.grid, BANNER_ROW, 1))
+    if banner and book.read(sheet, Block(BANNER_ROW, 1, BANNER_ROW, 1)) != [[banner]]:
+        book.write(sheet, BANNER_ROW, 1, [[banner]])
+
+
+def _identifies(column: Column) -> bool:
+    return column.role is Role.INPUT and column.field in SECTION_FIELDS
+
+
+def _chosen_columns(mode: Mode, general: SettingsSheet, choices: Mapping[str, str]) -> set[int]:
+    row, shift = switch_row(general, mode), OVERVIEW_SWITCH_COLUMN - 1
+    chosen = {
+        column.number
+        for column in overview_columns(mode)
+        if as_text(cell(general.grid, row, column.number + shift)).strip() == "1"
+    }
+    slopes, coordinates = (
+        {mode.input(field).number for field in fields}
+        for fields in (SLOPE_FIELDS, COORDINATE_FIELDS)
+    )
+    # The notation that is not in use is blank or out of date: show the other in its place.
+    used, unused = (
+        (coordinates, slopes) if choices["coord_talud_i"] == "c" else (slopes, coordinates)
+    )
+    if chosen & unused and not chosen & used:
+        chosen |= used
+    return chosen - unused

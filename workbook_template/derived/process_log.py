@@ -1,0 +1,71 @@
+"""Rekenproces: a line for each calculated row, with the route that it took."""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+
+from steentoets_core.version import __version__
+from workbook_template.book import Book, CellValue, Grid, find_sheet
+from workbook_template.catalogue.sheets import BANNER_ROW, FIRST_DATA_ROW, Mode
+from workbook_template.derived.overview import copy_banner
+from workbook_template.derived.stored import StoredSheet, is_number, replace_block
+from workbook_template.reading.cells import as_text
+from workbook_template.reading.segments import LABEL_FIELDS, SECTION_FIELDS
+from workbook_template.writing.results import CalculatedSheet
+
+ROUTE_COLUMN = 9
+
+_Routes = defaultdict[tuple[str, ...], deque[list[CellValue]]]
+
+
+def fill_log(book: Book, source: StoredSheet, calculated: CalculatedSheet | None) -> None:
+    """Rows that were not calculated just now keep their line, for as long as they exist."""
+    sheet = find_sheet(book, source.mode.log_sheet)
+    if sheet is None:
+        return
+    old = book.read(sheet)
+    earlier = _earlier_routes(old)
+    fresh = dict(calculated.by_row()) if calculated else {}
+    rows = source.calculated_rows()
+    lines: Grid = []
+    for row, start in zip(rows, _line_starts(source, rows), strict=True):
+        routes = earlier[_key(start)]
+        kept = routes.popleft() if routes else None
+        if row in fresh:
+            lines.append([*start, *fresh[row].route])
+        elif kept is not None:
+            lines.append([*start, *kept])
+    replace_block(book, sheet, old, FIRST_DATA_ROW, 1, lines)
+    if calculated:
+        copy_banner(book, source, sheet)
+        book.write(sheet, BANNER_ROW, ROUTE_COLUMN, [[f"Steentoets in Python {__version__}"]])
+
+
+def clear_log(book: Book, mode: Mode) -> None:
+    if sheet := find_sheet(book, mode.log_sheet):
+        replace_block(book, sheet, book.read(sheet), FIRST_DATA_ROW, 1, [])
+
+
+def _line_starts(source: StoredSheet, rows: list[int]) -> Grid:
+    """Columns A:H, which say which segment a line is about."""
+    mode = source.mode
+    columns = [
+        *map(mode.input, (*LABEL_FIELDS, *SECTION_FIELDS)),
+        *map(mode.output, ("zo", "zb", "segmenttype")),
+    ]
+    return [
+        [None if isinstance(value, float) and not is_number(value) else value for value in line]
+        for line in source.values(columns, rows)
+    ]
+
+
+def _earlier_routes(log: Grid) -> _Routes:
+    routes: _Routes = defaultdict(deque)
+    for line in log[FIRST_DATA_ROW - 1 :]:
+        start, route = line[: ROUTE_COLUMN - 1], line[ROUTE_COLUMN - 1 :]
+        routes[_key(start)].append([step for step in route if step is not None])
+    return routes
+
+
+def _key(start: list[CellValue]) -> tuple[str, ...]:
+    return tuple(map(as_text, start))

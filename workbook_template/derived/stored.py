@@ -1,0 +1,95 @@
+"""TOETSING or ONTWERP as it stands, input and results, whenever those were calculated."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import Block, Book, CellValue, Formula, Grid, find_sheet
+from workbook_template.catalogue.entries import Column
+from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, NO_VALUE, Mode
+from workbook_template.reading.cells import UnreadableCell, as_text, is_blank, read_number
+from workbook_template.reading.layout import find_layout
+from workbook_template.reading.segments import LABEL_FIELDS, SECTION_FIELDS
+
+
+class StoredSheet:
+    """`rows` are the sheet rows that hold a segment."""
+
+    def __init__(self, mode: Mode, sheet: str, grid: Grid) -> None:
+        self.mode, self.sheet, self.grid = mode, sheet, grid
+        names = grid[NAME_ROW - 1] if len(grid) >= NAME_ROW else []
+        self._layout = find_layout(sheet, names, mode.columns)
+        identity = [mode.output("indicator"), *map(mode.input, (*LABEL_FIELDS, *SECTION_FIELDS))]
+        below_headings = range(FIRST_DATA_ROW, len(grid) + 1)
+        self.rows = [
+            row
+            for row, cells in zip(
+                below_headings, self.values(identity, below_headings), strict=True
+            )
+            if not all(map(is_blank, cells))
+        ]
+
+    def values(self, columns: Sequence[Column | None], rows: Sequence[int]) -> Grid:
+        """These columns of these rows, fit to be written elsewhere. None gives an empty column."""
+        places = [column and self._layout.place(column) for column in columns]
+        return [
+            [_copyable(cells[place - 1]) if place else None for place in places]
+            for cells in (self.grid[row - 1] for row in rows)
+        ]
+
+    def calculated_rows(self) -> list[int]:
+        statuses = self.values([self.mode.output("indicator")], self.rows)
+        return [row for row, (status,) in zip(self.rows, statuses, strict=True) if status]
+
+    def cross_sections(self) -> list[range]:
+        """The sheet rows of each calculated cross-section."""
+        rows = self.calculated_rows()
+        columns = [self.mode.input(field) for field in SECTION_FIELDS]
+        sections: list[range] = []
+        previous: list[CellValue] = []
+        for row, cells in zip(rows, self.values(columns, rows), strict=True):
+            key = list(map(_as_number, cells))
+            continues = bool(sections) and sections[-1].stop == row and key == previous
+            sections.append(range(sections.pop().start if continues else row, row + 1))
+            previous = key
+        return sections
+
+
+def read_stored(book: Book, mode: Mode) -> StoredSheet:
+    """A sheet that is missing or unreadable counts as empty: calculating it will say why."""
+    if sheet := find_sheet(book, mode.sheet):
+        with suppress(SteentoetsError):
+            return StoredSheet(mode, sheet, book.read(sheet))
+    return StoredSheet(mode, mode.sheet, [])
+
+
+def is_number(value: CellValue) -> bool:
+    return isinstance(value, float) and abs(value) < NO_VALUE / 10
+
+
+def replace_block(book: Book, sheet: str, old: Grid, top: int, left: int, new: Grid) -> None:
+    """Write `new`, and empty what `old`, the whole sheet, has below and to the right of it."""
+    width = max(map(len, new), default=0)
+    bottom, right = len(old), len(old[0]) if old else 0
+    if new:
+        book.write(sheet, top, left, [row + [None] * (width - len(row)) for row in new])
+    for rest in (
+        Block(top + len(new), left, bottom, right),
+        Block(top, left + width, bottom, right),
+    ):
+        if rest.rows and rest.columns:
+            book.clear(sheet, rest)
+
+
+def _copyable(value: CellValue) -> CellValue:
+    """A formula without a stored value would refer to other cells in another sheet."""
+    return as_text(value) if isinstance(value, Formula) else value
+
+
+def _as_number(value: CellValue) -> CellValue:
+    try:
+        return read_number(value)
+    except UnreadableCell:
+        return value
