@@ -171,7 +171,9 @@ def _field_value(setting: Setting, sheet: SettingsSheet) -> object:
     if setting.choices:
         return int(sheet.choice(setting)) if setting.kind is Kind.WHOLE else sheet.choice(setting)
     number = sheet.number(setting)
-    if setting.role is SettingRole.FACTOR and number <= 0:
+    # The original multiplies by a 0 that was typed, and the engine then says what came of it.
+    is_typed_zero = number == 0 and setting.operator == "*" and not is_blank(sheet.value(setting))
+    if setting.role is SettingRole.FACTOR and number <= 0 and not is_typed_zero:
         raise sheet.error(setting, "Een veiligheidsfactor moet groter zijn dan 0; 1 is neutraal.")
     return number
 
