@@ -224,7 +224,7 @@ def test_hidden_settings_that_do_not_apply_are_ignored():
         ({"rho_water_i": None}, "F3 .*groter zijn dan 0"),
         ({"gaten_i": "soms"}, "F6 .*Kies uit: ja, nee"),
         ({"gebied_i": "Anders", "stormduur_i": 2}, "F14 .*meer dan 4"),
-        ({"factor_toplaag_D": 0}, "E61 .*groter zijn dan 0"),
+        ({"factor_toplaag_D": -1}, "E61 .*groter zijn dan 0"),
         ({"factor_toplaag_Hs_i": None}, "E56 .*groter zijn dan 0"),
         ({"formaatversie": 2}, "F36 .*nieuwere versie"),
         ({"editie_i": 21}, "F34 .*dichtstbijzijnde is 20.1.1"),

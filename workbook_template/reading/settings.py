@@ -171,9 +171,9 @@ def _field_value(setting: Setting, sheet: SettingsSheet) -> object:
     if setting.choices:
         return int(sheet.choice(setting)) if setting.kind is Kind.WHOLE else sheet.choice(setting)
     number = sheet.number(setting)
-    # The original multiplies by a 0 that was typed, and the engine then says what came of it.
-    is_typed_zero = number == 0 and setting.operator == "*" and not is_blank(sheet.value(setting))
-    if setting.role is SettingRole.FACTOR and number <= 0 and not is_typed_zero:
+    # The original calculates with a typed 0, so there the engine says what came of it.
+    is_forgotten = sheet.place(setting) and is_blank(sheet.value(setting))
+    if setting.role is SettingRole.FACTOR and (number < 0 or is_forgotten):
         raise sheet.error(setting, "Een veiligheidsfactor moet groter zijn dan 0; 1 is neutraal.")
     return number
 

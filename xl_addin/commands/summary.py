@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
 from workbook_template.writing.messages import SKIPPED_ROW, message_texts
 from workbook_template.writing.results import CalculatedSheet
+
+_CELL_FIRST = re.compile(r"[\w ]+![A-Z]+\d+: ")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -42,7 +45,6 @@ def summarise(calculated: CalculatedSheet) -> Summary:
     name = sheet.layout.sheet
     errors = dict.fromkeys(sheet.skipped_rows, SKIPPED_ROW)
     errors |= {row: message_texts(sheet, row, r)[0] for row, r in results.items() if r.errors}
-    first_rows = {text: row for row, text in sorted(errors.items(), reverse=True)}
     scores = Counter(str(result.values.get("eindscore") or "?") for result in results.values())
     return Summary(
         sheet=name,
@@ -53,9 +55,20 @@ def summarise(calculated: CalculatedSheet) -> Summary:
         errors=len(errors),
         warnings=sum(bool(result.warnings) for result in results.values()),
         remarks=sum(bool(result.remarks) for result in results.values()),
-        error_texts=tuple(
-            text if text.startswith(f"{name}!") else f"{name} rij {row}: {text}"
-            for text, row in sorted(first_rows.items(), key=lambda item: item[1])
-        ),
+        error_texts=_with_places(name, errors),
         notes=sheet.notes,
     )
+
+
+def _with_places(sheet: str, errors: dict[int, str]) -> tuple[str, ...]:
+    """Those that name a cell go first: the others are often their consequences."""
+    first_rows: dict[str, int] = {}
+    for row, text in sorted(errors.items()):
+        first_rows.setdefault(text, row)
+    in_cells = [text for text in first_rows if _CELL_FIRST.match(text)]
+    in_rows = [
+        f"{sheet} rij {row}: {text}"
+        for text, row in first_rows.items()
+        if not _CELL_FIRST.match(text)
+    ]
+    return (*in_cells, *in_rows)

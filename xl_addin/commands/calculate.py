@@ -1,0 +1,117 @@
+"""Bereken: read a workbook, calculate it and write the results.
+
+Everything is read and calculated before the first cell is written, so that input which stops the
+job leaves the workbook as it was.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from steentoets_core.model.settings import Settings
+from workbook_template.book import Book
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.derived import refresh
+from workbook_template.reading.edition import banner_edition
+from workbook_template.reading.settings import SettingsSheet, read_settings
+from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
+from workbook_template.writing.results import (
+    CalculatedSheet,
+    mark_results,
+    require_result_columns,
+    write_results,
+)
+from workbook_template.writing.stamp import name_edition, write_stamp
+
+Progress = Callable[[int, int], None]
+"""Gets the number of rows done, and the number in all."""
+
+Job = tuple[SheetInput, Settings]
+
+
+def calculate_book(
+    book: Book, *, edition: str | None = None, progress: Progress | None = None
+) -> list[CalculatedSheet]:
+    """Calculate TOETSING and ONTWERP. A hidden or empty one is left alone."""
+    SettingsSheet(book).check_format()
+    sheets = _run([read_job(book, mode, edition) for mode in filled_modes(book)], progress)
+    store(book, sheets)
+    return sheets
+
+
+def calculate_sheet(
+    book: Book, mode: Mode, *, edition: str | None = None, progress: Progress | None = None
+) -> CalculatedSheet:
+    sheet = compute(book, mode, edition=edition, progress=progress)
+    store(book, [sheet])
+    return sheet
+
+
+def calculate_section(
+    book: Book, mode: Mode, row: int, *, edition: str | None = None
+) -> CalculatedSheet:
+    """Calculate the cross-section that holds this row.
+
+    After a change of edition the whole sheet is calculated: it names one edition for all its rows.
+    """
+    sheet, settings = read_job(book, mode, edition)
+    section = sheet.only_section_at(row)
+    part = sheet if changes_edition(book, sheet, settings) else section
+    calculated = _run([(part, settings)], None)
+    store(book, calculated)
+    return calculated[0]
+
+
+def compute(
+    book: Book, mode: Mode, *, edition: str | None = None, progress: Progress | None = None
+) -> CalculatedSheet:
+    """Calculate a sheet without writing anything."""
+    return _run([read_job(book, mode, edition)], progress)[0]
+
+
+def read_job(book: Book, mode: Mode, edition: str | None) -> Job:
+    settings = read_settings(book, edition, mode)
+    return read_sheet(book, mode, settings), settings
+
+
+def changes_edition(book: Book, sheet: SheetInput, settings: Settings) -> bool:
+    return banner_edition(book, sheet.layout.sheet) != settings.edition
+
+
+def store(book: Book, sheets: Sequence[CalculatedSheet]) -> None:
+    """Write the results, and bring the sheets that show them up to date."""
+    general = SettingsSheet(book)
+    for sheet in sheets:
+        require_result_columns(sheet.input)
+    for sheet in sheets:
+        write_results(book, sheet)
+        name_edition(book, sheet.input.layout.sheet, sheet.settings.edition)
+        mark_results(book, sheet.input)
+    if sheets:
+        write_stamp(book, general, sheets[0].settings.edition)
+    refresh(book, sheets)
+
+
+def _run(jobs: Sequence[Job], progress: Progress | None) -> list[CalculatedSheet]:
+    # The engine brings numpy, which a workbook that cannot be read need not wait for.
+    from steentoets_core.engine import calculate
+
+    total = sum(len(rows) for sheet, _ in jobs for rows in sheet.rows)
+    done = 0
+
+    def advance(rows: int) -> None:
+        nonlocal done
+        done += rows
+        if progress:
+            progress(done, total)
+
+    return [
+        CalculatedSheet(
+            sheet,
+            settings,
+            calculate(
+                sheet.sections, sheet.waves, settings, design=sheet.mode.design, progress=advance
+            ),
+        )
+        for sheet, settings in jobs
+    ]
