@@ -17,6 +17,7 @@ from steentoets_core.model.results import Result, Scores, Status
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
+from steentoets_core.numerics import NAN
 from steentoets_core.preparation import guarded, prepare
 from steentoets_core.revetment.parts import Type
 from steentoets_core.scores import final_scores, judge_transition, score_columns
@@ -83,6 +84,9 @@ def _mechanisms(row: Row) -> None:
     if row.stone.type is Type.GRASS_BLOCKS:
         row.values["t_bezwijk"] = 0.0
     if row.failed:
+        row.values["u_stroom"] = NAN
+        if row.stone.type and not row.job.settings.residual_strength:
+            judge_residual_strength(row)
         return
     judge_top_layer(row)
     judge_wash_out(row)

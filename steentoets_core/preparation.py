@@ -5,6 +5,7 @@ The stages keep the original's order, because an error blanks all that comes aft
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 from steentoets_core.columns import NOT_CALCULATED
@@ -20,7 +21,7 @@ from steentoets_core.profile.segment_types import (
     classify_segments,
     find_foreshore,
 )
-from steentoets_core.revetment.checks import check_input
+from steentoets_core.revetment.checks import check_input, check_pba
 from steentoets_core.revetment.classification import classify_revetment
 from steentoets_core.revetment.design_thickness import find_design_thickness, find_stability_factor
 from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
@@ -90,15 +91,22 @@ def _refuse(section: Section, stretch: Stretch | Error) -> bool:
 def _complete_row(row: Row) -> None:
     if not row.failed:
         find_stability_factor(row)
-    if row.calculable:
+    calculable = row.calculable
+    if calculable:
         find_design_thickness(row)
     describe_filters(row)
     if row.calculable:
         find_leakage_length(row)
+    if calculable and row.stone.has_pba:
+        check_pba(row)
     if not row.failed:
         row.values.update(h_toets=row.section.design_level, hs_toets=row.peak_wave.hs)
-        if row.peak_wave.angle > 89:
+        if math.isnan(row.peak_wave.angle):
+            row.report(Error.TOO_FEW_WAVES)
+            row.report(Caution.NO_WAVE_ANGLE)
+        elif row.peak_wave.angle > 89:
             row.report(Caution.GRAZING_WAVES)
+    if not row.failed:
         calculate_run_up(row)
     if not row.failed:
         choose_dike_or_dam(row)

@@ -15,7 +15,7 @@ from steentoets_core.model.trace import Reason, Trace
 from steentoets_core.model.waves import Stretch, WaveTable
 from steentoets_core.numerics import NAN
 from steentoets_core.profile.shape import Shape
-from steentoets_core.revetment.parts import Layers, Stone
+from steentoets_core.revetment.parts import Grout, Layers, Stone
 from steentoets_core.texts.notice import Notice
 
 if TYPE_CHECKING:
@@ -115,6 +115,13 @@ class Row:
     def is_toe_berm(self) -> bool:
         """Rock that lies flat in front of the slope (teenbestorting)."""
         return self.stone.is_rock and self.index == 0 and self.shape.slope < 1 / 9
+
+    @property
+    def grout_too_shallow(self) -> bool:
+        """Asphalt that only lies on top does more harm than good. Section 5.14."""
+        stone = self.stone
+        shallow = stone.grout_depth < max(0.1 * stone.thickness, 0.02)
+        return shallow and stone.grout is Grout.ASPHALT and self.job.switches.grouting_2015
 
     @property
     def bad_experience(self) -> bool:

@@ -46,14 +46,12 @@ def _bounds(values: Sequence[float | None]) -> dict[float, int]:
 
 def attach_waves(section: Section, stretch: Stretch | Error) -> None:
     """Give each row its waves, or the error that it has none."""
-    if isinstance(stretch, Stretch) and stretch.design_level is None:
-        stretch = Error.NO_DESIGN_LEVEL
     if isinstance(stretch, Error):
         for row in section.rows:
             row.report(stretch)
         return
-    assert stretch.design_level is not None
-    section.stretch, section.design_level = stretch, stretch.design_level
+    # Quirk: a blank design level counts as 0. The audit points that out.
+    section.stretch, section.design_level = stretch, stretch.design_level or 0.0
     section.storm = Storm(stretch, section.job.settings)
     tables: dict[int, tuple[Climate, Climate, bool] | None] = {}
     for row in section.rows:
@@ -97,7 +95,7 @@ def _read_table(section: Section, number: int) -> tuple[Climate, Climate, bool] 
         return next((values for values in series if len(values) >= 3), ())
 
     hs, period, direction = (first_usable(name) for name in ("hs", "period", "direction"))
-    if not hs or not period or (normal is not None and not direction):
+    if not hs or not period:
         return None
     climate = Climate(
         levels=levels,
@@ -119,7 +117,8 @@ def _read_table(section: Section, number: int) -> tuple[Climate, Climate, bool] 
         climate, period=periods, direction=directions, lowest_waves=(hs[0], periods[0]), _known={}
     )
     needed = (own.hs, own.period) if normal is None else (own.hs, own.period, own.direction)
-    substituted = any(len(_filled(series)) < 3 for series in needed)
+    taken = (hs, period, direction)
+    substituted = any(len(_filled(a)) < 3 and b for a, b in zip(needed, taken, strict=False))
     return climate, climate if searched == climate else searched, substituted
 
 
@@ -145,12 +144,18 @@ def levels_ascend(waves: WaveTable) -> bool:
     return all(low <= high for low, high in pairwise(_filled(waves.levels)[:4]))
 
 
-def warn_about_waves(row: Row, level: float) -> Wave:
-    """Warn if the waves at `level` are beyond the method. Gives them with their design factors."""
+def design_waves(row: Row, level: float) -> Wave:
+    """The waves at `level` with their design factors. Warns if they are too high."""
     wave = row.climate.at(level).factored(row.job.factors)
     height = max(row.climate.table_height(level), wave.hs)
     if height > 4 + EPS:
         row.report(Caution.HIGH_WAVES, hs=height)
+    return wave
+
+
+def warn_about_waves(row: Row, level: float) -> Wave:
+    """As `design_waves`, with a warning about their period too."""
+    wave = design_waves(row, level)
     if not wave.tp:
         row.report(Caution.NO_PERIOD)
     elif wave_steepness(wave.hs, wave.tp) > 0.08:
@@ -161,5 +166,7 @@ def warn_about_waves(row: Row, level: float) -> Wave:
 def show_water_levels(row: Row) -> None:
     """The columns that repeat the wave sheet."""
     stretch = row.section.stretch
-    usual = stretch.lake_level if row.job.settings.area.is_lake else stretch.mean_high_water
+    usual = (
+        (stretch.lake_level or 0.0) if row.job.settings.area.is_lake else stretch.mean_high_water
+    )
     row.values.update(h_ghw=NAN if usual is None else usual, u_stroom=stretch.current)

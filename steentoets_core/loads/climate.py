@@ -60,19 +60,25 @@ class Climate:
         if self.spectral_period:
             period *= PEAK_OVER_SPECTRAL_PERIOD
         tp = min(max(period, math.sqrt(hs / 1.56 / 0.1)), LONGEST_PERIOD)  # eq. (4.7)
-        return Wave(min(hs, HIGHEST_WAVE), tp, self._angle(level))
+        angle = self.incidence(level)
+        return Wave(
+            min(hs, HIGHEST_WAVE), tp, 0.0 if angle < ANGLE_MARGIN else angle - ANGLE_MARGIN
+        )
 
-    def _angle(self, level: float) -> float:
-        """Eq. (4.10)-(4.13)."""
+    def incidence(self, level: float) -> float:
+        """The angle between the waves and the dike's normal [degrees]. Eq. (4.10)-(4.13)."""
+        level = min(level, self.design_level)
         if self.dike_normal is None:
             return 0.0
+        if not self.direction:
+            return math.nan
         i = self._interval(len(self.direction), level)
         first, second = self.direction[i : i + 2]
         if abs(first - second) > 180:  # interpolate across north
             first, second = (first - 360, second) if first > second else (first, second - 360)
         direction = _between(level, self.levels[i], self.levels[i + 1], first, second)
         angle = abs(_half_turn(direction) - _half_turn(self.dike_normal))
-        return max(0.0, (abs(angle - 360) if angle > 180 else angle) - ANGLE_MARGIN)
+        return abs(angle - 360) if angle > 180 else angle
 
     def _interval(self, count: int, level: float) -> int:
         for i in range(count - 2):

@@ -59,11 +59,10 @@ def calculate_run_up(row: Row) -> None:
         slope = _mean_slope(shapes, level, wave.hs)
     else:
         slope = _mean_slope_2015(shapes, level, wave.hs, berm)
+    row.values.update(tana_oploop=slope, ksi_op_toets=breaker_parameter(slope, wave.hs, wave.tp))
     if slope > 0:
         berm_factor = berm.factor(wave.hs)
-        row.run_up = run_up_height(slope, wave, berm_factor)
-        xi = breaker_parameter(slope, wave.hs, wave.tp)
-        row.values.update(tana_oploop=slope, ksi_op_toets=xi, oploop=row.run_up)
+        row.run_up = row.values["oploop"] = run_up_height(slope, wave, berm_factor)
         row.note(f"Golfoploop {'met' if berm_factor < 1 else 'zonder'} invloed van een berm")
 
 
@@ -88,8 +87,17 @@ def _segment_or_end(shapes: Sequence[Shape], level: float) -> int:
 
 
 def _y_on_profile(shapes: Sequence[Shape], level: float) -> float:
-    shape = shapes[_segment_or_end(shapes, level)]
-    return shape.y_at(level) if shape.slope else NAN
+    return _y_on(shapes[_segment_or_end(shapes, level)], level)
+
+
+def _off_berm(shapes: Sequence[Shape], indices: range) -> int:
+    """The first of these segments that is no berm, or else the first."""
+    index = first_slope(shapes, indices)
+    return indices[0] if index is None else index
+
+
+def _y_on(shape: Shape, level: float) -> float:
+    return shape.y_at(level) if shape.rises_or_falls and shape.width else NAN
 
 
 def _y_beside_berm(shapes: Sequence[Shape], berm: Berm, rise: float) -> float:
@@ -115,14 +123,13 @@ def _mean_slope(shapes: Sequence[Shape], level: float, hs: float) -> float:
     if high < shapes[0].bottom:
         return NAN
     # Quirk: if the whole slope lies below the deep level, its lowest segment is extended.
-    low = first_slope(shapes, range(segment_at(shapes, deep) or 0, len(shapes)))
-    upper = first_slope(shapes, range(_segment_or_end(shapes, high), -1, -1))
-    if low is None or upper is None or not (shapes[low].slope and shapes[upper].slope):
-        return NAN
-    berms = [i for i in range(low, upper) if shapes[i].is_berm]
+    low = _off_berm(shapes, range(segment_at(shapes, deep) or 0, len(shapes)))
+    upper = _off_berm(shapes, range(_segment_or_end(shapes, high), -1, -1))
+    berms = [i for i in range(min(low, upper), max(low, upper) + 1) if shapes[i].is_berm]
     # Quirk: as many consecutive segments are left out as there are berms, adjacent or not.
     left_out = shapes[berms[0] : berms[0] + len(berms)] if berms else []
-    run = abs(shapes[upper].y_at(high) - shapes[low].y_at(deep)) - sum(s.width for s in left_out)
+    run = abs(_y_on(shapes[upper], high) - _y_on(shapes[low], deep))
+    run -= sum(shape.width for shape in left_out)
     return 3 * hs / run if run > EPS else NAN
 
 

@@ -24,7 +24,7 @@ class Shore:
     def fictitious_slope(self, level: float, hs: float) -> float:
         """With its design factor. Quirk: a slope of one segment goes without."""
         slope = self.outer.fictitious_slope(level, hs)
-        return slope if len(self.outer.shapes) == 1 else self.job.factors.slope.times(slope)
+        return slope if self.outer.is_straight else self.job.factors.slope.times(slope)
 
     def sea(self, level: float, wave: Wave) -> Sea | None:
         """None if there is no fictitious slope at this level."""

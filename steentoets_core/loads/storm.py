@@ -24,9 +24,9 @@ class Storm:
         self.duration = settings.storm_duration or area.storm_duration  # [h]
         self._soft_edges = switches.shallow_foreshores
         tide = (stretch.mean_high_water or 0.0) - (stretch.mean_low_water or 0.0)
+        self.tide_reversed = tide < 0
         if switches.refinements_2010 and (area.is_lake or area.has_steady_level):
             tide = 0.0
-        self.tide_reversed = tide < 0
         self.tidal_range = max(tide, 0.0)  # eq. (5.43)
         on_lake = area.is_lake and switches.shallow_foreshores
         self._mean_level = (stretch.lake_level or 0.0) if on_lake else 0.0
@@ -94,7 +94,7 @@ class Storm:
             began_now = entered is None and (previous > high >= level or previous < low <= level)
             if began_now:
                 entered = first
-            if entered is not None and not low < level < high:
+            if entered is not None and (level <= low < previous or previous < high <= level):
                 total += min(second, end) - entered
                 entered = None
             elif entered is not None and hour >= end and not began_now:

@@ -29,7 +29,9 @@ def find_gradients(rows: Iterable[Row]) -> None:
         with np.errstate(all="ignore"):
             gradients = _upward_gradient(*np.array(inputs).T)
         for row, gradient in zip(loaded, gradients.tolist(), strict=True):
-            row.values["i_op"] = gradient
+            # Quirk: a second filter that the settings hide counts as infinitely permeable.
+            hidden = row.layers.second_thickness > row.layers.second.thickness
+            row.values["i_op"] = 0 * gradient if hidden and row.stone.on_filter else gradient
 
 
 def has_gradient(row: Row) -> bool:

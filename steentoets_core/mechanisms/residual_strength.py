@@ -34,12 +34,10 @@ def judge_residual_strength(row: Row) -> None:
         governing = row.governing
         filter_time = clay_time = 0.0
         if row.shape.is_outer and not row.is_toe_berm and not _crest_too_low(row, governing.level):
-            filter_time = clay_time = NAN
-            if not math.isnan(governing.slope):
-                filter_time = _filter_hours(row)
-                clay_time = clay_hours(
-                    row, governing.level, governing.hs, governing.tp, governing.slope
-                )
+            has_slope = not math.isnan(governing.slope)
+            filter_time = _filter_hours(row) if has_slope else NAN
+            slope = governing.slope if has_slope else 1e30  # as in the original: nothing lasts
+            clay_time = clay_hours(row, governing.level, governing.hs, governing.tp, slope)
         row.values.update(t_restf=filter_time, t_restk=clay_time)
     row.judge("residual_strength", *_verdict(row))
 

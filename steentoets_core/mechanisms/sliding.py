@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from steentoets_core.loads.boundary import warn_about_waves
+from steentoets_core.loads.boundary import design_waves
 from steentoets_core.loads.wave_formulas import wave_length
 from steentoets_core.mechanisms import sliding_slope
 from steentoets_core.model.results import Score
@@ -72,7 +72,7 @@ def _load_level(row: Row) -> float:
 
 def _old_method(row: Row) -> Verdict:
     package = _package(row, with_pba=False)
-    hs = warn_about_waves(row, _load_level(row)).hs
+    hs = design_waves(row, _load_level(row)).hs
     if hs < package.clay:
         return Score.GOOD, Reason("De klei is dikker dan de golfhoogte.", hs, package.clay, "m")
     if row.shape.slope > 1 / 2.7:
@@ -102,7 +102,7 @@ def _new_method(row: Row) -> Verdict:
 
 def _weigh(row: Row, package: _Package, slope: float, on_clay: bool) -> Verdict:
     """Eq. (7.67)-(7.70)."""
-    hs, tp, _ = warn_about_waves(row, _load_level(row))
+    hs, tp, _ = design_waves(row, _load_level(row))
     if on_clay:
         needed = hs / (3 * cosine(slope))
     else:

@@ -46,6 +46,8 @@ def governing_slope(row: Row, strip: float) -> float:
     """From edition 17: the steeper of the strips up from the bottom and down from the top."""
     if not _is_closed(row) and _length(row.shape) >= strip:
         return row.shape.slope
+    if row.index >= len(row.section.outer):
+        return math.inf  # cut off from the outer slope by a segment with an error
     up, down = _neighbours(row)
     return max(
         _mean_slope(((r.shape, _length(r.shape)) for r in up), strip), _downward(down, strip)

@@ -152,7 +152,9 @@ def _detailed_test(row: Row) -> Verdict:
         geotextiles = (layers.geotextile, layers.upper_geotextile)
         if layers.geotextile and any(each and each.defaulted for each in geotextiles):
             row.report(Caution.GEOTEXTILE_DEFAULTS)
-    load, limit = min(zip((upward, downward), limits, strict=True), key=lambda p: p[1] / p[0])
+    load, limit = min(
+        zip((upward, downward), limits, strict=True), key=lambda p: p[1] / (p[0] or EPS)
+    )
     text = "Het verhang langs het filter moet onder het kritieke verhang blijven."
     return Score.GOOD if limit > load else Score.INSUFFICIENT, Reason(
         text, load, limit, "-", equation

@@ -78,7 +78,7 @@ def _by_openings(row: Row) -> Verdict:
     opening = max(stone.butt_joint, stone.long_joint, stone.opening)
     if not layer.d50 <= opening - EPS:
         return Score.GOOD, Reason(text, 1000 * opening, 1000 * layer.d50, "mm", "§7.4")
-    if not (layer.d15 and layer.d50):
+    if not (layer.d15 and layer.d50) or math.isnan(row.governing.hs):
         return Score.UNKNOWN, "De korrelgrootte van de bovenste filterlaag ontbreekt."
     if stone.opening >= 0.1:
         depth = 0.23 * stone.opening * math.pow(row.governing.hs / layer.d50, 0.33)

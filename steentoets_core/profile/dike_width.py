@@ -17,11 +17,12 @@ def measure_dike(section: Section) -> None:
         shapes = [row.shape for row in section.rows]
         width = width_at(shapes, section.design_level)
         wide = width_at(shapes, _wide_dike_level(section))
+    width = width if width > 0 else first.segment.dike_width or 0.0
     entered = first.segment.wide_dike
     if wide > 0 or not isinstance(entered, str) or not entered.strip():
         entered = "j" if (wide > WIDE_DIKE if wide > 0 else is_yes(entered)) else "n"
     for row in section.rows:
-        row.values["dijkbreedte"] = width if width > 0 else first.segment.dike_width or 0.0
+        row.values["dijkbreedte"] = width if section.job.switches.top_layer_safety_factor else 0.0
         row.values["breedte_kering"] = entered
 
 
@@ -38,7 +39,7 @@ def width_at(shapes: list[Shape], level: float) -> float:
 
 
 def _crossing(shape: Shape, level: float) -> float:
-    return shape.y_at(level) if shape.slope else shape.y_left
+    return shape.y_at(level) if shape.rises_or_falls else shape.y_left
 
 
 def _wide_dike_level(section: Section) -> float:

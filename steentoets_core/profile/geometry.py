@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-from steentoets_core.numerics import EPS
+from steentoets_core.numerics import BERM_SLOPE, EPS
 from steentoets_core.profile.shape import Shape
 from steentoets_core.state import Row, Section
 from steentoets_core.texts.cautions import Caution
@@ -34,7 +34,10 @@ class _Draft:
 def lay_out(section: Section) -> None:
     """Give every row its shape, also after an error: the other rows need a profile."""
     from_input = _from_coordinates if section.job.settings.coordinates else _from_slopes
-    for draft in from_input(section.rows):
+    drafts = from_input(section.rows)
+    if not section.job.switches.refinements_2010 and (drafts[0].slope or 0) < BERM_SLOPE:
+        section.rows[0].report(Error.FLAT_START_2008)
+    for draft in drafts:
         _settle(draft)
 
 
@@ -50,7 +53,7 @@ def _from_slopes(rows: list[Row]) -> list[_Draft]:
     for previous, draft in zip([None, *drafts], drafts, strict=False):
         _check_steepness(draft, "slope", warn=True)
         if previous:
-            _connect(previous, draft, "z_left", "z_right", "bottom")
+            _connect(previous, draft, "z_left", "z_right", "bottom", force=False)
         _find_width(draft)
         draft.y_left = y or 0.0
         draft.y_right = y = draft.y_left + (draft.width or 0)
@@ -134,10 +137,14 @@ def _fill_blanks(drafts: list[_Draft], left: str, right: str) -> None:
             setattr(seaward, right, getattr(landward, left))
 
 
-def _connect(previous: _Draft, draft: _Draft, left: str, right: str, field: str) -> None:
+def _connect(
+    previous: _Draft, draft: _Draft, left: str, right: str, field: str, force: bool = True
+) -> None:
     end = getattr(previous, right)
     if abs((getattr(draft, left) or 0) - (end or 0)) > REPAIRABLE:
         draft.row.report(Error.GAP, field)
+        if not force:
+            return
     setattr(draft, left, end)
 
 

@@ -53,6 +53,7 @@ class OuterSlope:
     def __init__(self, shapes: Sequence[Shape], foreshore_slope: float, refined: bool) -> None:
         self.shapes = shapes
         self.berms = find_berms(shapes)
+        self.is_straight = len(shapes) == 1 and not shapes[0].is_berm
         self._refined = refined
         toe = shapes[0]
         self._has_foreshore = refined and toe.is_berm and foreshore_slope > BERM_SLOPE
@@ -63,9 +64,11 @@ class OuterSlope:
     def fictitious_slope(self, level: float, hs: float) -> float:
         """The mean tanα over 1.5·Hs below `level`, leaving out berms. Eq. (5.16)-(5.19).
 
-        NaN if that stretch begins or ends on a horizontal segment and has no slope in it.
+        NaN if that stretch has no slope in it but a horizontal one, or if the toe is unknown.
         """
-        if len(self.shapes) == 1:
+        if not self.shapes[0].is_outer:
+            return NAN
+        if self.is_straight:
             return self.shapes[0].slope
         deep = level - 1.5 * hs
         low, high = self._line_at(deep, 1), self._line_at(level, len(self.shapes))

@@ -97,11 +97,8 @@ def find_foreshore(section: Section) -> None:
 
 def check_first_segment(row: Row) -> None:
     """A profile that starts flat must start on the foreshore, or the load is unknown."""
-    if row.shape.slope >= BERM_SLOPE or row.stone.is_rock:
-        return
-    if not row.job.switches.refinements_2010:
-        row.report(Error.FLAT_START_2008)
-    elif row.shape.bottom - row.foreshore_level > 0.2:
+    flat = row.shape.slope < BERM_SLOPE and not row.stone.is_rock
+    if flat and row.shape.bottom - row.foreshore_level > 0.2 and row.job.switches.refinements_2010:
         row.report(Error.FLAT_START)
 
 

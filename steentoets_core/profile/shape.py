@@ -51,6 +51,11 @@ class Shape:
         """On the landward side. The crest is neither outer nor inner."""
         return self.kind in INNER
 
+    @property
+    def rises_or_falls(self) -> bool:
+        return self.z_left != self.z_right
+
     def y_at(self, level: float) -> float:
         """Where the line of this segment, extended if need be, reaches `level`."""
-        return self.y_left + (level - self.z_left) / self.slope
+        slope = self.slope or (self.z_right - self.z_left) / self.width
+        return self.y_left + (level - self.z_left) / slope

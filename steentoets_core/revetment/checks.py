@@ -37,6 +37,13 @@ def check_input(row: Row) -> None:
         row.report(Caution.LEVELS_SWAPPED)
 
 
+def check_pba(row: Row) -> None:
+    if not row.segment.pba_thickness:
+        row.report(Error.NO_PBA_THICKNESS)
+    if not row.segment.pba_d15_mm:
+        row.report(Error.NO_PBA_GRAIN)
+
+
 def _above(value: float | None, limit: float | None) -> bool:
     return value is not None and limit is not None and value > limit + EPS
 

@@ -43,11 +43,9 @@ def find_design_thickness(row: Row) -> None:
     safety_factor, row.trace.safety_factor_reason = _safety_factor(row)
     row.values["veiligheidsfactor_reststerkte"] = safety_factor
     stone.thickness = design_value(row, stone.entered_thickness)
-    stone.grout_depth = design_value(row, row.segment.grout_depth or 0.0)
-    if stone.has_pba and not row.segment.pba_thickness:
-        row.report(Error.NO_PBA_THICKNESS)
-    if stone.has_pba and not row.segment.pba_d15_mm:
-        row.report(Error.NO_PBA_GRAIN)
+    stone.grout_depth = row.segment.grout_depth or 0.0
+    if row.job.switches.grouting_2015:
+        stone.grout_depth = design_value(row, stone.grout_depth)
     if not stone.entered_thickness and not stone.is_pba and stone.type is not Type.GRASS_BLOCKS:
         row.report(Error.NO_THICKNESS)
     row.values.update(d_top_rek=stone.thickness, d_to=THICK_FACTOR * stone.thickness)

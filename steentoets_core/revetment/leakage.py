@@ -38,7 +38,7 @@ def describe_filters(row: Row) -> None:
             a = b = k = NAN
         elif not layer.thickness:
             a = b = k = 0.0
-        elif not d15:
+        elif not d15 or (row.stone.grouted and not row.job.switches.grouting_2015):
             a = b = k = NAN
         else:  # quirk: the design factor on the porosity is left out here
             a, b = grain_resistance(d15, layer.porosity)
@@ -54,7 +54,8 @@ def find_leakage_length(row: Row) -> None:
         stone.leakage = row.values["labda"] = 1.0
     if stone.type is Type.PBA:
         d15 = (row.segment.pba_d15_mm or 0.0) / 1000
-        permeabilities = [grain_resistance(d15, PBA_POROSITY).permeability()] * 2
+        top = grain_resistance(d15, PBA_POROSITY).permeability() if d15 else 0.0
+        permeabilities = [top, top]
     elif stone.on_filter and (row.job.switches.grouting_2015 or not stone.grouted):
         permeabilities = _top_permeabilities(row)
     else:
@@ -75,6 +76,8 @@ def find_leakage_length(row: Row) -> None:
 
 
 def _floored_leakage(row: Row, thickness: float, transmissivity: float, top: float) -> float:
+    if not top:
+        return 0.0
     length = leakage_length(thickness, transmissivity, top)
     return length if row.stone.material.is_verkalit else max(length, 0.5 * thickness)
 
@@ -82,16 +85,20 @@ def _floored_leakage(row: Row, thickness: float, transmissivity: float, top: flo
 def _top_permeabilities(row: Row) -> list[float]:
     """k′ for the design thickness and for 1.5 times that. Eq. (4.49)."""
     stone, factors = row.stone, row.job.factors
+    if not row.layers.first.thickness:  # only a design gets this far without an upper filter
+        row.values.update(ktop_stoot=0.0, ktop_stoot_to=0.0, ktop_langs=0.0, ktop_langs_to=0.0)
+        return [NAN, NAN]
     if not stone.filter_d15:
         row.report(Error.NO_FIRST_FILTER_GRAIN)
         return []
     joints = _joints(row)
-    if joints is None:
-        row.report(Error.NO_JOINTS_WHEN_GROUTED)
-        return []
-    butt, long = (factors.joint.into(joint) for joint in joints)
+    butt, long = (factors.joint.into(joint) for joint in joints or (0.0, 0.0))
     porosity = factors.filter_porosity.times(row.layers.first.porosity)
     thin = _passage(row, stone.thickness, stone.filter_d15, porosity)
+    if joints is None:
+        row.values["ktop_stoot"] = thin.through_joint(0.0, stone.block_length)
+        row.report(Error.NO_JOINTS_WHEN_GROUTED)
+        return []
     passages = {"": thin, "_to": replace(thin, thickness=THICK_FACTOR * stone.thickness)}
     totals = {}
     for suffix, passage in passages.items():

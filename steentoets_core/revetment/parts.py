@@ -104,10 +104,6 @@ class Stone:
     def is_reused(self) -> bool:
         return self.listed and self.code % 10 == REUSED
 
-    @property
-    def grout_too_shallow(self) -> bool:
-        return self.grout is Grout.ASPHALT and self.grout_depth < max(0.1 * self.thickness, 0.02)
-
 
 @dataclass(frozen=True, slots=True)
 class Filter:

@@ -124,7 +124,7 @@ def _find_joints(row: Row) -> None:
     open_area = (segment.open_area_pct or 0.0) / 100
     if stone.material.is_column or not butt:
         butt = long = joint_from_open_area(open_area, width, length) if open_area < 1 else NAN
-    elif not open_area:  # eq. (4.3)
+    if not (open_area or stone.material.is_column):  # eq. (4.3)
         voids = butt * (width + long) + long * length
         voids += hole_area(segment) if row.job.settings.holes else 0.0
         open_area = voids / ((width + long) * (length + butt))
@@ -153,7 +153,8 @@ def _find_density(row: Row) -> None:
     pba_delta = pba_property(row, "relative_density")
     listed = settings.densities.get(stone.material.code / 100, stone.material.density)
     stone.density = row.segment.density or listed
-    stone.delta = relative_density(stone.density, settings.water_density)
+    known = 1e30 if math.isnan(stone.density) else stone.density  # as the original shows it
+    stone.delta = relative_density(known, settings.water_density)
     if stone.is_pba:
         stone.density, stone.delta = 35.0, pba_delta  # the original shows the code as a marker
     elif not row.segment.density:

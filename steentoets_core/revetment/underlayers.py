@@ -43,7 +43,12 @@ def complete_layers(row: Row) -> None:
         sand_d90=sand_d90,
         transition=_transition(row),
     )
-    row.values.update(onderlaagtype=codes, dijkopbouw=body, kleikwaliteit=quality)
+    typed = segment.underlayers.strip()
+    row.values.update(
+        onderlaagtype=typed if typed.lower() == codes else codes,
+        dijkopbouw=body,
+        kleikwaliteit=quality,
+    )
     row.values.update(b1=first.thickness, d50f1=first.d50, nf1=first.porosity)
     row.values.update(filter2="ja" if second.thickness else "nee", d50f2=second.d50)
     row.values.update(nf2=second.porosity, d15zand=sand_d15, d50zand=sand_d50, d90zand=sand_d90)

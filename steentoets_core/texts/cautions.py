@@ -30,6 +30,7 @@ class Caution(Notice):
     STEEP_WAVES = "", "De golfsteilheid is groter dan 0,08. Controleer golfhoogte en periode."
     NO_PERIOD = "", "De rekenwaarde van de golfperiode is 0. Controleer haar factor op Algemeen."
     GRAZING_WAVES = "dike_normal", "De golven lopen langs de dijk of ervan af (hoek boven 89°)."
+    NO_WAVE_ANGLE = "dike_normal", "Wis de dijknormaal om met loodrechte golven te rekenen."
     OFFSHORE_WAVES = "dike_normal", "De golven zijn aflandig. Controleer de richtingen."
     SHALLOW_WATER = (
         "foreshore_level",
@@ -67,7 +68,10 @@ class Caution(Notice):
         "top_layer",
         "De eigen stabiliteitsfactor {own} is niet gebruikt: in deze berekening geldt er geen.",
     )
-    BAD_EXPERIENCE = "experience", "De ervaring uit de zorgplicht is niet goed: toets op maat."
+    BAD_EXPERIENCE = (
+        "experience",
+        "De ervaring uit de zorgplicht is leeg of niet goed (g), dus is een toets op maat nodig.",
+    )
     PBA_INSPECTION = "experience", "De score van deze PBA-laag volgt uit de inspectie."
     PBA_DEFAULT = "", "{subject} van PBA is leeg op blad Algemeen; de standaardwaarde is gebruikt."
 

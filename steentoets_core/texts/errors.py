@@ -65,7 +65,6 @@ class Error(Notice):
         "start",
         "Dit subvak valt in meer dan één regel van blad {sheet}. Splits het op de grens.",
     )
-    NO_DESIGN_LEVEL = "start", "Vul op blad {sheet} de maatgevende waterstand van dit subvak in."
     TOO_FEW_WAVES = (
         "",
         "Blad {sheet} moet voor dit subvak bij minstens drie waterstanden de golfhoogte en de "

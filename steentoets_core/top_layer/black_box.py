@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from steentoets_core.loads.sea import Sea
 from steentoets_core.numerics import NAN, NOT_LOADED
-from steentoets_core.profile.shape import Kind
 from steentoets_core.revetment.parts import Type
 from steentoets_core.texts.cautions import Caution
 from steentoets_core.top_layer.attempt import UNLOADED, Attempt, Stability
@@ -83,12 +82,13 @@ class Load(NamedTuple):
 
 
 def corrected_load(attempt: Attempt, place: Place, sea: Sea, exposure: Exposure) -> Load | None:
-    """None if there is no load. Quirk: nor is there on a slope whose run-up is unknown."""
-    on_slope = place.kind is not Kind.BERM and place.mirrored_slope is None
+    """None if there is no load."""
     position = exposure.position
-    correction = sea.angle_factor * attempt.dam_factor * position.berm * exposure.depth_factor
+    # Quirk: without a run-up the original's "no value" stands in for C_diep.
+    depth_factor = 1e30 if place.lacks_run_up else exposure.depth_factor
+    correction = sea.angle_factor * attempt.dam_factor * position.berm * depth_factor
     correction /= position.above_water
-    if not correction or (on_slope and math.isnan(place.row.run_up)):
+    if not correction:
         return None
     parameter = correction * sea.hs / (place.delta * attempt.thickness)
     attempt.show("Belasting Hs/ΔD, met alle factoren", parameter, "-", "5.431")
@@ -97,6 +97,8 @@ def corrected_load(attempt: Attempt, place: Place, sea: Sea, exposure: Exposure)
 
 def black_box(attempt: Attempt, place: Place, sea: Sea, exposure: Exposure) -> Stability:
     stone = attempt.row.stone
+    if place.lacks_run_up:
+        return UNLOADED
     if stone.grouted and stone.type is not Type.RUBBLE:
         attempt.warn(Caution.GROUT_IGNORED)
     if stone.type is Type.GRASS_BLOCKS:
@@ -122,7 +124,7 @@ def _rubble_limits(attempt: Attempt) -> Limits | None:
     elif stone.grout_depth >= 0.5 * stone.thickness:
         attempt.warn(Caution.GROUTED_RUBBLE)
         return _GROUTED_RUBBLE
-    elif stone.grout_too_shallow:
+    elif attempt.row.grout_too_shallow:
         return None
     else:
         attempt.warn(Caution.RUBBLE_GROUT_TOO_SHALLOW)

@@ -43,7 +43,7 @@ def is_above_run_up(row: Row) -> bool:
 
 
 def is_uneven(row: Row) -> bool:
-    return (row.segment.unevenness or 0.0) >= 0.11 * row.stone.thickness
+    return (row.segment.unevenness or 0.0) > 0.11 * row.stone.thickness - EPS
 
 
 def lies_sheltered(row: Row, level: float, hs: float, for_score: bool = False) -> bool:
@@ -79,7 +79,7 @@ class CrestSearch:
         )
         level = (yield from self._find_level()) if searches else row.section.design_level
         wave = self._settle_on(level)
-        result = yield from self._at(level, wave, self.attempt._replace(reported=searches))
+        result = yield from self._at(level, wave, self.attempt._replace(reported=True))
         governing = row.governing
         governing.stability, governing.doubt = result[:2] if searches else _UNLOADED[:2]
         warns = row.shape.kind is not Kind.CREST or row.job.edition.head_warning_on_crest
@@ -95,7 +95,7 @@ class CrestSearch:
                 attempt = self.attempt.thicker()._replace(dam_factor=row.number("f_havendam"))
                 thicker = yield from bare_revetment(attempt, self.mirror, sea)
                 governing.doubt = max(governing.doubt, thicker.gt)
-            if result.mirrored:
+            if result.mirrored and not row.stone.has_overlay:
                 governing.surplus = yield from self._mirrored_surplus(sea)
 
     def _find_level(self) -> Search[float]:
@@ -149,7 +149,7 @@ class CrestSearch:
         if verdict or row.shape.kind is Kind.CREST:
             return Overtopping(gt, to, verdict or Score.ADVANCED)
         sea = self.mirror and self.mirror.sea(level, wave)
-        if not (self.mirror and sea) or row.stone.type in (Type.RUBBLE, Type.GRASS_BLOCKS):
+        if not (self.mirror and sea):
             return Overtopping(gt, to, None)
         attempt.note("Binnentalud ook berekend als buitentalud; de hoogste stabiliteit telt")
         outer = yield from any_revetment(attempt, self.mirror, sea)
@@ -205,7 +205,7 @@ class CrestSearch:
         if stone.open_on_filter and not stone.has_overlay:
             return None
         if gt > 1:
-            return Score.GOOD
+            return Score.ADVANCED if stone.on_filter and self.row.grout_too_shallow else Score.GOOD
         # Quirk: the original misses a failure of type 1 here.
         fails = to < 1 and (stone.type is not Type.ON_GEOTEXTILE or stone.has_overlay)
         return Score.INSUFFICIENT if fails else Score.ADVANCED

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 from steentoets_core.loads import duration as durations
@@ -52,14 +51,14 @@ def height_score(row: Row) -> Score | None:
 def is_loaded(place: Place, sea: Sea) -> bool:
     """Berms and inner slopes always are; a slope is not if it lies too high or too deep."""
     row = place.row
-    if place.kind is Kind.BERM or place.mirrored_slope is not None or math.isnan(row.run_up):
+    if not place.is_slope or place.lacks_run_up:
         return True
     return sea.relative_depth(row.shape.top) >= -2 and height_score(row) is None
 
 
 def depth_factor(place: Place, sea: Sea) -> float:
     """C_diep [-]. Eq. (5.28)."""
-    if place.kind is Kind.BERM or place.mirrored_slope is not None:
+    if not place.is_slope:
         return 1.0
     depth = sea.relative_depth(place.row.shape.top)
     if depth >= 0:
@@ -67,15 +66,24 @@ def depth_factor(place: Place, sea: Sea) -> float:
     return max(0.0, 1 - 0.15 * depth**2 + 0.2 * depth)
 
 
-def expose(place: Place, sea: Sea, by_impacts: bool, berm_width: float | None = None) -> Exposure:
-    """`berm_width` overrules that of the berm nearest to the water level."""
+def expose(
+    place: Place,
+    sea: Sea,
+    by_impacts: bool,
+    berm_width: float | None = None,
+    as_blocks: bool = False,
+) -> Exposure:
+    """`berm_width` overrules that of the berm nearest to the water level.
+
+    With `as_blocks` a layer of PBA gets the duration factors of stone on a filter.
+    """
     row = place.row
     bottom, top = place.extent(sea)
     level = max(min(top, sea.impact_level if by_impacts else sea.front_level), bottom)
     duration = durations.load_duration(row, sea, level)
     count = 3960 * duration / sea.tp
     load = impact = front = 1.0
-    if row.stone.on_filter:
+    if row.stone.on_filter or as_blocks:
         load = durations.load_factor(count, sea.depth_limit)
         impact = durations.strength_factor(durations.impact_count(count, sea), place.wear)
         front = durations.strength_factor(count, place.wear)

@@ -126,7 +126,7 @@ class LevelSearch:
             level = yield level if closing is None else closing
             passed_design_level = passed_design_level or abs(level - design_level) < 0.01
             steady = row.job.settings.area.has_steady_level and level < design_level - 0.4
-            stops = closing is not None or steady or counted >= 34 or row.stone.grout_too_shallow
+            stops = closing is not None or steady or counted >= 34 or row.grout_too_shallow
             if not passed_design_level:
                 level = round_level(design_level if stops else level - step)
                 continue

@@ -20,7 +20,7 @@ def grouted(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
     stone, new_method = attempt.row.stone, attempt.row.job.switches.grouting_2015
     shortened = sea.at_breaker_two() if sea.xi > 2 and new_method else sea
     # Quirk: the shortened waves decide whether the revetment lies too deep to be loaded.
-    if not is_loaded(place, shortened) or (new_method and stone.grout_too_shallow):
+    if not is_loaded(place, shortened) or attempt.row.grout_too_shallow:
         return UNLOADED
     bare = Stability(-math.inf)
     if new_method:
@@ -52,7 +52,7 @@ def _grouted_limit(attempt: Attempt, sea: Sea, exposure: Exposure) -> float:
     if switches.grouting_2015:
         strength = 6 * stone.grout_depth / attempt.thickness + 3.3  # quirk: the depth has no limit
     else:
-        depth = row.segment.grout_depth or 0.0
+        depth = stone.grout_depth
         deep = depth > 0.5 * attempt.thickness and depth > 0.1
         nearly = switches.refinements_2010 and depth > 0.49 * attempt.thickness and depth >= 0.1
         if not (deep or nearly):

@@ -14,6 +14,7 @@ from steentoets_core.loads.duration import rock_duration
 from steentoets_core.loads.sea import Sea
 from steentoets_core.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD, breaker_parameter
 from steentoets_core.numerics import NAN
+from steentoets_core.revetment.parts import Type
 from steentoets_core.revetment.top_layer_input import pba_property
 from steentoets_core.state import Row
 from steentoets_core.texts.cautions import Caution
@@ -41,7 +42,7 @@ def show_waves(row: Row, wave: Wave) -> None:
     if stone.has_overlay:
         weight += pba_property(row, "relative_density") * (row.segment.pba_thickness or 0)
     load = wave.hs / weight if weight else NAN
-    xi = breaker_parameter(governing.slope, wave.hs, wave.tp)
+    xi = breaker_parameter(governing.slope, *wave.factored(row.job.factors)[:2])
     row.values.update(
         h_mws=governing.level,
         h_dmws=design_level if governing.level > design_level + 0.0001 else governing.level,
@@ -59,6 +60,8 @@ def show_waves(row: Row, wave: Wave) -> None:
         row.values["f_beta"] = oblique if settings.wave_direction else 1.0
         if is_offshore(wave.angle):
             row.report(Caution.OFFSHORE_WAVES)
+    if wave.angle > 89:
+        row.report(Caution.GRAZING_WAVES)
     if wave.hs == row.climate.minimum_hs:
         row.note("Golfhoogte op het ingestelde minimum")
 
@@ -68,6 +71,8 @@ def show_no_load(row: Row) -> None:
     row.values.update(dict.fromkeys(FRONT_COLUMNS, 0.0))
     if row.shape.is_outer:
         row.values.update(dict.fromkeys(FACTOR_COLUMNS, 1.0), **dict.fromkeys(HEAD_COLUMNS, 0.0))
+    if row.stone.on_filter or row.stone.type is Type.RUBBLE:
+        row.values.update(f_b=NAN, f_sklap=NAN, f_sfront=NAN)
 
 
 def show_front(row: Row, sea: Sea) -> None:
@@ -93,23 +98,21 @@ def fill_load_columns(place: Place, level: float, wave: Wave) -> Search[None]:
     factors = (*exposure.position, *exposure[-3:])
     row.values.update(zip(FACTOR_COLUMNS, factors, strict=True), **dict.fromkeys(HEAD_COLUMNS, 0.0))
     row.values.update(t_belast=duration, t_copybelast=duration if duration <= 1000 else None)
-    if row.section.storm.tide_reversed:
-        row.report(Caution.TIDE_REVERSED)
+    # Quirk: on ONTWERP four of the columns lack the design factor on the period.
+    period = row.governing.tp_used
+    seas = [sea] if sea.tp == period else [sea, sea.with_period(period)]
     if row.stone.open_on_filter:
-        yield from _fill_head_columns(place, sea, exposure)
+        yield from _fill_head_columns(place, seas, exposure)
+    if not (row.stone.is_rock or is_loaded(place, seas[-1])):
+        row.values.update(dict.fromkeys(_WITHOUT_PERIOD_FACTOR, NAN))
 
 
-def _fill_head_columns(place: Place, sea: Sea, exposure: Exposure) -> Search[None]:
+def _fill_head_columns(place: Place, seas: list[Sea], exposure: Exposure) -> Search[None]:
     row = place.row
     attempt = Attempt.as_built(row, reported=True)._replace(dam_factor=row.number("f_havendam"))
-    # Quirk: on ONTWERP four of these columns lack the design factor on the period.
-    unfactored = sea.with_period(row.governing.tp_used) if sea.tp != row.governing.tp_used else None
-    seas = [sea, unfactored] if unfactored else [sea]
-    requests = [request_uplift(attempt, place, each, exposure) for each in seas]
+    requests = [request_uplift(attempt, place, sea, exposure) for sea in seas]
     yield requests
-    assert requests[0].detail and requests[-1].detail
-    row.values.update(requests[0].detail.columns)
-    if unfactored:
-        for name in _WITHOUT_PERIOD_FACTOR:
-            loaded = is_loaded(place, unfactored)
-            row.values[name] = requests[-1].detail.columns[name] if loaded else NAN
+    factored, unfactored = requests[0].detail, requests[-1].detail
+    assert factored and unfactored
+    row.values.update(factored.columns)
+    row.values.update({name: unfactored.columns[name] for name in _WITHOUT_PERIOD_FACTOR})

@@ -132,14 +132,14 @@ def _clamping_note(detail: Uplift) -> str:
 def bisect_thickness(
     attempt: Attempt,
     place: Place,
-    sea: Sea,
+    sea: Sea | None,
     passes: tuple[bool, bool],
     berm_width: float | None = None,
 ) -> Search[float]:
     """The surplus of thickness [m] at this sea. Section 5.1.4.
 
     `passes` says whether the design thickness and 1.5 times that are stable. Quirk: the result is
-    the last thickness tried, even if that failed.
+    the last thickness tried, even if that failed. Without a sea every thickness passes.
     """
     row = attempt.row
     built, thicker = row.stone.thickness, attempt.thicker().thickness
@@ -151,8 +151,8 @@ def bisect_thickness(
     tried = good
     while abs(good - bad) > 0.02:
         tried = max((good + bad) / 2, THINNEST)
-        stable = too_high
-        if not too_high:
+        stable = True
+        if sea is not None and not too_high:
             trial = attempt.with_thickness(tried)
             exposure = expose(place, sea, trial.leakage <= SHORT_LEAKAGE, berm_width)
             stable = (yield from uplift(trial, place, sea, exposure, row.shape.top)).gt > 1

@@ -30,11 +30,15 @@ from steentoets_core.top_layer.uplift.clamping import LEVEL_FOR_ZERO
 
 def calculate_outer(row: Row) -> Search[LevelSearch | None]:
     """Fill `row.governing`. Gives the search, on which the audit builds."""
+    if row.stone.open_on_filter and math.isnan(row.stone.leakage):
+        row.values["beta"] = row.peak_wave.angle
+        return None
     lowest = lowest_level(row)
     if lowest is not None and lowest > row.section.design_level:
         row.report(Error.ROCK_ABOVE_WATER if row.stone.is_rock else Error.PBA_ABOVE_WATER)
         return None
     if row.job.factors.wave_height.times(row.peak_wave.hs) <= 0:
+        row.values.update(dict.fromkeys(("h_mws", "h_dmws", "mws_dijk"), row.section.design_level))
         row.report(Error.NO_FICTITIOUS_SLOPE)
         return None
     revetment = OuterRevetment(row)
@@ -60,10 +64,13 @@ def _settle_on(revetment: OuterRevetment, found: TriedLevel) -> Wave:
     if found.shortened and breaker_parameter(slope, wave.hs, wave.tp) > 2:
         governing.tp_used = period_at_breaker_two(slope, wave.hs)
         row.trace.shortened = True
+    if found.shortened:
         row.report(Caution.PERIOD_SHORTENED)
+    if row.section.storm.tide_reversed:
+        row.report(Caution.TIDE_REVERSED)
     show_waves(row, wave)
-    depth = foreshore_depth(level, row.foreshore_level, row.foreshore_slope, factored.tp)
-    if factored.hs > 0.6 * depth:
+    hs, tp, _ = row.search_climate.at(level).factored(row.job.factors)
+    if hs > 0.6 * foreshore_depth(level, row.foreshore_level, row.foreshore_slope, tp):
         row.report(Caution.SHALLOW_WATER)
     warn_about_slope(row, shore.outer.fictitious_slope(level, factored.hs))
     # Quirk: the shortened period gets the design factor too, so ξ is no longer 2.
@@ -100,8 +107,9 @@ def _with_other_thicknesses(
     if row.stone.has_overlay:  # quirk: on a dam, t/o is that of the bare stone
         return built if passes else built._replace(to=thicker.gt)
     result = built._replace(to=thicker.gt)
-    if math.isnan(row.governing.slope):
-        return result
+    if math.isnan(row.governing.slope):  # quirk: every thickness then passes
+        surplus = yield from bisect_thickness(Attempt.as_built(row), place, None, (True, True))
+        return result._replace(surplus=surplus)
     loaded = is_loaded(place, Sea(place.shore, level, wave, row.governing.slope))
     if revetment.cotangent is not None and row.job.design:
         wave = wave.factored(row.job.factors)  # quirk: a second time

@@ -6,7 +6,7 @@ import math
 
 from steentoets_core.loads.sea import Sea
 from steentoets_core.loads.wave_formulas import impact_distance
-from steentoets_core.numerics import GRAVITY, NOT_LOADED, line_through, table_line
+from steentoets_core.numerics import GRAVITY, NAN, NOT_LOADED, line_through, table_line
 from steentoets_core.revetment.top_layer_input import pba_property
 from steentoets_core.state import Row
 from steentoets_core.top_layer.attempt import UNLOADED, Attempt, Stability
@@ -25,13 +25,15 @@ def can_be_lifted(row: Row) -> bool:
 
 def with_surplus(row: Row, stability: Stability) -> Stability:
     """Eq. (5.473)."""
-    return stability._replace(surplus=(row.segment.pba_thickness or 0) * (1 - 1 / stability.gt))
+    surplus = (row.segment.pba_thickness or 0) * (1 - 1 / stability.gt)
+    return stability._replace(surplus=surplus if stability.gt < NOT_LOADED else NAN)
 
 
 def bending(attempt: Attempt, place: Place, sea: Sea) -> Stability | None:
     """Step 2.2. None if no impact strikes the layer at this level. Eq. (5.464)-(5.470)."""
     row = attempt.row
-    bottom, top = place.extent(sea)
+    # On an inner slope only an overlay is moved to the water line along with the stone.
+    bottom, top = (row.shape.bottom, row.shape.top) if row.stone.is_pba else place.extent(sea)
     if not bottom <= sea.level <= top + 1.7 * sea.slope * impact_distance(sea.hs, sea.steepness):
         return None
 

@@ -49,6 +49,16 @@ class Place:
             self.clamped and not 1000 <= stone.code <= 1150 and self.kind is not Kind.BERM
         )
 
+    @property
+    def is_slope(self) -> bool:
+        """A true outer slope, to which the tests of section 5.4 apply."""
+        return self.kind is not Kind.BERM and self.mirrored_slope is None
+
+    @property
+    def lacks_run_up(self) -> bool:
+        """Quirk: without a run-up the empirical methods take a slope as not loaded."""
+        return self.is_slope and math.isnan(self.row.run_up)
+
     def sea(self, level: float, wave: Wave) -> Sea | None:
         if self.mirrored_slope is None:
             return self.shore.sea(level, wave)
@@ -124,14 +134,14 @@ class Place:
             inner = [other for other in section.rows if other.shape.is_inner]
             return Levels([], transition_levels(inner, ANCHORS), [], [])
         rows = transition_rows(section)
-        berms = [other.shape.bottom for other in rows if other.shape.is_berm and other is not row]
+        berms = [
+            other.shape.bottom for other in rows if other.shape.is_berm and other.index != row.index
+        ]
         anchors = transition_levels(rows, ANCHORS)
         if row.job.switches.refinements_2010:
             return Levels(berms, anchors, transition_levels(rows, ("a2", "b2")), [])
         # Quirk: version 2008 turns b2 into b0 only once it has reached that row.
-        reached = [
-            r for r in rows[: row.index + 1] if r is row or (r.stone.clamped and r.stone.on_filter)
-        ]
+        reached = [row, *(r for r in rows[: row.index] if r.stone.clamped and r.stone.on_filter)]
         first_at_level = {round(other.shape.top / EPS): other for other in reversed(rows)}
         strips = transition_levels(list(first_at_level.values()), ("a1", "b1", "c1"))
         anchors += transition_levels(reached, ("b2",))
@@ -149,7 +159,7 @@ def transition_levels(rows: list[Row], codes: tuple[str, ...]) -> list[float]:
 
 def highest_transition(section: Section) -> float | None:
     """Z_bb: the top of the last row before the crest that names a transition."""
-    ends = (Kind.CREST, Kind.INNER_BERM)
+    ends = (Kind.CREST, Kind.INNER_BERM, Kind.UNKNOWN)
     rows = takewhile(lambda row: row.shape.kind not in ends, transition_rows(section))
     return next(reversed([row.shape.top for row in rows if row.layers.transition]), None)
 
@@ -175,7 +185,9 @@ def gentle_cotangent(row: Row) -> float | None:
 def gentle_place(row: Row, cotangent: int, reshape: bool = True) -> Place:
     """The row as a slope of 1:6 or as a berm of 1:12; without `reshape` only in name."""
     kind = Kind.BERM if cotangent == 12 else Kind.LOWER_SLOPE
-    renamed = [replace(r.shape, kind=kind) if r is row else r.shape for r in row.section.outer]
+    renamed = [
+        replace(r.shape, kind=kind) if r.index == row.index else r.shape for r in row.section.outer
+    ]
     width = cotangent * (row.shape.top - row.shape.bottom)
     shapes = list(renamed)
     if reshape and row.index < len(shapes):
@@ -202,5 +214,5 @@ def mirrored_place(row: Row) -> Place | None:
     if shape is None:
         return None
     place = real_place(row)
-    place.mirrored_slope = abs(row.job.factors.slope.times(shape.slope))
+    place.mirrored_slope = abs(shape.slope)  # quirk: without its design factor
     return place

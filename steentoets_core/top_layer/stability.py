@@ -14,7 +14,12 @@ from steentoets_core.state import Row
 from steentoets_core.top_layer import pba
 from steentoets_core.top_layer.attempt import UNLOADED, Attempt, Stability
 from steentoets_core.top_layer.black_box import black_box
-from steentoets_core.top_layer.exposure import expose, impacts_set_duration, is_loaded
+from steentoets_core.top_layer.exposure import (
+    SHORT_LEAKAGE,
+    expose,
+    impacts_set_duration,
+    is_loaded,
+)
 from steentoets_core.top_layer.grouted import grouted
 from steentoets_core.top_layer.open_stone import bisect_thickness, uplift
 from steentoets_core.top_layer.place import Place, gentle_cotangent, gentle_place, real_place
@@ -75,7 +80,8 @@ class OuterRevetment:
             for pair in ((steep.gt, flat.gt), (steep.to, flat.to))
         )
         surplus = line_through(cotangent, 6, 12, steep.surplus, flat.surplus)
-        return Stability(gt, to, surplus, steep.clamped_at_zero)
+        result = Stability(gt, to, surplus, steep.clamped_at_zero)
+        return pba.with_surplus(self.row, result) if self.row.stone.is_pba else result
 
 
 def on_place(
@@ -110,12 +116,21 @@ def bare_revetment(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability
         return (yield from uplift(attempt, place, sea, exposure))
     if stone.type is not Type.PBA:
         return black_box(attempt, place, sea, exposure)
-    if not pba.can_be_lifted(row):
-        return pba.with_surplus(row, pba.bending(attempt, place, sea) or UNLOADED)
+    return pba.with_surplus(row, (yield from _pba_layer(attempt, place, sea)))
+
+
+def _pba_layer(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
+    """Steps 2.1 and 2.2 of section 5.15.8."""
+    if place.lacks_run_up:
+        return UNLOADED
+    if not pba.can_be_lifted(attempt.row):
+        return pba.bending(attempt, place, sea) or UNLOADED
+    attempt.row.values["geklemd"] = "n"
     built, thicker = yield from together(
-        uplift(each, place, sea, exposure) for each in (attempt, attempt.thicker())
+        uplift(each, place, sea, expose(place, sea, each.leakage <= SHORT_LEAKAGE, as_blocks=True))
+        for each in (attempt, attempt.thicker())
     )
-    return pba.with_surplus(row, Stability(built.gt, thicker.gt))
+    return Stability(built.gt, thicker.gt)
 
 
 def _overlaid(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:

@@ -31,14 +31,18 @@ _UNSOUND_ROCK = 0.1  # the g/t and t/o of rock that is too thin or too narrow
 def judge_top_layer(row: Row) -> None:
     """For a row without errors, after its search."""
     governing = row.governing
-    if not row.stone.type:
+    if math.isnan(governing.level):
         show_no_load(row)
         if row.on_dam and not row.shape.is_outer and is_above_run_up(row):
             governing.stability = governing.doubt = NOT_LOADED
     shown = governing.stability, governing.doubt
     if row.stone.type is Type.ROCK and not has_sound_dimensions(row, governing.surplus):
         shown = _UNSOUND_ROCK, _UNSOUND_ROCK
-        if row.job.edition.rock_dimensions_decide_score:  # quirk: before, the score ignores this
+        # Quirk: before edition 20 the score ignores this, and on a dam only the dike's columns heed it.
+        if row.job.edition.rock_dimensions_decide_score and row.on_dam:
+            row.values.update(f_g_t_dijk=shown[0], f_t_o_dijk=shown[1])
+            row.values["score_toplaag_dijk"] = _by_factors(*shown, row.number("c_onv"))[0].value
+        elif row.job.edition.rock_dimensions_decide_score:
             governing.stability, governing.doubt = shown
     score, reason = _overrule(row, _dam_verdict(row) if row.on_dam else _dike_verdict(row))
     row.judge("top_layer", score, reason)
@@ -58,22 +62,24 @@ def _show(row: Row, score: Score) -> None:
     values["score_toplaag_dam"] = Score.NOT_APPLICABLE.value
     values[f"score_toplaag_{structure}"] = score.value
     entered = row.segment.pba_thickness if row.stone.has_pba else row.segment.thickness
-    values["d_over_toplaag"] = (entered or 0.0) - surplus  # eq. (5.7)
+    # Eq. (5.7). With bad experience the surplus is only a stand-in.
+    values["d_over_toplaag"] = (entered or 0.0) - (
+        governing.surplus if row.bad_experience else surplus
+    )
     values["type_eenvoudig"] = int(row.stone.type)
 
 
-def _by_factors(row: Row, may_fail: float = 1.0) -> Verdict:
-    governing = row.governing
-    if governing.stability == NOT_LOADED:
+def _by_factors(stability: float, doubt: float, may_fail: float = 1.0) -> Verdict:
+    if stability == NOT_LOADED:
         return (
             Score.GOOD,
             "Bij geen van de beproefde waterstanden belasten de golven deze bekleding.",
         )
     text = "De sterkte van de toplaag moet groter zijn dan de golfbelasting (g/t > 1)."
-    reason = Reason(text, 1.0, governing.stability)
-    if governing.stability > 1:
+    reason = Reason(text, 1.0, stability)
+    if stability > 1:
         return Score.GOOD, reason
-    return Score.INSUFFICIENT if governing.doubt < may_fail else Score.ADVANCED, reason
+    return Score.INSUFFICIENT if doubt < may_fail else Score.ADVANCED, reason
 
 
 def _outer_verdict(row: Row, may_fail: float) -> Verdict:
@@ -81,7 +87,7 @@ def _outer_verdict(row: Row, may_fail: float) -> Verdict:
     if (score := height_score(row)) is not None:
         return score, "De bekleding ligt rond of boven de halve golfoploop."
     if row.stone.type is not Type.GRASS_BLOCKS:
-        return _by_factors(row, may_fail)
+        return _by_factors(governing.stability, governing.doubt, may_fail)
     if row.shape.bottom < governing.level and row.job.factors.wave_height.times(governing.hs) > 0.5:
         return Score.INSUFFICIENT, "Doorgroeistenen zijn onder water niet geschikt voor Hs > 0,5 m."
     return Score.GRASS_TEST, "Doorgroeistenen worden als gras beoordeeld."
@@ -98,11 +104,13 @@ def _dike_verdict(row: Row) -> Verdict:
 
 
 def _dam_verdict(row: Row) -> Verdict:
-    if not row.stone.type:
+    if math.isnan(row.governing.level):
         return Score.UNKNOWN, "Steentoets heeft voor deze bekleding geen methode."
     if row.shape.is_inner and (caution := _out_of_range(row)):
         row.report(caution)
         return Score.OUT_OF_RANGE if row.job.design else Score.ADVANCED, caution.text
+    if not row.shape.is_outer and math.isnan(row.run_up):
+        return Score.UNKNOWN, "Zonder golfoploop is de belasting op kruin en binnentalud onbekend."
     level, hs = row.governing.level, row.job.factors.wave_height.times(row.governing.hs)
     freeboard = row.section.crest_level - level
     if freeboard <= -3 * hs:
@@ -116,11 +124,15 @@ def _dam_verdict(row: Row) -> Verdict:
     grouted_crest = row.stone.grouted and row.shape.kind is Kind.CREST
     if grouted_crest and row.governing.stability > 1 and is_uneven(row) and freeboard >= 0:
         return Score.ADVANCED, "De oneffenheden van deze ingegoten kruin zijn groter dan 0,11·D."
-    return _by_factors(row)  # quirk: the test on unevenness of open stone never reaches the score
+    # Quirk: the test on unevenness of open stone never reaches the score.
+    return _by_factors(row.governing.stability, row.governing.doubt)
 
 
 def _out_of_range(row: Row) -> Caution | None:
-    if not 1.5 <= row.number("ksi_op_toets") <= 3:
+    xi = row.number("ksi_op_toets")
+    if math.isnan(xi) or not xi:
+        return None
+    if not 1.5 <= xi <= 3:
         return Caution.DAM_BREAKER_RANGE
     if row.section.crest_width < 1:
         return Caution.DAM_CREST_RANGE
@@ -130,7 +142,7 @@ def _out_of_range(row: Row) -> Caution | None:
 def _overrule(row: Row, verdict: Verdict) -> Verdict:
     stone = row.stone
     overrules = (
-        (stone.grout_too_shallow, Score.ADVANCED, Caution.GROUT_TOO_SHALLOW),
+        (row.grout_too_shallow, Score.ADVANCED, Caution.GROUT_TOO_SHALLOW),
         (
             stone.type and stone.has_pba and row.bad_experience,
             Score.INSUFFICIENT,

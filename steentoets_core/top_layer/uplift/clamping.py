@@ -24,7 +24,6 @@ class Clamping(NamedTuple):
 
     stability: Array  # infinite where the case sets no limit
     shear_governs: Array
-    calculated: Array
 
 
 def _lowest_above(levels: Array, floor: Array) -> Array:
@@ -67,7 +66,7 @@ def clamp(
 ) -> Clamping:
     """g/t with clamping, for every case that lifts part of the revetment."""
     calculated = allowed & (cases.lifted >= EPS) & (cases.spacing >= EPS) & (cases.pressed >= EPS)
-    result = Clamping(np.full(calculated.shape, np.inf), np.zeros_like(calculated), calculated)
+    result = Clamping(np.full(calculated.shape, np.inf), np.zeros_like(calculated))
     case, lane = np.nonzero(calculated)
     if not lane.size:
         return result

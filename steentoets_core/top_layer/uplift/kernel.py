@@ -51,7 +51,7 @@ def answer(requests: Sequence[Request], job: Job) -> None:
         batch = requests[start : start + BATCH]
         with np.errstate(all="ignore"):  # lanes of a branch that is not taken may divide by zero
             result = _calculate(*_as_arrays(batch), job)
-        used_clamping = result.clamping.calculated.any(axis=0).tolist()
+        used_clamping = result.allowed.tolist()
         for request, value, used in zip(
             batch, result.stability.tolist(), used_clamping, strict=True
         ):
