@@ -57,7 +57,7 @@ for table in ("columns", "blocks"):
 def dike(**changes):
     """Two cross-sections of stone and grass, in rows 8-11. The changes go to row 8."""
     second = {"number": 2}
-    return [STONE | changes, GRASS, STONE | second | {"thickness": 0.2}, GRASS | second]
+    return [STONE | changes, GRASS, STONE | second | {"thickness": 0.25}, GRASS | second]
 
 
 def build(

@@ -6,7 +6,7 @@ import io
 import posixpath
 import zipfile
 import zlib
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from lxml import etree
@@ -110,6 +110,22 @@ def parse_xml(data: bytes, part: str) -> Element:
     parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
     try:
         return etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        raise DamagedFileError(part) from error
+
+
+class _NoTree:
+    def close(self) -> None:
+        pass
+
+
+def check_xml(data: bytes, part: str) -> None:
+    """Refuse XML that is not well-formed, without the cost of building its tree."""
+    target: Any = _NoTree()
+    try:
+        etree.fromstring(
+            data, etree.XMLParser(target=target, resolve_entities=False, huge_tree=True)
+        )
     except etree.XMLSyntaxError as error:
         raise DamagedFileError(part) from error
 

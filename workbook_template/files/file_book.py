@@ -11,7 +11,7 @@ from pathlib import Path
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, CellValue, Formula, Grid, Look, find_sheet
-from workbook_template.files.archive import Archive, DamagedFileError
+from workbook_template.files.archive import Archive, DamagedFileError, check_xml
 from workbook_template.files.cell_xml import storable
 from workbook_template.files.disk import read_bytes, write_atomically
 from workbook_template.files.formulas import CellFormula, Dependencies, sheet_formulas
@@ -155,6 +155,8 @@ class FileBook:
 
     def _grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:
+            part = self._workbook.sheet_parts[sheet]
+            check_xml(self._archive.read(part), part)
             xml = self._xml(sheet)
             self._grids[sheet] = self._reader.read(sheet, xml)
             self._formulas[sheet] = sheet_formulas(xml)

@@ -19,7 +19,8 @@ MAX_ROWS = 100_000
 MAX_CELLS = 40_000_000  # of the rectangle around all values, which is what reading allocates
 
 _STORED_VALUE = re.compile(r"<v(?:\s[^>]*)?>([^<]+)</v>")
-_FAR_CELL = r'<c r="(?:[O-Z][A-Z]|[A-Z]{3})\d+"[^>/]*>'  # nearer ones cannot exceed MAX_CELLS
+# A cell with content from column OA or row 100,000 on. Nearer ones cannot exceed a limit.
+_FAR_CELL = r'<c r="(?:(?:[O-Z][A-Z]|[A-Z]{3})\d+|[A-Z]+\d{6,})"[^>/]*>'
 
 
 class ValueReader:
@@ -90,17 +91,17 @@ def _add_bare_formulas(grid: Grid, xml: SheetXml) -> None:
 
 def _refuse_oversized(sheet: str, xml: SheetXml) -> None:
     last = xml.cell_at(max(xml.body.rfind(end) for end in ("</v>", "</is>", "</f>")))
-    if last is None:
-        return
-    row, column = last[:2]
-    if row > MAX_ROWS:
-        raise SteentoetsError(
-            f"{sheet}!{cell_address(row, column)} is gevuld, voorbij de grens van 100.000 rijen. "
-            "Verwijder wat daar staat, of splits de werkmap."
-        )
-    for far_row, far_column, _, _ in xml.cells_with(_FAR_CELL):
-        if row * far_column > MAX_CELLS:
+    height = last[0] if last else 0
+    for row, column, _, content in xml.cells_with(_FAR_CELL):
+        if not content:
+            continue
+        if row > MAX_ROWS:
             raise SteentoetsError(
-                f"{sheet}!{cell_address(far_row, far_column)} is gevuld, waardoor het werkblad "
-                "meer dan 40 miljoen cellen beslaat. Verwijder wat daar staat."
+                f"{sheet}!{cell_address(row, column)} is gevuld, voorbij de grens van 100.000 "
+                "rijen. Verwijder wat daar staat, of splits de werkmap."
+            )
+        if min(height, MAX_ROWS) * column > MAX_CELLS:
+            raise SteentoetsError(
+                f"{sheet}!{cell_address(row, column)} is gevuld, waardoor het werkblad meer dan "
+                "40 miljoen cellen beslaat. Verwijder wat daar staat."
             )

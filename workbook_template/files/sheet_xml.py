@@ -22,7 +22,7 @@ CELL = re.compile(r'<c r="([A-Z]+)\d+"([^>/]*)(/>|>.*?</c>)', re.DOTALL)
 _CELL_START = re.compile(r'<c r="([A-Z]+)(\d+)"([^>/]*)>')
 _ROW_START = re.compile(r'<row r="(\d+)"([^>]*?)(/?)>')
 _ATTRIBUTE = re.compile(r'([\w:]+)\s*=\s*"([^"]*)"')
-_WITHOUT_LEADING_ADDRESS = re.compile(r'<(?:c(?! r="[A-Z]+\d+")|row(?! r="\d+"))[\s/>]')
+_WITHOUT_LEADING_ADDRESS = re.compile(r'<(?:c(?! r="[A-Z]{1,3}[1-9]\d*")|row(?! r="\d+"))[\s/>]')
 _OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](?!utf-8)""", re.IGNORECASE)
 
 
@@ -30,7 +30,7 @@ class SheetXml:
     """`head` and `tail` are what stands before and after the element sheetData."""
 
     def __init__(self, data: bytes, part: str) -> None:
-        text = _plain_text(data) or _respell(parse_xml(data, part))
+        text = _plain_text(data) or _respell(parse_xml(data, part), part)
         self.head, start, rest = text.replace("<sheetData/>", "<sheetData></sheetData>").partition(
             "<sheetData>"
         )
@@ -90,7 +90,7 @@ def _plain_text(data: bytes) -> str | None:
     return text if is_plain else None
 
 
-def _respell(root: Element) -> str:
+def _respell(root: Element, part: str) -> str:
     namespace = root.tag[1:].partition("}")[0]
     prefixes: dict[Any, str] = {name: uri for name, uri in root.nsmap.items() if uri != namespace}
     prefixes[None] = namespace
@@ -99,11 +99,16 @@ def _respell(root: Element) -> str:
     plain.extend(root)
     number = 0
     for row in plain.iterfind("{*}sheetData/{*}row"):
-        number = int(row.get("r", number + 1))
+        address = row.get("r", str(number + 1))
+        if not address.isdecimal():
+            raise DamagedFileError(part)
+        number = int(address)
         _lead_with_address(row, str(number))
         column = 0
         for cell in row.iterfind("{*}c"):
             letters = cell.get("r", "").rstrip("0123456789").upper()
+            if not re.fullmatch("[A-Z]{0,3}", letters):
+                raise DamagedFileError(part)
             column = column_number(letters) if letters else column + 1
             _lead_with_address(cell, cell_address(number, column))
     return etree.tostring(plain, xml_declaration=True, encoding="UTF-8", standalone=True).decode()

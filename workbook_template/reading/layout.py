@@ -30,7 +30,8 @@ class Layout:
             raise SteentoetsError(
                 f"In rij {NAME_ROW} van werkblad {self.sheet} ontbreekt de kolomnaam "
                 f"{', '.join(missing)}. Steentoets vindt zijn kolommen aan de namen in die "
-                "(verborgen) rij; neem ze over uit een nieuwe werkmap."
+                "(verborgen) rij. Verwijder rijen die erboven zijn ingevoegd, of neem de namen "
+                "over uit een nieuwe werkmap."
             )
 
 
