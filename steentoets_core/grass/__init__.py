@@ -3,6 +3,7 @@
 Section numbers are the manual's. Levels are in m NAP, cohesion in kN/m² and angles in degrees.
 """
 
+from steentoets_core.grass.cross_section import assess_grass
 from steentoets_core.grass.erosion import impact_damage, run_up_damage, run_up_height, standing_time
 from steentoets_core.grass.inner_slope import (
     cover_sliding_safety,
@@ -16,9 +17,16 @@ from steentoets_core.grass.inner_slope import (
 )
 from steentoets_core.grass.overtopping import overtopping_failure_chance
 from steentoets_core.grass.sod import Sod
+from steentoets_core.grass.verdicts import WAVES_NOTICE, GrassResult, GrassWaves, Verdict, Zone
 
 __all__ = [
+    "WAVES_NOTICE",
+    "GrassResult",
+    "GrassWaves",
     "Sod",
+    "Verdict",
+    "Zone",
+    "assess_grass",
     "cover_sliding_safety",
     "edelman_joustra_safety",
     "impact_damage",

@@ -24,6 +24,11 @@ CASES = {
         [1.1732],
         0.005,
     ),
+    "ST_GRAS_BUITENTALUD": (
+        ("open", 4, 1 / 3, "bovenrivieren", 5, 0.65, 3),
+        ["golfklap", 5, 12 / 9.902, "Voldoet niet", 5],
+        0.001,
+    ),
     "ST_GRAS_FAALKANS_OVERSLAG": (("open", 24.988, 2.5), [0.5], 1e-4),
     "ST_GRAS_EDELMAN_JOUSTRA": ((7 / 24, 0.8, 1800, 45, 8), [2.482], 0.001),
     "ST_GRAS_OPDRUKKEN": ((1.92, 7 / 24, 1.21, 2000), [1], 1e-9),

@@ -2,8 +2,17 @@
 
 from __future__ import annotations
 
+import math
+
 from steentoets_core import grass
+from steentoets_core.arguments import require
+from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.segments import CrossSection, Segment
+from steentoets_core.model.settings import Area, Settings
+from steentoets_core.model.waves import Stretch, WaveTable
 from xl_addin.excel.declare import flag, number, series, text, worksheet_function
+
+_SLOPE_MARGIN = 15.0  # how far the straight slope reaches beyond the grass and the water [m]
 
 SOD = text("zode", "gesloten, open of fragmentarisch")
 SLOPE = number("tan_alfa", "Taludhelling als tangens, dus 1/3 voor 1:3")
@@ -161,3 +170,58 @@ worksheet_function(
     GRADIENT,
     WATER,
 )(grass.sand_sliding_safety)
+
+
+@worksheet_function(
+    "ST_GRAS_BUITENTALUD",
+    "Gras op een recht buitentalud in de standaardstorm, met vaste golven. Vijf cellen: zone, "
+    "maatgevend niveau, schade, oordeel en het laagste niveau vanaf waar de zode houdt.",
+    SOD,
+    number("ondergrens", "Niveau waar het gras begint [m NAP]"),
+    SLOPE,
+    text("gebied", "Het gebied, zoals op blad Algemeen; het bepaalt het stormverloop"),
+    number("waterstand", "Waterstand bij de doorsnede-eis [m NAP]"),
+    WAVE_HEIGHT,
+    number("periode", "Spectrale golfperiode Tm-1,0 [s]"),
+    ANGLE,
+    number("getijverschil", "Gemiddeld hoogwater min gemiddeld laagwater [m]; leeg is 0"),
+    number("meerpeil", "Meerpeil [m NAP], alleen voor de meren; leeg is 0"),
+)
+def outer_slope(
+    sod: str,
+    bottom: float,
+    tan_alpha: float,
+    area: str,
+    design_level: float,
+    hm0: float,
+    period: float,
+    angle: float = 0.0,
+    tidal_range: float = 0.0,
+    lake_level: float = 0.0,
+) -> tuple[str | float | None, ...]:
+    require(1 / 9 < tan_alpha <= 1, "De taludhelling moet tussen 1:9 en 1:1 liggen.")
+    require(tidal_range >= 0, "Het getijverschil kan niet negatief zijn.")
+    toe, crest = (
+        min(bottom, design_level) - _SLOPE_MARGIN,
+        max(bottom, design_level) + _SLOPE_MARGIN,
+    )
+    segments = [
+        Segment(bottom=toe, top=bottom, slope=tan_alpha, dike_normal=0.0),
+        Segment(bottom=bottom, top=crest, slope=tan_alpha, top_layer=20),
+    ]
+    tide = Stretch(design_level=design_level, mean_high_water=tidal_range, lake_level=lake_level)
+    waves = grass.GrassWaves(
+        levels=[design_level], hm0=[hm0], period=[period], direction=[angle % 360]
+    )
+    areas = {known.casefold(): known for known in Area}
+    settings = Settings(area=areas.get(area.casefold(), area))  # type: ignore[arg-type]
+    section, table = CrossSection(segments), WaveTable([], [tide])
+    result = grass.assess_grass(section, table, settings, sod=sod, own_waves=[waves])[1]
+    assert result is not None
+    if result.errors:
+        raise SteentoetsError(result.notes[0])
+    level, damage, holds_from = (
+        value if math.isfinite(value) else None
+        for value in (result.level, result.damage, result.holds_from)
+    )
+    return result.zone, level, damage, result.verdict, holds_from

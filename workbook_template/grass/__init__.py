@@ -1,0 +1,1 @@
+"""The sheets Gras and Grasgolven, which the command gras adds to any workbook."""

@@ -1,0 +1,44 @@
+"""`steentoets gras`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xl_addin.cli.console import one_line, say
+from xl_addin.cli.options import EditionOption, output_path
+
+
+def command(
+    file: Annotated[
+        Path, typer.Argument(metavar="BESTAND", readable=False, help="De werkmap (.xlsx of .xlsm).")
+    ],
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "-o",
+            "--uit",
+            metavar="UIT",
+            readable=False,
+            help="Het bestand voor het resultaat, of een bestaande map.",
+        ),
+    ] = None,
+    edition: EditionOption = None,
+) -> None:
+    """Controleer het gras op het buitentalud op erosie, en vul blad Gras.
+
+    Het resultaat komt als <naam>-gras naast de werkmap. Vul daarin de zodekwaliteit in op blad
+    Gras en de golven voor gras op blad Grasgolven, en geef de opdracht dan opnieuw voor dat
+    bestand. De kolommen en scores van Steentoets veranderen niet.
+    """
+    from workbook_template.files.file_book import FileBook
+    from xl_addin.commands.grass import fill_grass_sheet
+
+    target = output_path(file, out, "-gras")
+    book = FileBook.open(file)
+    outcome = fill_grass_sheet(book, edition=edition)
+    book.save(target)
+    say(one_line(f"Opgeslagen: {target}"))
+    say(outcome.summary)
