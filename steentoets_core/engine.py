@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
+from steentoets_core.audit import audit
 from steentoets_core.loads.boundary import StretchFinder
 from steentoets_core.mechanisms.current import judge_current
 from steentoets_core.mechanisms.filter_gradient import find_gradients
@@ -20,11 +21,10 @@ from steentoets_core.model.waves import WaveTable
 from steentoets_core.numerics import NAN
 from steentoets_core.preparation import guarded, prepare
 from steentoets_core.revetment.parts import Type
-from steentoets_core.scores import final_scores, judge_transition, score_columns
+from steentoets_core.scores import judge_transition, score_columns, score_finally
 from steentoets_core.state import Job, Row, Section
-from steentoets_core.top_layer.crest import CrestSearch
-from steentoets_core.top_layer.outer import calculate_outer
-from steentoets_core.top_layer.searches import Search, guarded_search, run
+from steentoets_core.top_layer.searches import run
+from steentoets_core.top_layer.variants import calculate_top_layer
 from steentoets_core.top_layer.verdict import judge_top_layer
 
 CHUNK = 500  # rows calculated side by side: enough to fill the kernel, few enough for the memory
@@ -47,7 +47,7 @@ def calculate(
     finder = StretchFinder(waves)
     results: list[list[Result]] = []
     for chunk in _chunks(sections):
-        results += calculate_prepared([prepare(source, job, finder) for source in chunk], job)
+        results += calculate_prepared([prepare(source, None, job, finder) for source in chunk], job)
         if progress:
             progress(sum(len(source.segments) for source in chunk))
     return results
@@ -65,19 +65,14 @@ def _chunks(sections: Sequence[CrossSection]) -> Iterator[Sequence[CrossSection]
 def calculate_prepared(sections: list[Section], job: Job) -> list[list[Result]]:
     """Chapters 5-8 for cross-sections that have been through `prepare`."""
     rows = [row for section in sections if not section.refused for row in section.rows]
-    run((guarded_search(row, _top_layer(row)) for row in rows if row.calculable), job)
+    stones = [row for row in rows if row.calculable]
+    run(map(calculate_top_layer, stones), job)
     find_gradients(rows)
     for row in rows:
         guarded(row, _mechanisms)
-    scores = {row: final_scores(row) for row in rows}
-    return [_results(section, scores) for section in sections]
-
-
-def _top_layer(row: Row) -> Search[None]:
-    if row.shape.is_outer:
-        yield from calculate_outer(row)
-    else:
-        yield from CrestSearch(row).calculate()
+        score_finally(row)
+    run((audit(row) for row in stones if "top_layer" in row.scores), job)
+    return [_results(section) for section in sections]
 
 
 def _mechanisms(row: Row) -> None:
@@ -103,12 +98,13 @@ def _mechanisms(row: Row) -> None:
         judge_residual_strength(row)
 
 
-def _results(section: Section, scores: dict[Row, Scores]) -> list[Result]:
+def _results(section: Section) -> list[Result]:
     has_error = any(row.failed for row in section.rows)
-    return [_result(row, scores.get(row, Scores()), has_error) for row in section.rows]
+    return [_result(row, has_error) for row in section.rows]
 
 
-def _result(row: Row, scores: Scores, section_has_error: bool) -> Result:
+def _result(row: Row, section_has_error: bool) -> Result:
+    scores = Scores(**row.scores)
     warned = any(message.severity is Severity.WARNING for message in row.messages)
     status = Status.WARNING if warned else Status.CLEAN
     row.values.update(score_columns(scores, row.job, row.segment.manager_verdict))

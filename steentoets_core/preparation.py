@@ -7,10 +7,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
 from steentoets_core.columns import NOT_CALCULATED
 from steentoets_core.loads.boundary import StretchFinder, attach_waves, show_water_levels
 from steentoets_core.loads.run_up import calculate_run_up
+from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.waves import Stretch
 from steentoets_core.profile.dike_width import measure_dike
@@ -33,34 +36,36 @@ from steentoets_core.texts.cautions import Caution
 from steentoets_core.texts.errors import Error
 
 
+class RowStart(NamedTuple):
+    """What a row brings along in a round of an iteration."""
+
+    trial_hs: float | None
+    errors: tuple[Message, ...]
+
+
 def prepare(
-    source: CrossSection,
-    job: Job,
-    finder: StretchFinder,
-    trial_heights: list[float | None] | None = None,
+    source: CrossSection, starts: list[RowStart] | None, job: Job, finder: StretchFinder
 ) -> Section:
-    """`trial_heights` are the wave heights of Itereer Hs, one for each row."""
     section = Section(job, source)
     stretch = finder.find(source.start, source.end)
     if not section.rows or _refuse(section, stretch):
         return section
     for row in section.rows:
         row.values.update(NOT_CALCULATED, hoort_bij_dwp=row.index > 0)
-        row.trial_hs = trial_heights[row.index] if trial_heights else None
+        row.trial_hs = starts[row.index].trial_hs if starts else None
         identify_stone(row)
         if source.number is None:
             row.report(Error.NO_NUMBER)
     lay_out(section)
+    if starts:
+        _warnings_to_remarks(section.rows)
     attach_waves(section, stretch)
     classify_segments(section)
     find_foreshore(section)
     check_first_segment(section.rows[0])
     for row in section.rows:
-        find_grout(row)
-        complete_layers(row)
-        complete_stone(row)
-        check_input(row)
-        classify_revetment(row)
+        _describe_revetment(row, starts[row.index].errors if starts else ())
+    _warnings_to_remarks([row for row in section.rows if row.trial_hs is not None])
     measure_dike(section)
     for row in section.rows:
         guarded(row, _complete_row)
@@ -86,6 +91,25 @@ def _refuse(section: Section, stretch: Stretch | Error) -> bool:
         if section.refused and not row.failed:
             row.report(Error.NOT_CALCULATED)
     return section.refused
+
+
+def _warnings_to_remarks(rows: list[Row]) -> None:
+    """An iteration of the original loses the warnings so far. They stay here, as remarks."""
+    for row in rows:
+        row.messages = {
+            replace(m, severity=Severity.REMARK) if m.severity is Severity.WARNING else m: None
+            for m in row.messages
+        }
+
+
+def _describe_revetment(row: Row, earlier_errors: tuple[Message, ...]) -> None:
+    for message in earlier_errors:
+        row.add(message)
+    find_grout(row)
+    complete_layers(row)
+    complete_stone(row)
+    check_input(row)
+    classify_revetment(row)
 
 
 def _complete_row(row: Row) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 from steentoets_core.model.results import Score, Scores, Value
 from steentoets_core.revetment.parts import Type
@@ -37,16 +36,15 @@ def judge_transition(row: Row) -> None:
     elif row.stone.type is Type.ROCK:
         row.judge("transition", Score.NOT_APPLICABLE, "Breuksteen heeft geen overgangsconstructie.")
     elif row.bad_experience and row.shape.top < row.section.design_level:
-        row.judge("transition", Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.text)
+        row.judge("transition", Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording)
     else:
         row.judge("transition", Score.GOOD, "Alleen slechte ervaring keurt een overgang af.")
 
 
-def final_scores(row: Row) -> Scores:
+def score_finally(row: Row) -> None:
     scores = Scores(**row.scores)
     score, reason = _design_verdict(scores) if row.job.design else _assessment_verdict(row, scores)
     row.judge("final", score, reason)
-    return replace(scores, final=score)
 
 
 def _design_verdict(scores: Scores) -> Verdict:

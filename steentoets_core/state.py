@@ -10,7 +10,7 @@ from steentoets_core.model.materials import materials
 from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.results import Score, Value
 from steentoets_core.model.segments import CrossSection, Segment
-from steentoets_core.model.settings import NO_FACTORS, Settings
+from steentoets_core.model.settings import NO_FACTORS, Factor, Settings
 from steentoets_core.model.trace import Reason, Trace
 from steentoets_core.model.waves import Stretch, WaveTable
 from steentoets_core.numerics import NAN
@@ -78,6 +78,8 @@ class Row:
         self.foreshore_slope = NAN
         self.run_up = NAN
         self.on_dam = False
+        self.shore: Shore | None = None  # the outer slope and foreshore that it lies on
+        self.filter_porosity_factor = Factor()  # quirk: the design factor is left out
         self.trial_hs: float | None = None  # Itereer Hs: the wave height at every level
 
     def report(self, notice: Notice, field: str = "", **details: float | str) -> None:

@@ -13,7 +13,9 @@ from steentoets_core.state import Row
 class Shore:
     """An outer slope with its foreshore. Rows that share one also share its seas."""
 
-    def __init__(self, row: Row, outer: OuterSlope) -> None:
+    def __init__(self, row: Row, outer: OuterSlope, factor_if_straight: bool = False) -> None:
+        """Quirk: by default a slope of one segment goes without its design factor."""
+        self._has_factor = row.job.design and (factor_if_straight or not outer.is_straight)
         self.outer = outer
         self.job = row.job
         self.design_level = row.section.design_level
@@ -22,9 +24,9 @@ class Shore:
         self._seas: dict[tuple[float, Wave], Sea | None] = {}
 
     def fictitious_slope(self, level: float, hs: float) -> float:
-        """With its design factor. Quirk: a slope of one segment goes without."""
+        """With its design factor."""
         slope = self.outer.fictitious_slope(level, hs)
-        return slope if self.outer.is_straight else self.job.factors.slope.times(slope)
+        return self.job.factors.slope.times(slope) if self._has_factor else slope
 
     def sea(self, level: float, wave: Wave) -> Sea | None:
         """None if there is no fictitious slope at this level."""

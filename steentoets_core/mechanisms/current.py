@@ -33,6 +33,16 @@ def surplus_with_current(row: Row, wave_surplus: float) -> float:
     return min(wave_surplus, stone.thickness - velocity**2 / (1.51**2 * GRAVITY * stone.delta))
 
 
+def bears_current(row: Row) -> bool:
+    """Whether the top layer is heavy enough for the current, if there is one that counts."""
+    velocity = row.section.stretch.current
+    if row.stone.type is Type.ROCK:
+        return _verdict(row)[0].passes
+    if not (row.job.settings.current and velocity and _in_the_current(row)) or row.stone.has_pba:
+        return True
+    return _by_velocity(row, velocity)[0].passes
+
+
 def judge_current(row: Row) -> None:
     row.judge("current", *_verdict(row))
 
@@ -49,7 +59,7 @@ def _verdict(row: Row) -> tuple[Score, Reason | str]:
     if not settings.current:
         return Score.NOT_APPLICABLE, "Stroming staat op blad Algemeen op nee."
     if row.bad_experience:
-        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.text
+        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
     if velocity is None:
         row.report(Caution.NO_CURRENT)
         return Score.UNKNOWN, "Er is geen stroomsnelheid opgegeven."

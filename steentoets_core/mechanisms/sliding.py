@@ -38,7 +38,7 @@ def judge_sliding(row: Row) -> None:
 def _special_case(row: Row) -> Verdict | None:
     shape, body = row.shape, row.layers.body
     if row.bad_experience:
-        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.text
+        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
     if not shape.is_outer or shape.bottom > row.section.design_level - 0.001:
         return Score.NOT_APPLICABLE, "Dit speelt alleen op het buitentalud onder water."
     if shape.is_berm or body == "kk":

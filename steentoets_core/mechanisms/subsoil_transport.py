@@ -30,14 +30,14 @@ def _without_calculation(row: Row) -> Verdict | None:
     if not row.shape.is_outer or row.shape.bottom > row.section.design_level:
         return Score.NOT_APPLICABLE, "Dit speelt alleen op het buitentalud onder water."
     if row.bad_experience:
-        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.text
+        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
     if row.stone.grouted:
         return Score.NOT_APPLICABLE, "Een ingegoten toplaag houdt de ondergrond vast."
     if row.good_experience:
         return Score.GOOD, "De ervaring uit de zorgplicht is goed."
     if layers.body == "zs" and layers.has("kl"):
         row.report(Caution.SAND_WEDGE)
-        return Score.ADVANCED, Caution.SAND_WEDGE.text
+        return Score.ADVANCED, Caution.SAND_WEDGE.wording
     if layers.has("as") or (layers.has("vl") and layers.has("kl")):
         return Score.GOOD, "Zandasfalt, of een vlijlaag op klei, houdt de ondergrond vast."
     return None
@@ -140,7 +140,7 @@ def _detailed_test(row: Row) -> Verdict:
     on_clay = layers.geotextile is not None and layers.has("kl")
     if _too_thin(row, on_clay):
         row.report(Caution.FILTER_TOO_THIN_FOR_TRANSPORT)
-        return Score.ADVANCED, Caution.FILTER_TOO_THIN_FOR_TRANSPORT.text
+        return Score.ADVANCED, Caution.FILTER_TOO_THIN_FOR_TRANSPORT.wording
     lowest, opening = _lowest_filter(row), _opening_size(row) if layers.geotextile else NAN
     if on_clay and not (opening < 0.0003 - EPS and lowest.d15 < 0.25):
         return Score.INSUFFICIENT, "Op klei moet O90 kleiner zijn dan 0,3 mm en D15 dan 250 mm."

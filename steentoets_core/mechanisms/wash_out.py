@@ -45,7 +45,7 @@ def _by_construction(row: Row) -> Verdict | None:
     if stone.has_overlay or not row.layers.granular:
         return Score.NOT_APPLICABLE, "Er is geen granulaire laag die bij de golven kan komen."
     if row.bad_experience:
-        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.text
+        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
     if row.good_experience:
         return Score.GOOD, "De ervaring uit de zorgplicht is goed."
     # Quirk: before edition 19 a grouted top layer is judged as if it were open.

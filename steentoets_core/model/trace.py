@@ -91,5 +91,3 @@ class Trace:
     steps: list[Step] = field(default_factory=list)
     uplifts: list[Uplift] = field(default_factory=list)
     reasons: dict[str, Reason] = field(default_factory=dict)  # by field of Scores
-    # From the audit: the least entered thickness that passes under waves, if it had to be sought.
-    passing_thickness: float | None = None

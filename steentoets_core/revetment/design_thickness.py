@@ -38,20 +38,25 @@ def find_stability_factor(row: Row) -> None:
 
 
 def find_design_thickness(row: Row) -> None:
-    """Eq. (4.15)."""
     stone = row.stone
-    safety_factor, row.trace.safety_factor_reason = _safety_factor(row)
-    row.values["veiligheidsfactor_reststerkte"] = safety_factor
-    stone.thickness = design_value(row, stone.entered_thickness)
-    stone.grout_depth = row.segment.grout_depth or 0.0
-    if row.job.switches.grouting_2015:
-        stone.grout_depth = design_value(row, stone.grout_depth)
+    factor, row.trace.safety_factor_reason = safety_factor(row)
+    row.values["veiligheidsfactor_reststerkte"] = factor
+    apply_factors(row)
     if not stone.entered_thickness and not stone.is_pba and stone.type is not Type.GRASS_BLOCKS:
         row.report(Error.NO_THICKNESS)
+
+
+def apply_factors(row: Row) -> None:
+    """Eq. (4.15), with the two factors that the row has been given."""
+    stone = row.stone
+    stone.thickness = _design_value(row, stone.entered_thickness)
+    stone.grout_depth = row.segment.grout_depth or 0.0
+    if row.job.switches.grouting_2015:
+        stone.grout_depth = _design_value(row, stone.grout_depth)
     row.values.update(d_top_rek=stone.thickness, d_to=THICK_FACTOR * stone.thickness)
 
 
-def design_value(row: Row, thickness: float) -> float:
+def _design_value(row: Row, thickness: float) -> float:
     """The rekenwaarde that belongs to an entered thickness."""
     factors = row.job.factors
     if row.stone.is_rock:
@@ -60,8 +65,8 @@ def design_value(row: Row, thickness: float) -> float:
     return reduced * row.number("stabiliteitsfactor")
 
 
-def _safety_factor(row: Row) -> tuple[float, str]:
-    """γ_v,t and its reason. Section 4.12.1."""
+def safety_factor(row: Row, clay: float | None = None) -> tuple[float, str]:
+    """γ_v,t and its reason, for the dike's own clay or for `clay` [m]. Section 4.12.1."""
     section, job = row.section, row.job
     hs, width = row.peak_wave.hs, row.number("dijkbreedte")
     if job.design:
@@ -79,7 +84,7 @@ def _safety_factor(row: Row) -> tuple[float, str]:
         return 1.1, "langs de bovenrivieren geldt de reststerkte als klein"
     if hs > 2:
         return 1.1, f"bij golven boven 2 m (hier {dutch(hs)} m) geldt de reststerkte als klein"
-    clay = _governing_clay(section, hs)
+    clay = _governing_clay(section, hs) if clay is None else clay
     facts = f"{dutch(min(clay, 99))} m klei en {dutch(width, 1)} m dijkbreedte bij Hs {dutch(hs)} m"
     if clay / hs < 0.6 and width / hs < 20:
         return 1.1, f"kleine reststerkte: {facts}"

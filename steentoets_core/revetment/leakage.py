@@ -40,9 +40,10 @@ def describe_filters(row: Row) -> None:
             a = b = k = 0.0
         elif not d15 or (row.stone.grouted and not row.job.switches.grouting_2015):
             a = b = k = NAN
-        else:  # quirk: the design factor on the porosity is left out here
-            a, b = grain_resistance(d15, layer.porosity)
-            k = filter_permeability(d15, layer.porosity)
+        else:
+            porosity = row.filter_porosity_factor.times(layer.porosity)
+            a, b = grain_resistance(d15, porosity)
+            k = filter_permeability(d15, porosity)
         row.values.update({f"af{number}": a, f"bf{number}": b, f"kf{number}": k})
     if layers.upper_geotextile and not (layers.granular or layers.geotextile):
         row.report(Caution.GEOTEXTILE_MISPLACED)

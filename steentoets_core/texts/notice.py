@@ -13,7 +13,7 @@ class Notice(Enum):
 
     def __init__(self, field: str, text: str) -> None:
         self.field = field
-        self.text = text
+        self.wording = text
 
     @property
     def severity(self) -> Severity:
@@ -21,5 +21,5 @@ class Notice(Enum):
 
     def message(self, field: str = "", **details: float | str) -> Message:
         shown = {k: v if isinstance(v, str) else dutch(v) for k, v in details.items()}
-        text = self.text.format(**shown)
+        text = self.wording.format(**shown)
         return Message(self.severity, text, field or self.field, self.name.lower())

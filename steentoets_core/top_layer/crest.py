@@ -98,14 +98,17 @@ class CrestSearch:
             if result.mirrored and not row.stone.has_overlay:
                 governing.surplus = yield from self._mirrored_surplus(sea)
 
+    def try_level(self, level: float) -> Search[Overtopping]:
+        wave = self.row.search_climate.at(level).factored(self.row.job.factors)
+        return self._at(level, wave, self.attempt)
+
     def _find_level(self) -> Search[float]:
         """Descend from the design level. Quirk: the first local minimum ends the search."""
         row, section = self.row, self.row.section
         previous, previous_level, tried = _UNLOADED, section.design_level, []
         for step in range(101):
             level = round_level(section.design_level - 0.2 * step)
-            wave = row.search_climate.at(level).factored(row.job.factors)
-            result = yield from self._at(level, wave, self.attempt)
+            result = yield from self.try_level(level)
             tried.append(TriedLevel(level, result.gt))
             if result.gt > previous.gt + EPS:
                 level = previous_level

@@ -70,9 +70,9 @@ class LevelSearch:
                 best = entry._replace(level=self.design_level)
         return best
 
-    def try_level(self, level: float, attempt: Attempt | None = None) -> Search[list[TriedLevel]]:
+    def try_level(self, level: float) -> Search[list[TriedLevel]]:
         """The entry of one level, and a second one if the period for ξ = 2 is worth a trial."""
-        row, attempt = self.row, attempt or self.attempt
+        row, attempt = self.row, self.attempt
         wave = row.search_climate.at(level)
         if row.job.design:
             wave = wave.factored(row.job.factors)

@@ -28,19 +28,19 @@ from steentoets_core.top_layer.stability import OuterRevetment
 from steentoets_core.top_layer.uplift.clamping import LEVEL_FOR_ZERO
 
 
-def calculate_outer(row: Row) -> Search[LevelSearch | None]:
-    """Fill `row.governing`. Gives the search, on which the audit builds."""
+def calculate_outer(row: Row) -> Search[None]:
+    """Fill `row.governing`."""
     if row.stone.open_on_filter and math.isnan(row.stone.leakage):
         row.values["beta"] = row.peak_wave.angle
-        return None
+        return
     lowest = lowest_level(row)
     if lowest is not None and lowest > row.section.design_level:
         row.report(Error.ROCK_ABOVE_WATER if row.stone.is_rock else Error.PBA_ABOVE_WATER)
-        return None
+        return
     if row.job.factors.wave_height.times(row.peak_wave.hs) <= 0:
         row.values.update(dict.fromkeys(("h_mws", "h_dmws", "mws_dijk"), row.section.design_level))
         row.report(Error.NO_FICTITIOUS_SLOPE)
-        return None
+        return
     revetment = OuterRevetment(row)
     search = LevelSearch(revetment)
     found = yield from search.find()
@@ -52,7 +52,6 @@ def calculate_outer(row: Row) -> Search[LevelSearch | None]:
             row.report(Caution.DAM_HEAD)
     final = _final_stability(revetment, found.level, wave)
     yield from together([final, fill_load_columns(revetment.place, found.level, wave)])
-    return search
 
 
 def _settle_on(revetment: OuterRevetment, found: TriedLevel) -> Wave:

@@ -165,13 +165,16 @@ def highest_transition(section: Section) -> float | None:
 
 
 def real_place(row: Row) -> Place:
+    if row.shore:
+        return Place(row, row.shore)
     key = row.foreshore_level, row.foreshore_slope
     shores = row.section.shores
     if key not in shores:
         shapes = [outer.shape for outer in row.section.outer]
         refined = row.job.switches.refinements_2010
         shores[key] = Shore(row, OuterSlope(shapes, row.foreshore_slope, refined))
-    return Place(row, shores[key])
+    row.shore = shores[key]
+    return Place(row, row.shore)
 
 
 def gentle_cotangent(row: Row) -> float | None:

@@ -26,16 +26,16 @@ _DAMAGE_WITH_RESERVE = ((6, 7, 10, 13, 14), (8, 9, 12, 15, 16))
 
 class _Attack(NamedTuple):
     diameter: float  # D_n50 [m]
-    count: float  # of waves
+    waves: float  # their number
     steepness: float  # with the mean period
     depth: float  # at the toe [m]
 
     def plunging(self, damage: float, xi: float) -> float:
-        wear = math.pow(damage / math.sqrt(self.count), 0.2)
+        wear = math.pow(damage / math.sqrt(self.waves), 0.2)
         return 6.2 * math.pow(PERMEABILITY, 0.18) * wear / math.sqrt(xi)
 
     def surging(self, damage: float, xi: float, slope: float) -> float:
-        wear = math.pow(damage / math.sqrt(self.count), 0.2)
+        wear = math.pow(damage / math.sqrt(self.waves), 0.2)
         return math.pow(PERMEABILITY, -0.13) * wear * math.pow(xi, PERMEABILITY) / math.sqrt(slope)
 
 
@@ -53,7 +53,7 @@ def rock_stability(attempt: Attempt, sea: Sea) -> Stability:
     period, hours = sea.tp / PEAK_OVER_MEAN_PERIOD, rock_duration(row, sea)
     attack = _Attack(
         diameter=row.stone.entered_thickness / factor.factor,  # quirk: without the increment
-        count=min(max(3600 * hours / period, FEWEST_WAVES), MOST_ROCK_WAVES),
+        waves=min(max(3600 * hours / period, FEWEST_WAVES), MOST_ROCK_WAVES),
         steepness=2 * math.pi * sea.hs / (GRAVITY * period**2),
         depth=sea.level - row.foreshore_level or EPS,
     )
@@ -63,7 +63,7 @@ def rock_stability(attempt: Attempt, sea: Sea) -> Stability:
     delta = (row.job.factors.density.into(row.stone.density) / row.job.settings.water_density) - 1
     # Quirk: the angle factor counts twice.
     load = angle_factor**2 * sea.hs / (max(delta, 0.01) * attack.diameter)
-    attempt.show("Aantal golven", attack.count)
+    attempt.show("Aantal golven", attack.waves)
     attempt.show("Factor voor scheve golven fβ", angle_factor)
     attempt.show("Belasting fβ²·Hs/ΔDn50", load)
     attempt.show("Toelaatbare Hs/ΔDn50", lower)

@@ -38,7 +38,7 @@ def judge_top_layer(row: Row) -> None:
     shown = governing.stability, governing.doubt
     if row.stone.type is Type.ROCK and not has_sound_dimensions(row, governing.surplus):
         shown = _UNSOUND_ROCK, _UNSOUND_ROCK
-        # Quirk: before edition 20 the score ignores this, and on a dam only the dike's columns heed it.
+        # Quirk: before edition 20 the score ignores this, and on a dam it still does.
         if row.job.edition.rock_dimensions_decide_score and row.on_dam:
             row.values.update(f_g_t_dijk=shown[0], f_t_o_dijk=shown[1])
             row.values["score_toplaag_dijk"] = _by_factors(*shown, row.number("c_onv"))[0].value
@@ -108,7 +108,7 @@ def _dam_verdict(row: Row) -> Verdict:
         return Score.UNKNOWN, "Steentoets heeft voor deze bekleding geen methode."
     if row.shape.is_inner and (caution := _out_of_range(row)):
         row.report(caution)
-        return Score.OUT_OF_RANGE if row.job.design else Score.ADVANCED, caution.text
+        return Score.OUT_OF_RANGE if row.job.design else Score.ADVANCED, caution.wording
     if not row.shape.is_outer and math.isnan(row.run_up):
         return Score.UNKNOWN, "Zonder golfoploop is de belasting op kruin en binnentalud onbekend."
     level, hs = row.governing.level, row.job.factors.wave_height.times(row.governing.hs)
@@ -157,5 +157,5 @@ def _overrule(row: Row, verdict: Verdict) -> Verdict:
     for applies, score, caution in overrules:
         if applies:
             row.report(caution)
-            return score, caution.text
+            return score, caution.wording
     return verdict

@@ -91,7 +91,7 @@ def clamp(
 
 
 def _rows(record: _Record, selection: Array) -> _Record:
-    return record._make(values[selection] for values in record)
+    return type(record)(*(values[selection] for values in record))
 
 
 def _net_peak(peak: Array, is_front: Array, duration: Array, trial: Trial, cover: Cover) -> Array:

@@ -53,7 +53,8 @@ def enlarge(
 
 
 def weber_number(hs: Array, water_density: float) -> Array:
-    return water_density * GRAVITY * hs**2 / SURFACE_TENSION
+    number: Array = water_density * GRAVITY * hs**2 / SURFACE_TENSION
+    return number
 
 
 def describe_impact(sea: Enlarged, water_density: float) -> Impact:

@@ -58,8 +58,9 @@ def _short_strip(load: StripLoad, a3: Array, a4: Array) -> _Span:
 
     def imbalance(left: Array, left_force: Array, right: Array, right_force: Array) -> Array:
         lifting = r3 * (left + 2 * a3 / 3) + r4 * (left + a3 + a4 / 3)
-        moment: Array = left_force * left / 3 + right_force * (left + a3 + a4 + 2 * right / 3)
-        return moment + lifting
+        pressing = left_force * left / 3 + right_force * (left + a3 + a4 + 2 * right / 3)
+        moment: Array = pressing + lifting
+        return moment
 
     guess = 2 / 3 + (1 - load.q2 / load.q1) * load.lifted / load.spacing / 6
     at_one, at_guess = imbalance(a, -r4, a, -r3), imbalance(*ends(guess))

@@ -22,7 +22,7 @@ def effective_thicknesses(trial: Trial) -> Array:
 
 def lift_durations(trial: Trial, water_density: float) -> Array:
     """t_0 [s] of an impact and of a front. Eq. (5.281), (5.282), (5.272) and (5.273)."""
-    period = np.where(trial.xi < 2, trial.tp, period_at_breaker_two(trial.slope, trial.hs))
+    period = np.minimum(trial.tp, period_at_breaker_two(trial.slope, trial.hs))
     impact = 0.0018 * period * weber_number(trial.hs, water_density) ** 0.2
     return np.array([impact, 0.25 + period / 20])
 

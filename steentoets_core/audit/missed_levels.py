@@ -1,0 +1,54 @@
+"""A finer search over the water level, for a top layer that the original's search lets pass."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from steentoets_core.model.trace import TriedLevel
+from steentoets_core.numerics import NOT_LOADED, round_level
+from steentoets_core.state import Row
+from steentoets_core.texts.remarks import Remark
+from steentoets_core.top_layer.crest import CrestSearch
+from steentoets_core.top_layer.exposure import height_score
+from steentoets_core.top_layer.governing_level import FINE_STEP, LevelSearch
+from steentoets_core.top_layer.searches import Search, together
+from steentoets_core.top_layer.stability import OuterRevetment
+
+AMPLE = 1e9
+
+
+def check_missed_levels(row: Row) -> Search[None]:
+    if not row.trace.levels or (row.shape.is_outer and height_score(row) is not None):
+        return
+    try:
+        entries = yield from (_between_tried_levels if row.shape.is_outer else _down_to_crest)(row)
+    except (ArithmeticError, ValueError):
+        return  # the formulas have no value at a level that the method itself does not need
+    worst = min(entries, key=lambda entry: entry.stability, default=None)
+    if worst and worst.stability < 1:
+        row.report(Remark.MISSED_LEVEL, level=worst.level, stability=worst.stability)
+
+
+def _between_tried_levels(row: Row) -> Search[list[TriedLevel]]:
+    """Every 5 cm between two tried levels, unless both are amply stable."""
+    tried: dict[float, float] = {}
+    for level, stability, _ in row.trace.levels:
+        tried[level] = min(stability, tried.get(level, NOT_LOADED))
+    levels = []
+    for low, high in pairwise(sorted(tried)):
+        if min(tried[low], tried[high]) < AMPLE:
+            count = int((high - low - 0.005) / FINE_STEP)
+            levels += [round_level(high - FINE_STEP * step) for step in range(1, count + 1)]
+    if not levels:
+        return []
+    results = yield from together(map(LevelSearch(OuterRevetment(row)).try_level, levels))
+    return [entry for entries in results for entry in entries]
+
+
+def _down_to_crest(row: Row) -> Search[list[TriedLevel]]:
+    """The search of a crest or inner slope stops at its first minimum; this one does not."""
+    section, search = row.section, CrestSearch(row)
+    count = min(int((section.design_level - section.crest_level) / FINE_STEP), 400)
+    levels = [round_level(section.design_level - FINE_STEP * step) for step in range(1, count + 1)]
+    results = yield from together(map(search.try_level, levels))
+    return [TriedLevel(level, result.gt) for level, result in zip(levels, results, strict=True)]

@@ -1,0 +1,53 @@
+"""The thickness at which a top layer is confirmed to pass."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.segments import CrossSection
+from steentoets_core.model.settings import Settings
+from steentoets_core.model.waves import WaveTable
+from steentoets_core.preparation import prepare
+from steentoets_core.revetment.parts import Type
+from steentoets_core.state import Job, Row
+from steentoets_core.top_layer.searches import Search, run, together
+from steentoets_core.top_layer.variants import (
+    calculate_top_layer,
+    entered_thickness,
+    least_passing_thickness,
+)
+
+
+def passing_thicknesses(
+    sections: Sequence[CrossSection],
+    waves: WaveTable,
+    settings: Settings | None = None,
+    *,
+    design: bool = False,
+    step: float = 0.01,
+) -> list[list[float | None]]:
+    """For each segment the thickness to enter [m] with which it just bears waves and current.
+
+    Each is a multiple of `step` that passed a full recalculation, while one step less did not.
+    It is None for a segment without a stone top layer, with an error, or that no thickness up to
+    4 m helps. For PBA it is the thickness of the PBA. Other mechanisms are not considered.
+    """
+    if not 0.001 <= step <= 1:
+        raise SteentoetsError("De stap van de dikte moet tussen 0,001 en 1 m liggen.")
+    job, finder = Job(waves, settings or Settings(), design), StretchFinder(waves)
+    prepared = [prepare(source, None, job, finder) for source in sections]
+    return run((together([_size(row, step) for row in each.rows]) for each in prepared), job)
+
+
+def _size(row: Row, step: float) -> Search[float | None]:
+    if not row.calculable or row.stone.type is Type.GRASS_BLOCKS:
+        return None
+    yield from calculate_top_layer(row)
+    if math.isnan(row.governing.stability):
+        return None
+    surplus = row.governing.surplus
+    start = entered_thickness(row) - (0.0 if math.isnan(surplus) else surplus)
+    return (yield from least_passing_thickness(row, step, start))

@@ -1,0 +1,90 @@
+"""The top layer of a row calculated as it is, or with something changed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
+
+from steentoets_core.mechanisms.current import bears_current
+from steentoets_core.model.segments import Segment
+from steentoets_core.model.trace import Trace
+from steentoets_core.revetment.design_thickness import apply_factors
+from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
+from steentoets_core.state import Governing, Row
+from steentoets_core.top_layer.crest import CrestSearch
+from steentoets_core.top_layer.exposure import height_score
+from steentoets_core.top_layer.open_stone import THICKEST, THINNEST
+from steentoets_core.top_layer.outer import calculate_outer
+from steentoets_core.top_layer.searches import Search, guarded_search
+
+
+def calculate_top_layer(row: Row) -> Search[None]:
+    """Fill `row.governing`, or give the row an error."""
+    search = calculate_outer(row) if row.shape.is_outer else CrestSearch(row).calculate()
+    return guarded_search(row, search)
+
+
+def recalculated(row: Row, change: Callable[[Row], None]) -> Search[Row]:
+    """A copy of `row` after `change`, with its top layer calculated anew. `row` stays as it is."""
+    twin = copy(row)
+    twin.stone, twin.layers, twin.values = copy(row.stone), copy(row.layers), dict(row.values)
+    twin.messages, twin.route, twin.scores, twin.failed = {}, {}, {}, False
+    twin.trace, twin.governing = Trace(), Governing()
+    change(twin)
+    yield from guarded_search(twin, _from_thickness_on(twin))
+    return twin
+
+
+def _from_thickness_on(row: Row) -> Search[None]:
+    apply_factors(row)
+    describe_filters(row)
+    find_leakage_length(row)
+    yield from calculate_top_layer(row)
+
+
+def holds_under_waves(row: Row) -> bool:
+    too_high = row.shape.is_outer and height_score(row) is not None
+    return (row.governing.stability > 1 or too_high) and not row.grout_too_shallow
+
+
+def with_thickness(segment: Segment, has_pba: bool, thickness: float) -> Segment:
+    return (
+        replace(segment, pba_thickness=thickness)
+        if has_pba
+        else replace(segment, thickness=thickness)
+    )
+
+
+def entered_thickness(row: Row) -> float:
+    """The thickness that a minimum thickness refers to: that of the PBA if there is any."""
+    return (row.segment.pba_thickness if row.stone.has_pba else row.segment.thickness) or 0.0
+
+
+def passes_with(row: Row, thickness: float) -> Search[bool]:
+    """Whether the row would bear waves and current with this entered thickness."""
+
+    def change(twin: Row) -> None:
+        twin.segment = with_thickness(twin.segment, twin.stone.has_pba, thickness)
+        if not twin.stone.has_overlay:
+            twin.stone.entered_thickness = thickness
+
+    twin = yield from recalculated(row, change)
+    return holds_under_waves(twin) and bears_current(twin)
+
+
+def least_passing_thickness(row: Row, step: float, start: float) -> Search[float | None]:
+    """A multiple of `step` [m] that passes while the one below it does not, sought from `start`."""
+    thinnest, thickest = math.ceil(THINNEST / step - 1e-9), math.floor(THICKEST / step)
+    fails, passes = thinnest - 1, thickest + 1
+    count, stride = min(max(math.ceil(start / step - 1e-9), thinnest), thickest), 1
+    while passes - fails > 1:
+        if (yield from passes_with(row, round(count * step, 9))):
+            passes, count = count, count - stride
+        else:
+            fails, count = count, count + stride
+        stride *= 2
+        if not fails < count < passes:
+            count = (fails + passes) // 2
+    return round(passes * step, 9) if passes <= thickest else None
