@@ -1,6 +1,7 @@
 """Grass along a cross-section: storms, zones and limits of use, against hand calculations."""
 
 import math
+import random
 from dataclasses import replace
 
 import numpy as np
@@ -209,3 +210,36 @@ def test_the_direction_is_interpolated_across_north():
     expected = grass.run_up_damage("gesloten", 7, 12, 5, 2, 5, 1 / 3, 5)
     result = check(dike(7, dike_normal=5), waves(0.5), own_waves=[own])
     assert result.damage == pytest.approx(expected)
+
+
+def random_dike(chance):
+    level, parts = chance.choice([-2, 0, 6]), []
+    for _ in range(chance.randint(1, 5)):
+        slope = chance.choice([0, 0.05, 1 / 9, 0.25, 0.3, 0.5, 2, -0.05, -0.3, None])
+        width = chance.choice([0, 0.5, 4, 12, 12])
+        end = level + width * (slope or 0)
+        fields = {"width": width, "dike_normal": chance.choice([None, 0, 200])}
+        parts.append(part(level, end, chance.choice([20, 20, 1, None]), slope, **fields))
+        level = end
+    return CrossSection(parts)
+
+
+def test_any_profile_gives_a_verdict_that_fits_its_damage_or_an_error():
+    chance, judged = random.Random(8), 0
+    for _ in range(400):
+        table = waves(
+            chance.choice([0, 0.6, 1.5, 12, -1]),
+            chance.choice([0, 5, 40]),
+            10,
+            design_level=chance.choice([-5, 0, 1, 3]),
+            mean_high_water=chance.choice([None, 2]),
+        )
+        settings = Settings(area=chance.choice(list(Area)))
+        for result in filter(None, grass.assess_grass(random_dike(chance), table, settings)):
+            assert (result.verdict is Verdict.UNKNOWN) == bool(result.errors)
+            if result.verdict in (Verdict.PASSES, Verdict.FAILS):
+                judged += 1
+                assert (result.damage < 1) == (result.verdict is Verdict.PASSES)
+                assert result.bottom <= result.level <= result.top
+                assert result.damage < 1 or result.holds_from > result.bottom
+    assert judged > 50
