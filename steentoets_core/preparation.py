@@ -96,10 +96,12 @@ def _refuse(section: Section, stretch: Stretch | Error) -> bool:
 def _warnings_to_remarks(rows: list[Row]) -> None:
     """An iteration of the original loses the warnings so far. They stay here, as remarks."""
     for row in rows:
-        row.messages = {
-            replace(m, severity=Severity.REMARK) if m.severity is Severity.WARNING else m: None
-            for m in row.messages
-        }
+        row.messages = dict.fromkeys(map(_as_remark, row.messages))
+
+
+def _as_remark(message: Message) -> Message:
+    lost = message.severity is Severity.WARNING and message.code != "other_wave_table"
+    return replace(message, severity=Severity.REMARK) if lost else message
 
 
 def _describe_revetment(row: Row, earlier_errors: tuple[Message, ...]) -> None:
