@@ -30,7 +30,7 @@ from steentoets_core.revetment.design_thickness import find_design_thickness, fi
 from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
 from steentoets_core.revetment.top_layer_input import complete_stone, find_grout, identify_stone
 from steentoets_core.revetment.underlayers import complete_layers
-from steentoets_core.revetment.validation import invalid_values
+from steentoets_core.revetment.validation import has_only_numbers, invalid_values
 from steentoets_core.state import Job, Row, Section
 from steentoets_core.texts.cautions import Caution
 from steentoets_core.texts.errors import Error
@@ -83,6 +83,8 @@ def guarded(row: Row, stage: Callable[[Row], None]) -> None:
 def _refuse(section: Section, stretch: Stretch | Error) -> bool:
     """Pass on what the reader found, and refuse a cross-section with a value that is unusable."""
     from_waves = stretch.reader_messages if isinstance(stretch, Stretch) else ()
+    if isinstance(stretch, Stretch) and not has_only_numbers(section.job.waves.levels, stretch):
+        from_waves += (Error.WAVES_NOT_FINITE.message(),)
     for row in section.rows:
         for message in (*row.segment.reader_messages, *from_waves, *invalid_values(row.segment)):
             row.add(message)

@@ -6,6 +6,7 @@ import math
 from bisect import bisect_left, bisect_right
 
 from steentoets_core.loads.sea import Sea
+from steentoets_core.loads.storm import Storm
 from steentoets_core.model.materials import ASPHALT_GROUT, Material
 from steentoets_core.state import Row
 
@@ -18,12 +19,17 @@ def load_duration(row: Row, sea: Sea, load_level: float) -> float:
     """t_belast [h] of the spot at `load_level`. Eq. (5.47), (5.48) and (5.62)."""
     if row.trial_hs is not None:
         return _iteration_duration(row, sea)
-    storm, level = row.section.storm, sea.storm_level
-    shortest = FEWEST_WAVES * sea.tp / 3960
+    return hours_of_load(row.section.storm, sea.storm_level, load_level, sea.hs, sea.tp, sea.xi)
+
+
+def hours_of_load(
+    storm: Storm, level: float, load_level: float, hs: float, tp: float, xi: float
+) -> float:
+    shortest = FEWEST_WAVES * tp / 3960
     fixed = storm.fixed_duration(level)
     if fixed is not None:
         return max(fixed, shortest)
-    reach = sea.hs * min(sea.xi, 4)
+    reach = hs * min(xi, 4)
     low, high = (
         min(load_level + 0.2 * reach, level - 0.1),
         max(load_level + 0.6 * reach, level + 0.1),

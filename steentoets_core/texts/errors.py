@@ -13,6 +13,7 @@ class Error(Notice):
 
     # Values that no calculation can start from.
     NOT_FINITE = "", "Dit is geen bruikbaar getal. Vul een gewoon getal in."
+    WAVES_NOT_FINITE = "", "Bij de golven van dit subvak staat iets dat geen bruikbaar getal is."
     NEGATIVE = "", "De waarde {value} is negatief. Vul 0 of meer in."
     LIGHTER_THAN_WATER = "density", "De soortelijke massa moet minstens 1000 kg/m³ zijn."
     DIRECTION = "dike_normal", "De richting van de dijknormaal moet tussen -360 en 360° liggen."
