@@ -1,0 +1,90 @@
+"""`steentoets itereer`"""
+
+from __future__ import annotations
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from xl_addin.cli.console import one_line, print_table, say
+from xl_addin.cli.options import EditionOption, SheetOption, choose_mode, output_path
+
+if TYPE_CHECKING:
+    from workbook_template.writing.results import CalculatedSheet
+    from xl_addin.commands.iterate import Quantity
+
+_QUANTITIES: dict[str, Quantity] = {"hs": "hs", "d": "d", "rho": "rho"}
+
+
+def command(
+    name: Annotated[str, typer.Argument(metavar="GROOTHEID", help="hs, d of rho.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="BESTAND", readable=False, help="De werkmap (.xlsx of .xlsm).")
+    ],
+    row: Annotated[
+        int | None,
+        typer.Option("--rij", metavar="N", help="Alleen het dwarsprofiel waar deze rij bij hoort."),
+    ] = None,
+    sheet: SheetOption = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "-o",
+            "--uit",
+            metavar="UIT",
+            readable=False,
+            help="Het bestand voor het resultaat, of een bestaande map.",
+        ),
+    ] = None,
+    edition: EditionOption = None,
+) -> None:
+    """Zoek per regel de golfhoogte, dikte of soortelijke massa waarbij de toplaag net stabiel is.
+
+    Bij d en rho vervangt de gevonden waarde de invoer. Bij hs staat zij in de kolom Hm0; vul
+    daarvoor de golfsteilheid en het aantal golven in (kolommen IA en IB). Het resultaat komt als
+    <naam>-itereer-<grootheid> naast de werkmap.
+    """
+    from workbook_template.files.file_book import FileBook
+    from xl_addin.cli.outcomes import print_scores, problems
+    from xl_addin.commands.iterate import iterate_book
+    from xl_addin.commands.summary import summarise
+
+    quantity = _QUANTITIES.get(name.lower())
+    if quantity is None:
+        raise typer.BadParameter(f"'{name}' is geen grootheid: begin met hs, d of rho.")
+    target = output_path(file, out, f"-itereer-{quantity}")
+    book = FileBook.open(file)
+    calculated = iterate_book(book, choose_mode(book, sheet), quantity, row=row, edition=edition)
+    book.save(target)
+
+    summary = summarise(calculated)
+    say(one_line(f"Opgeslagen: {target}"))
+    for line in problems(summary):
+        say(f"  {one_line(line)}")
+    _print_found(calculated, quantity)
+    print_scores([summary])
+
+
+def _print_found(calculated: CalculatedSheet, quantity: Quantity) -> None:
+    from xl_addin.commands.iterate import changed_inputs
+
+    say()
+    if quantity == "hs":
+        heights = [
+            (row, _decimal(result.number("hs"), 3), result.values.get("score_toplaag") or "?")
+            for row, result in calculated.by_row()
+            if math.isfinite(result.stability) and math.isfinite(result.number("hs"))
+        ]
+        print_table(("Rij", "Hm0 [m]", "Score toplaag"), heights)
+    elif changes := changed_inputs(calculated, quantity):
+        digits, unit = (3, "m") if quantity == "d" else (0, "kg/m3")
+        lines = [(c.address, _decimal(c.old, digits), _decimal(c.new, digits)) for c in changes]
+        print_table(("Cel", f"Was [{unit}]", f"Wordt [{unit}]"), lines)
+    else:
+        say("De invoer is niet veranderd.")
+
+
+def _decimal(value: float | None, digits: int) -> str:
+    return "" if value is None else f"{value:.{digits}f}".replace(".", ",")

@@ -1,0 +1,84 @@
+"""Itereer: search the wave height, thickness or density at which the top layer just holds."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import Book, cell_address
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.writing.results import CalculatedSheet, require_result_columns, runs
+from xl_addin.commands.calculate import changes_edition, read_job, store
+
+Quantity = Literal["hs", "d", "rho"]
+
+_CHANGED_FIELDS = {"d": "thickness", "rho": "density"}
+_WAVE_FIELDS = ("iteration_steepness", "iteration_wave_count")
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """An input cell that an iteration overwrites."""
+
+    row: int
+    column: int
+    old: float | None
+    new: float
+
+    @property
+    def address(self) -> str:
+        return cell_address(self.row, self.column)
+
+
+def iterate_book(
+    book: Book,
+    mode: Mode,
+    quantity: Quantity,
+    *,
+    row: int | None = None,
+    edition: str | None = None,
+) -> CalculatedSheet:
+    """Iterate the cross-section that holds `row`, or else all of them.
+
+    The thickness or density that is found replaces the input; a wave height stands in the results.
+    """
+    from steentoets_core.iterations import iterate
+
+    if quantity == "hs" and mode.design:
+        raise SteentoetsError(
+            "Itereer Hs werkt alleen op TOETSING: ONTWERP heeft geen kolommen voor de "
+            "golfsteilheid en het aantal golven."
+        )
+    sheet, settings = read_job(book, mode, edition)
+    fields = _WAVE_FIELDS if quantity == "hs" else (_CHANGED_FIELDS[quantity],)
+    sheet.layout.require(map(mode.input, fields))
+    require_result_columns(sheet)
+    if row is not None:
+        sheet = sheet.only_section_at(row)
+        if changes_edition(book, sheet, settings):
+            raise SteentoetsError(
+                f"Werkblad {sheet.layout.sheet} is nog niet met editie {settings.edition} "
+                "berekend. Bereken eerst alles opnieuw met die editie."
+            )
+    results = iterate(quantity, sheet.sections, sheet.waves, settings, design=mode.design)
+    calculated = CalculatedSheet(sheet, settings, results)
+    changes = {change.row: change for change in changed_inputs(calculated, quantity)}
+    for rows in runs(changes):  # the cells between them may hold formulas
+        column = changes[rows.start].column
+        book.write(sheet.layout.sheet, rows.start, column, [[changes[n].new] for n in rows])
+    store(book, [calculated])
+    return calculated
+
+
+def changed_inputs(calculated: CalculatedSheet, quantity: Quantity) -> list[Change]:
+    field = _CHANGED_FIELDS.get(quantity)
+    column = field and calculated.input.layout.place(calculated.mode.input(field))
+    if not (field and column):
+        return []
+    segments = (segment for section in calculated.input.sections for segment in section.segments)
+    return [
+        Change(row, column, old, new)
+        for segment, (row, result) in zip(segments, calculated.by_row(), strict=True)
+        if (new := getattr(result.segment, field)) != (old := getattr(segment, field))
+    ]
