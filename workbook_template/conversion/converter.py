@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from steentoets_core.model.editions import find_edition
+from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.settings import Settings
 from workbook_template.book import Block, Book, CellValue, Look, column_letter, find_sheet
 from workbook_template.catalogue import settings as info
@@ -18,6 +20,7 @@ from workbook_template.catalogue.sheets import (
     MODES,
     NAME_ROW,
     OVERVIEW_SWITCH_COLUMN,
+    Mode,
 )
 from workbook_template.conversion.carrier import BookWithFormulas, Carrier
 from workbook_template.conversion.layout_2014 import IMPORT_SHEET
@@ -32,8 +35,11 @@ from workbook_template.conversion.references import Translator
 from workbook_template.derived import refresh
 from workbook_template.derived.overview import overview_columns, switch_row
 from workbook_template.files.file_book import FileBook
+from workbook_template.grass.sheet import copy_grass_sheet
 from workbook_template.reading.cells import as_text, cell, is_blank
+from workbook_template.reading.edition import banner_edition
 from workbook_template.reading.settings import SettingsSheet, read_choices, read_settings
+from workbook_template.reading.sheet import filled_modes
 from workbook_template.template.build import new_book
 from workbook_template.template.filling import level_columns, write_levels
 from workbook_template.template.info_sheet import NO_OPENING, OWN_FACTOR_COLUMN
@@ -54,23 +60,35 @@ class Conversion:
 
 def to_template(old: BookWithFormulas, edition: str | None = None) -> Conversion:
     """The workbook keeps its own edition, unless another is given."""
-    general, settings = SettingsSheet(old), read_settings(old, edition, MODES[0])
+    general, modes = SettingsSheet(old), filled_modes(old) or MODES[:1]
+    settings = read_settings(old, edition, modes[0])
     choices = read_choices(old) | {EDITION_SETTING.name: find_edition(settings.edition).short_name}
     new = new_book(settings.edition, choices)
     tables, extra_sheets = find_tables(old), own_sheets(old)
     translator = Translator(sheet_moves(tables, general, extra_sheets), template_names())
     carrier = Carrier(old, new, translator)
 
-    notes = [note for table in tables for note in _carry_table(table, new, carrier, choices)]
+    notes = list(_edition_notes(old, modes, settings))
+    notes += [note for table in tables for note in _carry_table(table, new, carrier, choices)]
     _carry_levels(tables, new, carrier)
     _carry_numbers(general, new, carrier)
     _carry_overview_switches(general, new)
     notes += _carry_own_values(settings, new)
     _carry_import_sheet(old, new)
-    notes += [_carry_own_sheet(old, sheet, new, carrier) for sheet in extra_sheets]
+    notes += _carry_grass(old, new)
+    notes += [
+        _carry_own_sheet(old, s, new, carrier) for s in extra_sheets if not find_sheet(new, s)
+    ]
     notes += _carry_visibility(old, tables, new)
     refresh(new, [])
     return Conversion(new, [*notes, *carrier.notes(), _NEVER_CARRIED])
+
+
+def _edition_notes(old: Book, modes: Sequence[Mode], settings: Settings) -> Iterator[str]:
+    """The template has one edition for both sheets."""
+    for sheet in filter(None, (find_sheet(old, mode.sheet) for mode in modes)):
+        if (named := banner_edition(old, sheet)) and named != settings.edition:
+            yield f"{sheet} noemde editie {named}; de nieuwe werkmap rekent met {settings.edition}."
 
 
 def _carry_table(
@@ -149,6 +167,14 @@ def _carry_own_values(settings: Settings, new: Book) -> Iterator[str]:
 def _carry_import_sheet(old: Book, new: Book) -> None:
     if sheet := find_sheet(old, IMPORT_SHEET):
         new.write(IMPORT_SHEET, FIRST_DATA_ROW, 1, old.read(sheet)[FIRST_DATA_ROW - 1 :])
+
+
+def _carry_grass(old: Book, new: Book) -> Iterator[str]:
+    before = set(new.sheet_names())
+    with suppress(SteentoetsError):  # a user's own sheet that happens to have such a name
+        copy_grass_sheet(old, new)
+    for sheet in sorted(set(new.sheet_names()) - before):
+        yield f"De invoer van werkblad {sheet} is overgenomen; beoordeel het gras opnieuw."
 
 
 def _carry_own_sheet(old: Book, sheet: str, new: Book, carrier: Carrier) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from workbook_template.book import Block, Book, find_sheet
-from workbook_template.catalogue.entries import Column, Role
+from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.sheets import (
     BANNER_ROW,
     FIRST_DATA_ROW,
@@ -14,7 +14,7 @@ from workbook_template.catalogue.sheets import (
 )
 from workbook_template.derived.stored import StoredSheet
 from workbook_template.reading.cells import as_text, cell
-from workbook_template.reading.segments import COORDINATE_FIELDS, SECTION_FIELDS, SLOPE_FIELDS
+from workbook_template.reading.segments import COORDINATE_FIELDS, SLOPE_FIELDS
 from workbook_template.reading.settings import SettingsSheet
 
 
@@ -43,13 +43,14 @@ def fill_overview(
     shown = _chosen_columns(source.mode, general, choices)
     book.hide_columns(sheet, {column.number: column.number not in shown for column in columns})
 
-    # The line under each cross-section needs dwarsprofiel, van and tot, shown or not.
-    copied = [c if c.number in shown or _identifies(c) else None for c in columns]
+    copied = [column if column.number in shown else None for column in columns]
     filled = dict(zip(source.rows, source.values(copied, source.rows), strict=True))
     last = max([len(book.read(sheet)), *source.rows[-1:]])
     if rows := range(FIRST_DATA_ROW, last + 1):
         empty = [None] * len(columns)
         book.write(sheet, rows.start, 1, [filled.get(row, empty) for row in rows])
+        ends = [section[-1] for section in source.cross_sections()]
+        book.draw_separators(sheet, Block(rows.start, 1, last, len(columns)), ends)
     copy_banner(book, source, sheet)
 
 
@@ -58,10 +59,6 @@ def copy_banner(book: Book, source: StoredSheet, sheet: str) -> None:
     banner = as_text(cell(source.grid, BANNER_ROW, 1))
     if banner and book.read(sheet, Block(BANNER_ROW, 1, BANNER_ROW, 1)) != [[banner]]:
         book.write(sheet, BANNER_ROW, 1, [[banner]])
-
-
-def _identifies(column: Column) -> bool:
-    return column.role is Role.INPUT and column.field in SECTION_FIELDS
 
 
 def _chosen_columns(mode: Mode, general: SettingsSheet, choices: Mapping[str, str]) -> set[int]:

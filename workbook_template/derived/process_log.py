@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict, deque
 
 from steentoets_core.version import __version__
-from workbook_template.book import Book, CellValue, Grid, find_sheet
+from workbook_template.book import Block, Book, CellValue, Grid, find_sheet
 from workbook_template.catalogue.sheets import BANNER_ROW, FIRST_DATA_ROW, Mode
 from workbook_template.derived.overview import copy_banner
-from workbook_template.derived.stored import StoredSheet, is_number, replace_block
+from workbook_template.derived.stored import StoredSheet, is_number
 from workbook_template.reading.cells import as_text
 from workbook_template.reading.segments import LABEL_FIELDS, SECTION_FIELDS
 from workbook_template.writing.results import CalculatedSheet
@@ -27,15 +27,17 @@ def fill_log(book: Book, source: StoredSheet, calculated: CalculatedSheet | None
     earlier = _earlier_routes(old)
     fresh = dict(calculated.by_row()) if calculated else {}
     rows = source.calculated_rows()
-    lines: Grid = []
+    lines: dict[int, list[CellValue]] = {}
     for row, start in zip(rows, _line_starts(source, rows), strict=True):
         routes = earlier[_key(start)]
         kept = routes.popleft() if routes else None
         if row in fresh:
-            lines.append([*start, *fresh[row].route])
+            lines[row] = [*start, *fresh[row].route]
         elif kept is not None:
-            lines.append([*start, *kept])
-    replace_block(book, sheet, old, FIRST_DATA_ROW, 1, lines)
+            lines[row] = [*start, *kept]
+    last_rows = {section[-1] for section in source.cross_sections()}
+    ends = [number for number, row in enumerate(lines, FIRST_DATA_ROW) if row in last_rows]
+    _replace_lines(book, sheet, old, list(lines.values()), ends)
     if calculated:
         copy_banner(book, source, sheet)
         book.write(sheet, BANNER_ROW, ROUTE_COLUMN, [[f"Steentoets in Python {__version__}"]])
@@ -43,7 +45,20 @@ def fill_log(book: Book, source: StoredSheet, calculated: CalculatedSheet | None
 
 def clear_log(book: Book, mode: Mode) -> None:
     if sheet := find_sheet(book, mode.log_sheet):
-        replace_block(book, sheet, book.read(sheet), FIRST_DATA_ROW, 1, [])
+        _replace_lines(book, sheet, book.read(sheet), [], [])
+
+
+def _replace_lines(book: Book, sheet: str, old: Grid, lines: Grid, ends: list[int]) -> None:
+    """`old` is the whole sheet, and `ends` are the rows that close a cross-section."""
+    height = max(len(lines), len(old) - FIRST_DATA_ROW + 1)
+    width = max(map(len, [*lines, *old[:1]]), default=0)
+    if height > 0:
+        padded = [*lines, *[[]] * (height - len(lines))]
+        book.write(
+            sheet, FIRST_DATA_ROW, 1, [[*line, *[None] * (width - len(line))] for line in padded]
+        )
+        block = Block(FIRST_DATA_ROW, 1, FIRST_DATA_ROW + height - 1, ROUTE_COLUMN - 1)
+        book.draw_separators(sheet, block, ends)
 
 
 def _line_starts(source: StoredSheet, rows: list[int]) -> Grid:

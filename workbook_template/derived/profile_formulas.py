@@ -12,7 +12,9 @@ from workbook_template.derived import profile_layout as layout
 from workbook_template.derived.profile_layout import Entry
 
 _TEXT_COLUMNS = (1, 6, 7, 8)
-_ENDS = ((2, 3), (4, 5))  # the table's columns with Y and Z
+# The table's columns with Y and Z, landward end first: LibreOffice leaves out a point that repeats
+# the one before it, even across a gap.
+_ENDS = ((4, 5), (2, 3))
 
 
 def choice_formulas(number: int, entry: Entry) -> Grid:

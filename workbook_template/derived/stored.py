@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, Book, CellValue, Formula, Grid, find_sheet
+from workbook_template.book import Book, CellValue, Formula, Grid, find_sheet
 from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, NO_VALUE, Mode
 from workbook_template.reading.cells import UnreadableCell, as_text, is_blank, read_number
@@ -67,20 +67,6 @@ def read_stored(book: Book, mode: Mode) -> StoredSheet:
 
 def is_number(value: CellValue) -> bool:
     return isinstance(value, float) and abs(value) < NO_VALUE / 10
-
-
-def replace_block(book: Book, sheet: str, old: Grid, top: int, left: int, new: Grid) -> None:
-    """Write `new`, and empty what `old`, the whole sheet, has below and to the right of it."""
-    width = max(map(len, new), default=0)
-    bottom, right = len(old), len(old[0]) if old else 0
-    if new:
-        book.write(sheet, top, left, [row + [None] * (width - len(row)) for row in new])
-    for rest in (
-        Block(top + len(new), left, bottom, right),
-        Block(top, left + width, bottom, right),
-    ):
-        if rest.rows and rest.columns:
-            book.clear(sheet, rest)
 
 
 def _copyable(value: CellValue) -> CellValue:

@@ -10,6 +10,7 @@ from xlsxwriter import Workbook
 from workbook_template.book import Block, CellValue, Formula
 
 LAST_ROW = 1_048_576
+_TWO_LINES = 23  # of small text [pt]
 
 YELLOW, GREEN, CYAN, CREAM = "#FFFF99", "#CCFFCC", "#69FFFF", "#FFFFC0"
 BRIGHT_YELLOW, GREY, DARK_GREY = "#FFFF00", "#BFBFBF", "#595959"
@@ -21,9 +22,16 @@ Style = Mapping[str, object]
 FONT: dict[str, object] = {"font_name": "Arial", "font_size": 10}
 TITLE: dict[str, object] = {"bold": True, "font_size": 12, "valign": "vcenter"}
 NOTE: dict[str, object] = {"font_color": DARK_GREY, "valign": "vcenter"}
+SMALL_TEXT: dict[str, object] = {"font_size": 8, "text_wrap": True, "valign": "vcenter"}
 BOX: dict[str, object] = {"border": THIN, "valign": "vcenter"}
 HEADING: dict[str, object] = BOX | {"align": "center", "text_wrap": True}
 GRID: dict[str, object] = {"border": THIN, "border_color": GREY}
+# Without a top edge, which would compete with the line under the cross-section above.
+ROW_GRID: dict[str, object] = {
+    f"{edge}{part}": value
+    for edge in ("left", "right", "bottom")
+    for part, value in (("", THIN), ("_color", GREY))
+}
 
 
 class Canvas:
@@ -75,6 +83,13 @@ class Canvas:
     def plain_row(self, number: int, height: float | None = None) -> None:
         """A row that does not show the formats of its columns."""
         self.sheet.set_row(number - 1, height, self.format(NOTE))
+
+    def fit_rows_to_text(self) -> None:
+        """Excel does so by itself. LibreOffice 7.4 does not, so give it room for two lines.
+
+        XlsxWriter's `set_default_row` would fix the height in Excel too.
+        """
+        self.sheet.default_row_height = self.sheet.original_row_height = _TWO_LINES
 
     def note(self, row: int, column: int, text: str) -> None:
         size = {"width": 300, "height": 34 + 15 * (len(text) // 45)}

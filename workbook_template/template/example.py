@@ -37,6 +37,7 @@ def _on_filter(code: float, thickness: float, d15_mm: float = 17, **more: CellVa
         "filter_d15_mm": d15_mm,
         "geotextile_o90_mm": 0.1,
         "transition": "b0",
+        "wave_table": 1,
         **_CLAY,
         **more,
     }
@@ -48,7 +49,7 @@ def _columns(code: float, thickness: float, **more: CellValue) -> Row:
 
 
 def _blocks(code: float, thickness: float, length: float, **more: CellValue) -> Row:
-    sizes: Row = {"block_width": 0.5, "block_length": length}
+    sizes: Row = {"block_width": 0.5, "block_length": length, "wave_table": 2}
     joints: Row = {"butt_joint_mm": 2, "long_joint_mm": 2, "washed_in": "nee", "clamped": "nee"}
     return _on_filter(code, thickness, d15_mm=6) | sizes | joints | more
 
@@ -65,7 +66,7 @@ _ON_CLAY = _blocks(
     filter_d15_mm=None,
     geotextile_o90_mm=None,
 )
-_ABOVE_THE_BERM: tuple[Part, ...] = ((8.2, 3, _GRASS), (8.2, 3, _GRASS), (2.0, 3, _GRASS))
+_ABOVE_THE_BERM: tuple[Part, ...] = ((10.0, 3, _GRASS), (10.0, 3, _GRASS), (2.0, 3, _GRASS))
 
 # Each cross-section: name, van, tot, the direction of the dike's normal, toe level, and parts.
 _Section = tuple[str, float, float, float, float, Sequence[Part]]
@@ -85,7 +86,7 @@ _ASSESSED: tuple[_Section, ...] = (
 )  # fmt: skip
 _DESIGNED: tuple[_Section, ...] = (
     ("Zeekraalpolder", 10.0, 10.4, 225, -1.0, (
-        (2.0, 3.5, _blocks(11.4, 0.5, 0.25)), (5.6, 3.5, _columns(27.1, 0.5)),
+        (1.0, 3.5, _blocks(11.4, 0.5, 0.25)), (5.6, 3.5, _columns(27.1, 0.5)),
         (5.8, 20, _ASPHALT), *_ABOVE_THE_BERM)),
     ("Zeekraalpolder", 10.4, 10.9, 240, -0.5, (
         (2.5, 3.6, _columns(27.6, 0.4)), (5.6, 3.6, _columns(27.3, 0.25)),
@@ -103,6 +104,8 @@ def example_book() -> FileBook:
     book = new_book()
     for mode, sections in ((ASSESSMENT, _ASSESSED), (DESIGN, _DESIGNED)):
         rows = [row for number, s in enumerate(sections, 1) for row in _section_rows(number, s)]
+        if not mode.design:
+            rows = [row | {"experience": "g"} for row in rows]
         write_rows(book, mode.sheet, FIRST_DATA_ROW, mode.columns, rows)
         write_levels(book, mode, _LEVELS)
         waves = [_wave_row(mode, *stretch) for stretch in _STRETCHES]

@@ -34,6 +34,8 @@ _WIDTHS = {
     "fout": 55,
     "waarschuwing": 90,
     "segmenttype": 22,
+    "has_upper_geotextile": 18,
+    "has_second_filter": 14,
 }
 _NARROWEST, _SCORE_WIDTH, _REMARK_WIDTH, _LINES = 7.5, 15, 36, 3
 

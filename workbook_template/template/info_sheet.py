@@ -26,19 +26,19 @@ FIRST_TYPE_ROW, OWN_FACTOR_COLUMN = 24, 10
 NO_OPENING = "n.v.t."
 
 _TEXT_COLUMN, _LAST_COLUMN, _LIST_COLUMN = INFO_LABEL_COLUMN + 1, 11, 13
-_CONTENTS_ROW = 7
+_CONTENTS_ROW = 8
 _TYPE_HEADINGS = {
     "Code": 18,
     "Omschrijving": 64,
     "Soortelijke massa [kg/m3]": 12,
     "Karakteristieke opening [mm]": 15,
-    "Golventabel": 12,
+    "Golventabel vanaf 17": 12,
     "Stabiliteitsfactor in 2015": 16,
     "Stabiliteitsfactor vanaf 17": 16,
     OWN_FACTOR_HEADING: 16,
     "Opmerking": 26,
 }
-_LINE_LENGTH = 190  # of a paragraph across the whole table [characters]
+_LINE_LENGTH = 200  # of a paragraph across the whole table [characters]
 _HEADING = HEADING | {"bg_color": YELLOW}
 _FIXED = GRID | {"bg_color": CREAM}
 _CENTRED = {"align": "center"}

@@ -6,6 +6,8 @@ INTRODUCTION = (
     "Vul de instellingen in op Algemeen, de golven op Toetsgolven of Ontwerpgolven, en de "
     "bekleding op TOETSING of ONTWERP.",
     "Reken met de knop Bereken alles opnieuw, of buiten Excel met: steentoets bereken BESTAND",
+    "In editie 2015 voldoet een regel alleen als de ervaring vanuit zorgplicht g is. Die kolom "
+    "staat geheel rechts op TOETSING.",
     "Witte cellen op dit blad mag u wijzigen. Ze gelden voor elke regel zonder eigen waarde.",
 )
 

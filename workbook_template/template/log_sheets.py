@@ -8,14 +8,14 @@ from workbook_template.derived.process_log import ROUTE_COLUMN
 from workbook_template.template.canvas import (
     BOX,
     CYAN,
-    GRID,
     HEADING,
     MEDIUM,
     NOTE,
+    ROW_GRID,
+    SMALL_TEXT,
     Canvas,
     mode_colours,
 )
-from workbook_template.template.segment_sheets import underline_cross_sections
 
 _COLUMNS = (  # heading, unit, width, number format
     ("Naam van dijkvak", "", 24, "@"),
@@ -27,12 +27,13 @@ _COLUMNS = (  # heading, unit, width, number format
     ("niveau bovengrens", "[m+NAP]", 11, "0.00"),
     ("segmenttype", "", 19, "General"),
 )
-_IDENTITY_COLUMNS, _STEP_COLUMNS, _STEP_WIDTH = 5, 40, 36
+_IDENTITY_COLUMNS, _STEP_COLUMNS, _STEP_WIDTH = 5, 40, 32
 
 
 def draw_log(canvas: Canvas, mode: Mode, title: str) -> None:
     heading = HEADING | {"bg_color": mode_colours(mode.design)[0]}
-    cell = GRID | {"valign": "top", "text_wrap": True}
+    cell = ROW_GRID | {"valign": "vcenter"}
+    canvas.fit_rows_to_text()
     unit_row = FIRST_DATA_ROW - 1
     for row in range(1, BANNER_ROW):
         canvas.row(row, hidden=True)
@@ -40,19 +41,19 @@ def draw_log(canvas: Canvas, mode: Mode, title: str) -> None:
         canvas.plain_row(row, 16)
     canvas.span(Block(BANNER_ROW, 1, BANNER_ROW, len(_COLUMNS)), title, BOX | {"bg_color": CYAN})
     for number, (text, unit, width, number_format) in enumerate(_COLUMNS, 1):
-        canvas.column(number, width, cell | {"num_format": number_format})
+        align = "left" if number_format == "@" else "center"
+        canvas.column(number, width, cell | {"num_format": number_format, "align": align})
         block = Block(BANNER_ROW + 1, number, unit_row - 1, number)
         canvas.span(block, text, heading | {"bottom": 0})
         canvas.put(unit_row, number, unit, heading | {"top": 0, "bottom": MEDIUM})
     last = ROUTE_COLUMN + _STEP_COLUMNS - 1
     for number in range(ROUTE_COLUMN, last + 1):
-        canvas.column(number, _STEP_WIDTH, cell)
+        canvas.column(number, _STEP_WIDTH, cell | SMALL_TEXT)
     hint = "Dit blad wordt bij elke berekening gevuld als in Algemeen het rekenproces op ja staat."
     canvas.put(BANNER_ROW + 1, ROUTE_COLUMN, hint, NOTE | {"indent": 1})
     canvas.put(BANNER_ROW, ROUTE_COLUMN, None, NOTE | {"indent": 1})
     route = heading | {"align": "left", "bottom": MEDIUM}
     block = Block(unit_row, ROUTE_COLUMN, unit_row, ROUTE_COLUMN + 2)
     canvas.span(block, "De gevolgde route en wat maatgevend was, van links naar rechts", route)
-    underline_cross_sections(canvas, last, "CDE")
     canvas.freeze(range(BANNER_ROW, FIRST_DATA_ROW), _IDENTITY_COLUMNS)
-    canvas.sheet.set_print_scale(55)
+    canvas.sheet.set_print_scale(42)

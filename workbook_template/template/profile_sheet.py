@@ -13,6 +13,7 @@ from workbook_template.template.canvas import (
     LAST_ROW,
     MEDIUM,
     NOTE,
+    SMALL_TEXT,
     TITLE,
     YELLOW,
     Canvas,
@@ -21,7 +22,7 @@ from workbook_template.template.segment_sheets import colour_scores
 from workbook_template.template.validations import help_rule
 
 _WIDTHS = (12, 9, 9, 9, 9, 18, 34, 76)
-_CHART_ROW, _CHART_SIZE = 4, {"width": 1270, "height": 485}
+_CHART_ROW, _CHART_SIZE = 4, {"width": 1265, "height": 485}
 _TALL_ROWS = 60  # a row does not grow when the drop-down brings a longer message into it
 _LIST_NAME = "dwarsprofielen"
 _WATER_COLOUR = "#0050C8"
@@ -29,10 +30,9 @@ _WATER_COLOUR = "#0050C8"
 
 def draw_profile_sheet(canvas: Canvas) -> None:
     canvas.sheet.hide_gridlines(2)
-    coordinate: dict[str, object] = {"num_format": "0.000", "align": "right"}
-    message: dict[str, object] = {"text_wrap": True, "font_size": 8}
+    coordinate: dict[str, object] = {"num_format": "0.000", "align": "center"}
     centred: dict[str, object] = {"align": "center"}
-    styles = (centred, *[coordinate] * 4, centred, message, message)
+    styles = (centred, *[coordinate] * 4, centred, SMALL_TEXT, SMALL_TEXT)
     for number, (width, style) in enumerate(zip(_WIDTHS, styles, strict=True), 1):
         canvas.column(number, width, style | {"valign": "vcenter"})
     for number in range(layout.TABLE_WIDTH + 1, layout.LAST_COLUMN + 1):
@@ -97,7 +97,7 @@ def _chart(canvas: Canvas) -> Any:
             "dash_type": "square_dot" if line.dashed else "solid",
         }
         chart.add_series(_series(layout.plot_column(index), rows, line.legend) | {"line": pen})
-    marker = {"type": "circle", "size": 6, "border": {"color": "black"}, "fill": {"color": "white"}}
+    marker = {"type": "circle", "size": 9, "border": {"color": "black"}, "fill": {"color": "white"}}
     joints = _series(layout.plot_column(len(layout.LINES)), rows, "grens van een segment")
     chart.add_series(joints | {"line": {"none": True}, "marker": marker})
 

@@ -10,6 +10,7 @@ from workbook_template.catalogue.entries import Column, Kind, Role
 from workbook_template.catalogue.sheets import (
     ALIAS_ROW,
     BANNER_ROW,
+    DESIGN,
     FIRST_DATA_ROW,
     NAME_ROW,
     PATTERN_ROW,
@@ -17,7 +18,7 @@ from workbook_template.catalogue.sheets import (
 )
 from workbook_template.conversion.layout_2014 import COLUMNS_2014
 from workbook_template.derived.overview import overview_columns
-from workbook_template.template.canvas import CREAM, GRID, LAST_ROW, THIN, Canvas
+from workbook_template.template.canvas import CREAM, LAST_ROW, ROW_GRID, SMALL_TEXT, THIN, Canvas
 from workbook_template.template.headings import (
     IDENTITY_COLUMNS,
     Choices,
@@ -31,7 +32,13 @@ _HEADING_ROWS = range(BANNER_ROW, FIRST_DATA_ROW)
 _UNIT_ROW = _HEADING_ROWS[-1]
 # In any other format Excel makes a date of a label such as 3-4.
 _TEXT_NAMES = ("dijkvak_", "vlak_", "schadejaar_", "opmerkingen_")
-_MESSAGE_WIDTHS = {"fout": 28, "waarschuwing": 60}
+# 1E+30 stays in the cell, where users' formulas and other programs expect it, but shows as nothing.
+_HIDE_NO_VALUE = '[>99999999999999]"";[<-99999999999999]"";'
+_BOOLEANS = ("hoort_bij_dwp", "toetsing", "invoerlogica")  # a format makes these 1 in LibreOffice
+_PAGE_STARTS = ("thickness", "has_upper_geotextile", "transition", "score_afschuif", "fout")
+_MESSAGE_WIDTHS = {"fout": 34, "waarschuwing": 76}
+# Row 1 of TOETSING, from which VRTOOL takes its headings: the visible input columns of ONTWERP.
+_ALIASES = {c.name for c in DESIGN.columns if c.role is Role.INPUT and not c.shown_when.edit_mode}
 _IMPORT_HINT = (
     "Plak de regels van Steentoets2014 als waarden, vanaf cel A8 en in dezelfde kolommen. Kies "
     "daarna op het lint Kopieer van Steentoets2014. Golven en instellingen neemt u zelf over."
@@ -51,19 +58,24 @@ def draw_segment_sheet(canvas: Canvas, mode: Mode, title: str, choices: Choices)
             canvas.define(column.name, f"${column.letter}1")  # the row is that of the formula
         if column.role is Role.INPUT:
             add_input_help(canvas, column, _UNIT_ROW)
-        if column.role is Role.INPUT and column.twin and not mode.design:
+        if column.twin in _ALIASES:
             canvas.put(ALIAS_ROW, column.number, column.twin)
     _mark_results(canvas, mode.columns)
-    canvas.sheet.set_print_scale(60)
+    _set_pages(canvas, mode.columns)
 
 
 def draw_overview(canvas: Canvas, mode: Mode, title: str, choices: Choices) -> None:
     columns = overview_columns(mode)
+    canvas.fit_rows_to_text()
     _draw_table(canvas, columns, title, choices, design=mode.design)
     borders = left_borders(columns)
     for column in columns:
-        style = _cell_style(column, borders) | {"valign": "top", "text_wrap": True}
-        canvas.column(column.number, _MESSAGE_WIDTHS.get(column.field, column_width(column)), style)
+        style = _cell_style(column, borders) | {"valign": "vcenter", "text_wrap": True}
+        if column.field in _MESSAGE_WIDTHS:
+            canvas.column(column.number, _MESSAGE_WIDTHS[column.field], style | SMALL_TEXT)
+        else:  # it may be the only one left under the heading of its group
+            longest = max(map(len, column.group.split()), default=0) * column.group.isupper()
+            canvas.column(column.number, max(column_width(column), min(1.4 * longest, 11)), style)
     _mark_results(canvas, columns)
     canvas.sheet.fit_to_pages(1, 0)
 
@@ -74,7 +86,7 @@ def draw_import_sheet(canvas: Canvas, choices: Choices) -> None:
         canvas.put(NAME_ROW, column.number, column.name)
     canvas.plain_row(PATTERN_ROW, 24)
     canvas.put(PATTERN_ROW, 2, _IMPORT_HINT, {"bold": True, "valign": "vcenter"})
-    canvas.sheet.set_print_scale(60)
+    _set_pages(canvas, COLUMNS_2014)
 
 
 def add_input_help(canvas: Canvas, column: Column, heading_row: int) -> None:
@@ -91,14 +103,6 @@ def colour_scores(canvas: Canvas, block: Block) -> None:
         canvas.style_when(block, f"OR({tests})", _colours(look))
 
 
-def underline_cross_sections(canvas: Canvas, width: int, letters: str) -> None:
-    """`letters` are the columns of dwarsprofiel, van and tot."""
-    row = FIRST_DATA_ROW
-    differs = ",".join(f"${letter}{row}<>${letter}{row + 1}" for letter in letters)
-    block = Block(row, 1, LAST_ROW - 1, width)
-    canvas.style_when(block, f"OR({differs})", {"bottom": THIN, "bottom_color": "#000000"})
-
-
 def _draw_table(
     canvas: Canvas, columns: Sequence[Column], title: str, choices: Choices, *, design: bool
 ) -> None:
@@ -113,14 +117,19 @@ def _draw_table(
     canvas.freeze(_HEADING_ROWS, IDENTITY_COLUMNS)
 
 
+def _set_pages(canvas: Canvas, columns: Sequence[Column]) -> None:
+    starts = {c.field: c.number for c in reversed(columns) if c.field in _PAGE_STARTS}
+    canvas.sheet.set_v_pagebreaks([number - 1 for number in starts.values()])
+    canvas.sheet.set_print_scale(42)
+
+
 def _cell_style(column: Column, borders: dict[int, int]) -> dict[str, object]:
-    is_text = column.name.startswith(_TEXT_NAMES)
-    style = GRID | {"num_format": "@" if is_text else column.number_format}
+    style = ROW_GRID | {"num_format": _number_format(column)}
     if borders[column.number] != THIN:
         style |= {"left": borders[column.number], "left_color": "#000000"}
     if column.role is not Role.INPUT and column.kind is not Kind.SCORE and column.number > 1:
         style["bg_color"] = CREAM
-    if column.kind in (Kind.SCORE, Kind.ANSWER, Kind.CODE) or column.choices:
+    if column.kind.is_numeric or column.kind is Kind.SCORE or column.choices:
         style["align"] = "center"
     return style
 
@@ -132,16 +141,14 @@ def _mark_results(canvas: Canvas, columns: Sequence[Column]) -> None:
             colour_scores(canvas, _below_headings(column.number, column.number))
     for status, look in STATUS_LOOKS.items():
         canvas.style_when(_below_headings(1, 1), f"A{FIRST_DATA_ROW}={status}", _colours(look))
-    _hide_no_value(canvas, columns)
-    underline_cross_sections(canvas, len(columns), "DEF")
 
 
-def _hide_no_value(canvas: Canvas, columns: Sequence[Column]) -> None:
-    """1E+30 stays in the cell, where users' formulas and other programs expect it."""
-    outputs = [column.number for column in columns[1:] if column.role is not Role.INPUT]
-    block = Block(1, outputs[0], LAST_ROW, outputs[-1])
-    is_huge = f"ABS(N({cell_address(1, block.left)}))>=1E+20"
-    canvas.style_when(block, is_huge, {"num_format": ";;;", "font_color": CREAM})
+def _number_format(column: Column) -> str:
+    if column.name.startswith(_TEXT_NAMES):
+        return "@"
+    if column.role is Role.INPUT or column.field in _BOOLEANS:
+        return column.number_format
+    return _HIDE_NO_VALUE + column.number_format
 
 
 def _below_headings(left: int, right: int) -> Block:

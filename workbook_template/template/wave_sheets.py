@@ -31,8 +31,8 @@ from workbook_template.template.validations import help_rule, number_rule
 _TITLE_ROW, _TABLE_ROW, _UNIT_ROW = 3, LEVEL_ROW - 1, LEVEL_ROW + 1
 _WATER_COLUMNS = 7  # A:G
 _HINTS = (
-    "Eén regel per stuk dijk. Een dwarsprofiel gebruikt de regel waarin zijn subvak ligt.",
-    "Vul in tabel 1 drie tot acht waterstanden in, oplopend. Ze gelden voor alle tabellen.",
+    "Eén regel per stuk dijk. Het subvak van een dwarsprofiel kiest de regel.",
+    "Vul in tabel 1 drie tot acht oplopende waterstanden in, voor alle tabellen.",
     "Een wijziging telt mee vanaf de eerstvolgende berekening.",
 )
 
@@ -50,7 +50,8 @@ def draw_wave_sheet(canvas: Canvas, mode: Mode, choices: Choices) -> None:
     for table in range(3):
         _draw_levels(canvas, mode, table, heading)
     canvas.freeze(range(_TABLE_ROW, FIRST_WAVE_ROW), 2)
-    canvas.sheet.set_print_scale(55)
+    canvas.sheet.set_v_pagebreaks([level_columns(mode, table)[0].number - 2 for table in (1, 2)])
+    canvas.sheet.set_print_scale(42)
 
 
 def _draw_introduction(canvas: Canvas, mode: Mode) -> None:
@@ -69,8 +70,10 @@ def _draw_column(
     in_table, number = "." in column.field, column.number
     starts_group = ".hs." in column.field or column.field == "minimum_hs"
     edge: dict[str, object] = {"left": MEDIUM, "left_color": "#000000"} if starts_group else {}
-    width = 9.5 if in_table else max(9, *(len(word) + 1 for word in column.heading.split()))
-    canvas.column(number, width, GRID | edge | {"num_format": column.number_format})
+    width = 10 if in_table else max(9, *(len(word) + 1 for word in column.heading.split()))
+    canvas.column(
+        number, width, GRID | edge | {"num_format": column.number_format, "align": "center"}
+    )
     canvas.put(NAME_ROW, number, column.name)
     canvas.define(column.name, f"${column.letter}:${column.letter}")
     add_input_help(canvas, column, _UNIT_ROW)
