@@ -1,6 +1,6 @@
 """The ribbon button Gras, in the stand-in for Excel."""
 
-from tests.excel.conftest import dike, example, office, profile, user  # noqa: F401
+from tests.excel.conftest import dike, office, profile, sample, user  # noqa: F401
 from workbook_template.grass.sheet import read_grass_table
 
 

@@ -27,23 +27,23 @@ _LEVEL = "0.00_)"
 FIELDS = (
     Field("sheet", "Blad", 11),
     Field("row", "Rij", 6, "0_)"),
-    Field("number", "Dwarsprofiel", 12),
+    Field("number", "Dwarsprofiel", 13, "General"),
     Field("start", "Van", 9, "0.000_)"),
     Field("end", "Tot", 9, "0.000_)"),
     Field("label", "Vlak", 12),
-    Field("bottom", "Ondergrens", 11.5, _LEVEL),
-    Field("top", "Bovengrens", 11.5, _LEVEL),
+    Field("bottom", "Ondergrens", 12.5, _LEVEL),
+    Field("top", "Bovengrens", 12.5, _LEVEL),
     Field("sod", "Zode (invoer)", 15),
     Field("zone", "Zone", 11),
-    Field("level", "Maatgevend niveau", 18, _LEVEL),
+    Field("level", "Maatgevend niveau", 19, _LEVEL),
     Field("damage", "Schade", 11, "0.000_)"),
     Field("verdict", "Oordeel", 19),
-    Field("holds_from", "Gras houdt vanaf", 16, _LEVEL),
+    Field("holds_from", "Gras houdt vanaf", 17, _LEVEL),
     Field("waves", "Gebruikte golven", 22),
-    Field("design_level", "Waterstand", 11, _LEVEL),
+    Field("design_level", "Waterstand", 12, _LEVEL),
     Field("hm0", "Hm0", 7, _LEVEL),
     Field("remark", "Opmerking (invoer)", 22),
-    Field("notes", "Meldingen", 100),  # last, so that a long text can run on
+    Field("notes", "Meldingen", 70),  # last, so that a long text can run on
 )
 _INPUTS = ("sod", "remark")
 _NUMBERS = ("level", "damage", "holds_from", "design_level", "hm0")

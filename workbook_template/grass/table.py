@@ -10,6 +10,7 @@ from workbook_template.book import Block, Book, CellValue, Grid, Look, find_shee
 from workbook_template.reading.cells import as_text, cell, is_blank, tidy
 
 INPUT_FILL, RESULT_FILL, HEADING_FILL, BANNER_FILL = "FFFFFF", "FFFFC0", "FFFF99", "69FFFF"
+_ABOVE_NUMBERS = Look(number_format="* @_)")  # pushes a heading to the right, where they stand
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +74,9 @@ def create_table(book: Book, name: str, fields: Sequence[Field], intro: Sequence
     book.set_look(sheet, Block(1, 1, 1, width), Look(fill=BANNER_FILL, bold=True))
     headings = Block(heading_row, 1, heading_row, width)
     book.set_look(sheet, headings, Look(fill=HEADING_FILL))
+    for place, field in enumerate(fields, 1):
+        if field.number_format:
+            book.set_look(sheet, Block(heading_row, place, heading_row, place), _ABOVE_NUMBERS)
     book.draw_separators(sheet, headings, [heading_row])
     book.set_column_widths(sheet, {place: field.width for place, field in enumerate(fields, 1)})
     return Table(sheet, grid, heading_row, {f.key: place for place, f in enumerate(fields, 1)})

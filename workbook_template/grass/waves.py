@@ -14,14 +14,14 @@ from workbook_template.reading.cells import UnreadableCell, as_text, quoted, rea
 SHEET = "Grasgolven"
 FIELDS = (
     Field("sheet", "Blad", 12),
-    Field("start", "Van", 10),
-    Field("end", "Tot", 10),
-    Field("design_level", "Waterstand bij doorsnede-eis", 27),
-    Field("lowest_level", "Waterstand 1/10 per jaar", 24),
-    Field("levels", "Waterstand", 12),
-    Field("hm0", "Hm0 [m]", 10),
-    Field("period", "Tm-1,0 [s]", 11),
-    Field("direction", "Golfrichting", 12),
+    Field("start", "Van", 10, "General"),
+    Field("end", "Tot", 10, "General"),
+    Field("design_level", "Waterstand bij doorsnede-eis", 29, "General"),
+    Field("lowest_level", "Waterstand 1/10 per jaar", 25, "General"),
+    Field("levels", "Waterstand", 12, "General"),
+    Field("hm0", "Hm0 [m]", 10, "General"),
+    Field("period", "Tm-1,0 [s]", 11, "General"),
+    Field("direction", "Golfrichting", 12, "General"),
 )
 _INTRO = (
     "GOLVEN VOOR GRAS",

@@ -57,6 +57,8 @@ def _blocks(code: float, thickness: float, length: float, **more: CellValue) -> 
 _BASALT = _columns(26, 0.3, underlayers="pu vl kl", filter_d15_mm=30, geotextile_o90_mm=None)
 _GROUTED = _on_filter(26.01, 0.3, grout_depth=0.2)
 _HARINGMAN = _blocks(11.1, 0.2, 0.5)
+_WITHOUT_CLAY: Row = {"dike_body": "gk", "clay_thickness": None, "clay_quality": None}
+_GRANITE = _columns(28.5, 0.3, underlayers="st ge", filter_thickness=0.05) | _WITHOUT_CLAY
 _ON_CLAY = _blocks(
     11,
     0.2,
@@ -81,7 +83,7 @@ _ASSESSED: tuple[_Section, ...] = (
         (2.2, 4, _blocks(11.4, 0.5, 0.25)), (5.2, 4, _columns(27.3, 0.4)),
         (5.4, 20, _columns(27.3, 0.35)), *_ABOVE_THE_BERM)),
     ("Lamsoorpolder", 11.5, 12.0, 275, 0.5, (
-        (2.5, 3.5, _columns(28.5, 0.35)), (5.4, 3.5, _columns(27.1, 0.35)),
+        (2.5, 3.5, _GRANITE), (5.4, 3.5, _columns(27.1, 0.35)),
         (6.2, 3.5, _ON_CLAY | {"top_layer": 17, "thickness": 0.12}), *_ABOVE_THE_BERM)),
 )  # fmt: skip
 _DESIGNED: tuple[_Section, ...] = (
@@ -92,6 +94,16 @@ _DESIGNED: tuple[_Section, ...] = (
         (2.5, 3.6, _columns(27.6, 0.4)), (5.6, 3.6, _columns(27.3, 0.25)),
         (5.8, 20, _ASPHALT), *_ABOVE_THE_BERM)),
 )  # fmt: skip
+
+# By sheet and row: what a newcomer can learn from the rows that do not pass.
+_REMARKS = {
+    (ASSESSMENT, 10): "Te lichte blokken; zie ONTWERP",
+    (ASSESSMENT, 16): "Te lichte blokken; zie ONTWERP",
+    (ASSESSMENT, 17): "Blokken direct op klei; zie ONTWERP",
+    (ASSESSMENT, 28): "Stabiele toplaag, maar geen kleilaag",
+    (ASSESSMENT, 30): "Doorgroeistenen tellen als gras",
+    (DESIGN, 15): "Te dun: probeer de benodigde dikte",
+}
 
 _LEVELS = (0.0, 2.0, 4.0, 6.0)
 _WAVE_HEIGHTS, _WAVE_PERIODS = (0.9, 1.4, 1.8, 2.1), (4.4, 5.0, 5.5, 5.9)
@@ -110,6 +122,9 @@ def example_book() -> FileBook:
         write_levels(book, mode, _LEVELS)
         waves = [_wave_row(mode, *stretch) for stretch in _STRETCHES]
         write_rows(book, mode.wave_sheet, FIRST_WAVE_ROW, mode.wave_columns, waves)
+    for (mode, row), remark in _REMARKS.items():
+        place = next(column.number for column in mode.columns if column.heading == "Opmerkingen")
+        book.write(mode.sheet, row, place, [[remark]])
     for column in (DESIGN.input("thickness"), DESIGN.output("d_over_toplaag")):
         place = OVERVIEW_SWITCH_COLUMN + column.number - 1
         book.write(SETTINGS_SHEET, DESIGN.overview_switch_row, place, [[1]])

@@ -31,8 +31,8 @@ _WIDTHS = {
     "label": 12,
     "underlayers": 13,
     "eindscore": 18,
-    "fout": 55,
-    "waarschuwing": 90,
+    "fout": 70,
+    "waarschuwing": 135,
     "segmenttype": 22,
     "has_upper_geotextile": 18,
     "has_second_filter": 14,
@@ -49,7 +49,7 @@ def column_width(column: Column) -> float:
     words = f"{column.heading} {_unit(column)}".split()
     longest = max(len(word) * (1.3 if word.isupper() else 0.95) for word in words)
     least = _SCORE_WIDTH if column.kind is Kind.SCORE else _NARROWEST
-    return round(max(least, longest + 1.5, len(column.heading) / _LINES + 3), 1)
+    return round(max(least, longest + 2, len(column.heading) / _LINES + 3), 1)
 
 
 def left_borders(columns: Sequence[Column]) -> dict[int, int]:

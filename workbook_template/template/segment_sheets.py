@@ -33,7 +33,8 @@ _UNIT_ROW = _HEADING_ROWS[-1]
 # In any other format Excel makes a date of a label such as 3-4.
 _TEXT_NAMES = ("dijkvak_", "vlak_", "schadejaar_", "opmerkingen_")
 # 1E+30 stays in the cell, where users' formulas and other programs expect it, but shows as nothing.
-_HIDE_NO_VALUE = '[>99999999999999]"";[<-99999999999999]"";'
+# The number must be the format's first section: in any other, LibreOffice drops its minus sign.
+_HIDE_NO_VALUE = '[<99999999999999]{};""'
 _BOOLEANS = ("hoort_bij_dwp", "toetsing", "invoerlogica")  # a format makes these 1 in LibreOffice
 _PAGE_STARTS = ("thickness", "has_upper_geotextile", "transition", "score_afschuif", "fout")
 _MESSAGE_WIDTHS = {"fout": 34, "waarschuwing": 76}
@@ -148,7 +149,7 @@ def _number_format(column: Column) -> str:
         return "@"
     if column.role is Role.INPUT or column.field in _BOOLEANS:
         return column.number_format
-    return _HIDE_NO_VALUE + column.number_format
+    return _HIDE_NO_VALUE.format(column.number_format)
 
 
 def _below_headings(left: int, right: int) -> Block:
