@@ -12,11 +12,10 @@ from steentoets_core.engine import calculate
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.version import __version__
 from tests.files.workbooks import GRASS, STONE, WAVES, add_info, build, changed_parts, dike
-from workbook_template import read_workbook
 from workbook_template.book import Block, Formula
-from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
+from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, MODES
 from workbook_template.files.file_book import FileBook
-from xl_addin.commands.calculate import calculate_book, calculate_section
+from xl_addin.commands.calculate import calculate_book, calculate_section, read_job
 from xl_addin.commands.iterate import iterate_book
 from xl_addin.commands.summary import summarise
 
@@ -48,14 +47,11 @@ def clean():
     return calculated(build())
 
 
-def test_every_output_column_holds_what_the_engine_gave(tmp_path):
-    path = tmp_path / "dijk.xlsx"
-    path.write_bytes(calculated(build(design_rows=dike())))
-    workbook = read_workbook(path)
-    for sheet in (workbook.toetsing, workbook.ontwerp):
-        results = calculate(
-            sheet.sections, sheet.waves, workbook.settings, design=sheet.mode.design
-        )
+def test_every_output_column_holds_what_the_engine_gave():
+    book = FileBook(calculated(build(design_rows=dike())))
+    for mode in MODES:
+        sheet, settings = read_job(book, mode, None)
+        results = calculate(sheet.sections, sheet.waves, settings, design=mode.design)
         for row, result in enumerate((r for section in results for r in section), 8):
             stored = sheet.stored(row)
             assert stored.pop("indicator") == result.status
@@ -107,6 +103,26 @@ def test_messy_input_gives_the_same_results(clean):
     # Two intermediate columns repeat the input as it was typed.
     assert str(results_of(data)).lower() == str(results_of(clean)).lower()
     assert (sheet_of(data)["AK8"].value, sheet_of(data)["W8"].value) == ("=2000+300", " 0,35")
+
+
+def test_hidden_waves_and_settings_give_the_same_results(clean):
+    def hide(book):
+        for name in ("Toetsgolven", "Algemeen"):
+            book.get_worksheet_by_name(name).hide()
+
+    assert results_of(calculated(build(finish=hide))) == results_of(clean)
+
+
+def test_cross_sections_after_a_long_gap_give_the_same_results(clean):
+    rows = dike()
+    book = FileBook(calculated(build([*rows[:2], *[None] * 500, *rows[2:]])))
+    assert book.read("TOETSING", RESULTS._replace(top=510, bottom=511)) == results_of(clean)[2:]
+
+
+def test_an_opening_changed_in_info_counts_as_one_typed_in_the_row():
+    from_info = calculated(build(finish=add_info({"F26": 15})))
+    typed = calculated(build(dike(opening_mm=15)))
+    assert results_of(from_info)[0] == results_of(typed)[0] != results_of(calculated(build()))[0]
 
 
 def test_a_users_column_among_the_results_stays(clean):

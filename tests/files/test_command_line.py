@@ -14,7 +14,7 @@ from steentoets_core.version import __version__
 from tests.files.workbooks import build, dike, pack, parts
 from workbook_template.files import archive
 from workbook_template.files.file_book import FileBook
-from xl_addin.cli import COMMANDS, batch, run
+from xl_addin.cli import COMMANDS, _expand_wildcards, batch, run
 from xl_addin.cli.console import print_table, say
 
 COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(500)
@@ -178,6 +178,21 @@ def test_itereer_lists_what_it_found(quantity, said, capsys):
     assert run(["itereer", quantity, "dijk.xlsx", "--rij", "8"]) == 0
     assert said in capsys.readouterr().out
     assert is_calculated(f"dijk-itereer-{quantity.lower()}.xlsx")
+
+
+def test_itereer_says_where_it_found_no_limit(capsys):
+    search = {"iteration_steepness": 0.04, "iteration_wave_count": 1000}
+    Path("dijk.xlsx").write_bytes(
+        build([row | search for row in dike(thickness=0.9, density=3500)])
+    )
+    assert run(["itereer", "hs", "dijk.xlsx"]) == 0
+    lines = re.findall(r"^ +(8|10) +\d+,\d{3} +(.*)$", capsys.readouterr().out, re.MULTILINE)
+    assert lines == [("8", "Stabiel (geen grens gevonden)"), ("10", "Stabiel")]
+
+
+def test_a_wildcard_on_windows_passes_over_excels_lock_files():
+    Path("~$dijk.xlsx").write_bytes(b"naam van de gebruiker")
+    assert _expand_wildcards(["*.xlsx", "*.xlsm", "-o"]) == ["dijk.xlsx", "*.xlsm", "-o"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)

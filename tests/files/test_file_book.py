@@ -15,6 +15,7 @@ from steentoets_core.model.messages import SteentoetsError
 from tests.files.workbooks import changed_parts, pack, parts
 from workbook_template.book import Block, CellError, Formula, Look
 from workbook_template.files.file_book import FileBook
+from workbook_template.files.sheet_xml import SheetXml
 
 SHEET = "xl/worksheets/sheet1.xml"
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -172,6 +173,13 @@ def test_patches_xml_that_other_programs_wrote(xml):
     book = FileBook(pack(parts(sample()) | {SHEET: xml.encode()}))
     book.write("Blad", 1, 2, [[5, 6]])
     assert [cell.value for cell in reopened(book)["Blad"][1][:3]] == [1, 5, 6]
+
+
+def test_single_quotes_outside_attributes_need_no_respelling():
+    row = """<row r="1"><c r="A1"><f>B1='Blad 2'!A1</f><v>1</v></c></row>"""
+    head = f"<?xml version='1.0'?><worksheet xmlns=\"{MAIN}\">"
+    xml = SheetXml(f"{head}<sheetData>{row}</sheetData></worksheet>".encode(), SHEET)
+    assert (xml.head, xml.body) == (head, row)
 
 
 SHARED = (

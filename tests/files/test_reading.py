@@ -120,9 +120,17 @@ def test_a_slope_that_excel_made_a_time_is_read_with_a_remark(time, slope):
     assert [message.severity for message in segment.reader_messages] == [Severity.REMARK]
 
 
-def test_an_error_in_a_name_only_warns():
+def test_an_error_in_a_name_gets_a_remark():
     (message,) = first_segment(name=Formula("NA()", "#N/A")).reader_messages
-    assert message.severity is Severity.WARNING
+    assert (message.severity, message.text[:12]) == (Severity.REMARK, "TOETSING!B8:")
+
+
+def test_stray_values_in_the_columns_of_itereer_are_ignored():
+    assert first_segment(iteration_steepness="?", iteration_wave_count=1e30) == first_segment()
+
+
+def test_a_blank_bound_is_the_same_as_0():
+    assert read([STONE | {"start": 0}, GRASS | {"start": None}]).rows == [range(8, 10)]
 
 
 def test_an_unknown_answer_gets_a_remark():
@@ -224,8 +232,7 @@ def test_hidden_settings_that_do_not_apply_are_ignored():
         ({"rho_water_i": None}, "F3 .*groter zijn dan 0"),
         ({"gaten_i": "soms"}, "F6 .*Kies uit: ja, nee"),
         ({"gebied_i": "Anders", "stormduur_i": 2}, "F14 .*meer dan 4"),
-        ({"factor_toplaag_D": -1}, "E61 .*groter zijn dan 0"),
-        ({"factor_toplaag_Hs_i": None}, "E56 .*groter zijn dan 0"),
+        ({"factor_toplaag_D": "veel"}, "E61 .*geen getal"),
         ({"formaatversie": 2}, "F36 .*nieuwere versie"),
         ({"editie_i": 21}, "F34 .*dichtstbijzijnde is 20.1.1"),
     ],
@@ -233,6 +240,21 @@ def test_hidden_settings_that_do_not_apply_are_ignored():
 def test_a_bad_setting_names_its_cell(typed, said):
     with pytest.raises(SteentoetsError, match=f"^Algemeen!{said}"):
         settings_of(settings=typed)
+
+
+@pytest.mark.parametrize(("typed", "factor"), [(0, 0), (None, 0), (-1, -1)])
+def test_any_design_factor_counts_as_in_the_original_but_with_a_note(typed, factor):
+    book = FileBook(build(design_rows=dike(), settings={"factor_toplaag_Tp_i": typed}))
+    settings = read_settings(book)
+    assert settings.design_factors.wave_period == Factor(factor)
+    (note,) = read_sheet(book, DESIGN, settings).notes
+    assert re.match(f"Algemeen!E57 .*veiligheidsfactor van {factor}\\.", note)
+    assert read_sheet(book, ASSESSMENT, settings).notes == ()
+
+
+def test_a_storm_duration_that_is_out_of_step_with_the_area_gets_a_note():
+    (note,) = read(settings={"gebied_i": "Waddenzee", "stormduur_i": 35}).notes
+    assert re.match("Algemeen!F14 .*'35'.* 45 uur", note)
 
 
 def test_a_bad_design_factor_does_not_stop_an_assessment():

@@ -14,7 +14,13 @@ from typing import Any
 from lxml import etree
 
 from workbook_template.book import cell_address, column_number
-from workbook_template.files.archive import DamagedFileError, Element, parse_xml
+from workbook_template.files.archive import (
+    DamagedFileError,
+    Element,
+    add_child,
+    local_name,
+    parse_xml,
+)
 
 CELL = re.compile(r'<c r="([A-Z]+)\d+"([^>/]*)(/>|>.*?</c>)', re.DOTALL)
 """Gives the column letters, the other attributes, and the rest of the element."""
@@ -23,6 +29,7 @@ _CELL_START = re.compile(r'<c r="([A-Z]+)(\d+)"([^>/]*)>')
 _ROW_START = re.compile(r'<row r="(\d+)"([^>]*?)(/?)>')
 _ATTRIBUTE = re.compile(r'([\w:]+)\s*=\s*"([^"]*)"')
 _WITHOUT_LEADING_ADDRESS = re.compile(r'<(?:c(?! r="[A-Z]{1,3}[1-9]\d*")|row(?! r="\d+"))[\s/>]')
+_QUOTED = re.compile(r'"[^"]*"')
 _OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](?!utf-8)""", re.IGNORECASE)
 
 
@@ -84,10 +91,19 @@ def _plain_text(data: bytes) -> str | None:
     is_plain = (
         ("<sheetData>" in text or "<sheetData/>" in text)
         and "<!" not in text
-        and "='" not in text
+        and not _has_single_quotes(text)
         and not _WITHOUT_LEADING_ADDRESS.search(text)
     )
     return text if is_plain else None
+
+
+def _has_single_quotes(text: str) -> bool:
+    """Around an attribute, that is. Those in a formula or the XML declaration do no harm."""
+    for found in re.finditer("='", text):
+        start = text.rfind("<", 0, found.start())
+        if text[start + 1] != "?" and ">" not in _QUOTED.sub("", text[start : found.start()]):
+            return True
+    return False
 
 
 def _respell(root: Element, part: str) -> str:
@@ -96,7 +112,12 @@ def _respell(root: Element, part: str) -> str:
     prefixes[None] = namespace
     plain = etree.Element(root.tag, nsmap=prefixes)
     plain.attrib.update(root.attrib)
-    plain.extend(root)
+    for section in root:
+        if local_name(section) == "sheetData":
+            # Row by row, because moving a tree takes lxml a time that grows with its size squared.
+            add_child(plain, "sheetData").extend(section)
+        else:
+            plain.append(section)
     number = 0
     for row in plain.iterfind("{*}sheetData/{*}row"):
         address = row.get("r", str(number + 1))

@@ -29,8 +29,9 @@ SECTION_FIELDS = ("number", "start", "end")
 COORDINATE_FIELDS = ("y_left", "z_left", "y_right", "z_right")
 SLOPE_FIELDS = ("bottom", "top", "slope", "width")
 LABEL_FIELDS = ("name", "label")
+ITERATION_FIELDS = ("iteration_steepness", "iteration_wave_count")
 
-_WITHOUT_EFFECT = (*LABEL_FIELDS, "manager_verdict", "iteration_steepness", "iteration_wave_count")
+_WITHOUT_EFFECT = (*LABEL_FIELDS, "manager_verdict")
 _KNOWN_ANSWERS = YES_WORDS | NO_WORDS | {"", "?"}
 
 
@@ -45,14 +46,21 @@ class Row:
     def continues(self, above: Row) -> bool:
         """An unreadable cell matches anything: half a cross-section must not be calculated."""
         return self.number == above.number + 1 and all(
-            above.section.get(field, value) == value for field, value in self.section.items()
+            _is_same(field, above.section.get(field, value), value)
+            for field, value in self.section.items()
         )
+
+
+def _is_same(field: str, one: float | None, other: float | None) -> bool:
+    """A blank van or tot counts as 0, but a blank number is an error of its own row."""
+    return one == other if field == "number" else (one or 0.0) == (other or 0.0)
 
 
 class RowReader:
     def __init__(self, mode: Mode, layout: Layout, settings: Settings) -> None:
         self._sheet = layout.sheet
-        self._unused = unused_fields(settings)
+        # Real files have stray values in the hidden columns of Itereer Hs, which checks its own.
+        self._unused = {*unused_fields(settings), *ITERATION_FIELDS}
         self._placed = [
             (column, place)
             for column in mode.columns
@@ -70,7 +78,7 @@ class RowReader:
                 fields[column.field] = _read_input(value, column)
             except UnreadableCell as problem:
                 fields.pop(column.field, None)
-                severity = Severity.WARNING if column.field in _WITHOUT_EFFECT else Severity.ERROR
+                severity = Severity.REMARK if column.field in _WITHOUT_EFFECT else Severity.ERROR
                 if column.field not in self._unused:
                     messages.append(
                         problem.message(self._sheet, row, place, column.field, severity)

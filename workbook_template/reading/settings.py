@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import asdict, replace
 from typing import Any, TypeVar
 
@@ -94,9 +95,12 @@ class SettingsSheet:
         except UnreadableCell as problem:
             raise self.error(setting, str(problem)) from problem
 
-    def error(self, setting: Setting, text: str) -> SteentoetsError:
+    def located(self, setting: Setting, text: str) -> str:
         address = cell_address(*self.place(setting) or (setting.row, setting.column))
-        return SteentoetsError(f"{self.sheet}!{address} ({setting.label}): {text}")
+        return f"{self.sheet}!{address} ({setting.label}): {text}"
+
+    def error(self, setting: Setting, text: str) -> SteentoetsError:
+        return SteentoetsError(self.located(setting, text))
 
     def check_format(self) -> None:
         version = self.number(FORMAT_SETTING)
@@ -152,6 +156,27 @@ def read_choices(book: Book) -> dict[str, str]:
     return choices
 
 
+def doubtful_settings(book: Book, mode: Mode, settings: Settings) -> Iterator[str]:
+    """What can be calculated with, but is unlikely to be meant."""
+    sheet = SettingsSheet(book)
+    for setting in SETTINGS.values():
+        is_factor = setting.role is SettingRole.FACTOR and _applies(setting, sheet, mode)
+        if is_factor and (factor := sheet.number(setting)) <= 0:
+            yield sheet.located(
+                setting,
+                f"Gerekend is met een veiligheidsfactor van {as_text(factor).replace('.', ',')}. "
+                "Vul een getal groter dan 0 in; 1 is neutraal.",
+            )
+    storm, usual = SETTINGS["stormduur_i"], settings.area.storm_duration
+    is_ignored = settings.storm_duration is None and not sheet.is_template
+    if is_ignored and sheet.value(storm) not in (None, usual):
+        yield sheet.located(
+            storm,
+            f"Hier staat {quoted(sheet.value(storm))}, maar gerekend is met de {usual:g} uur van "
+            f"gebied {settings.area}. Kies het gebied Anders voor een eigen stormduur.",
+        )
+
+
 def _applies(setting: Setting, sheet: SettingsSheet, mode: Mode | None) -> bool:
     if setting.role in (SettingRole.FACTOR, SettingRole.INCREMENT):
         return bool(setting.field) and (mode is None or mode.design)
@@ -170,12 +195,7 @@ def _field_value(setting: Setting, sheet: SettingsSheet) -> object:
         return sheet.choice(setting) == _TRUE_CHOICES[setting.field]
     if setting.choices:
         return int(sheet.choice(setting)) if setting.kind is Kind.WHOLE else sheet.choice(setting)
-    number = sheet.number(setting)
-    # The original calculates with a typed 0, so there the engine says what came of it.
-    is_forgotten = sheet.place(setting) and is_blank(sheet.value(setting))
-    if setting.role is SettingRole.FACTOR and (number < 0 or is_forgotten):
-        raise sheet.error(setting, "Een veiligheidsfactor moet groter zijn dan 0; 1 is neutraal.")
-    return number
+    return sheet.number(setting)
 
 
 def _with_field(record: _Record, path: str, value: object) -> _Record:

@@ -23,7 +23,7 @@ from workbook_template.reading.segments import (
     RowReader,
     unused_fields,
 )
-from workbook_template.reading.settings import require_steentoets
+from workbook_template.reading.settings import doubtful_settings, require_steentoets
 from workbook_template.reading.waves import WaveSheet, read_wave_sheet
 
 _KEY_FIELDS = (*LABEL_FIELDS, *SECTION_FIELDS)  # B:F; a row without any of them is empty
@@ -104,7 +104,11 @@ def read_sheet(book: Book, mode: Mode, settings: Settings) -> SheetInput:
         rows=[range(group[0].number, group[-1].number + 1) for group in groups],
         wave_sheet=wave_sheet,
         skipped_rows=tuple(sorted(skipped)),
-        notes=(*_missing_columns(mode, layout, settings), *map(str, wave_sheet.problems())),
+        notes=(
+            *doubtful_settings(book, mode, settings),
+            *_missing_columns(mode, layout, settings),
+            *map(str, wave_sheet.problems()),
+        ),
     )
 
 

@@ -29,11 +29,15 @@ COMMANDS = {
 }
 
 
-def main() -> None:
+def tune_process() -> None:
     # The arrays are small: numpy's threads would only cost start-up time and hinder other workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A run makes many objects and few cycles, so frequent collections would find nothing.
     gc.set_threshold(200_000, 50, 100)
+
+
+def main() -> None:
+    tune_process()
     arguments = sys.argv[1:]
     try:
         status = run(_expand_wildcards(arguments) if os.name == "nt" else arguments)
@@ -87,12 +91,17 @@ def _unknown(name: str) -> str:
 
 
 def _expand_wildcards(arguments: Sequence[str]) -> list[str]:
-    """Windows leaves *.xlsx to the program. Brackets in a name stay what they are."""
+    """Windows leaves *.xlsx to the program. Brackets in a name stay what they are.
+
+    The hidden ~$ file that Excel keeps beside an open workbook is no match.
+    """
     from glob import glob
+    from pathlib import Path
 
     expanded = []
     for argument in arguments:
         is_pattern = "*" in argument or "?" in argument
         matches = glob(argument.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207
-        expanded += sorted(matches) or [argument]
+        files = (path for path in matches if not Path(path).name.startswith("~$"))
+        expanded += sorted(files) or [argument]
     return expanded

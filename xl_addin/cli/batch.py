@@ -14,6 +14,7 @@ from workbook_template.book import Book, find_sheet
 from workbook_template.catalogue.sheets import MODES
 from workbook_template.files.disk import read_bytes
 from workbook_template.files.file_book import FileBook
+from xl_addin.cli import tune_process
 from xl_addin.cli.invoke import describe
 from xl_addin.cli.progress import progress_bar
 from xl_addin.commands.calculate import Progress, calculate_book
@@ -75,7 +76,7 @@ def _in_pool(
 
     done: dict[Path, Outcome] = {}
     with suppress(BrokenExecutor, OSError):
-        pool = ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_parent)
+        pool = ProcessPoolExecutor(workers, initializer=_start_worker)
         try:
             futures = [pool.submit(calculate_file, *job, edition) for job in jobs]
             for future in as_completed(futures):
@@ -87,8 +88,9 @@ def _in_pool(
     return done
 
 
-def _leave_interrupts_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _start_worker() -> None:
+    tune_process()  # on Windows a worker is a fresh Python
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent deals with Ctrl+C
 
 
 def _cores() -> int:

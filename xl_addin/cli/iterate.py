@@ -12,6 +12,7 @@ from xl_addin.cli.console import one_line, print_table, say
 from xl_addin.cli.options import EditionOption, SheetOption, choose_mode, output_path
 
 if TYPE_CHECKING:
+    from steentoets_core.model.results import Result
     from workbook_template.writing.results import CalculatedSheet
     from xl_addin.commands.iterate import Quantity
 
@@ -68,22 +69,37 @@ def command(
 
 
 def _print_found(calculated: CalculatedSheet, quantity: Quantity) -> None:
+    """With the score, because a search may end at its limit rather than at a stable top layer."""
     from xl_addin.commands.iterate import changed_inputs
 
+    results = dict(calculated.by_row())
     say()
     if quantity == "hs":
         heights = [
-            (row, _decimal(result.number("hs"), 3), result.values.get("score_toplaag") or "?")
-            for row, result in calculated.by_row()
+            (row, _decimal(result.number("hs"), 3), _outcome(result))
+            for row, result in results.items()
             if math.isfinite(result.stability) and math.isfinite(result.number("hs"))
         ]
-        print_table(("Rij", "Hm0 [m]", "Score toplaag"), heights)
+        if heights:
+            print_table(("Rij", "Hm0 [m]", "Score toplaag"), heights)
+        else:
+            say("Er is voor geen enkele regel een golfhoogte gevonden.")
     elif changes := changed_inputs(calculated, quantity):
         digits, unit = (3, "m") if quantity == "d" else (0, "kg/m3")
-        lines = [(c.address, _decimal(c.old, digits), _decimal(c.new, digits)) for c in changes]
-        print_table(("Cel", f"Was [{unit}]", f"Wordt [{unit}]"), lines)
+        lines = [
+            (c.address, _decimal(c.old, digits), _decimal(c.new, digits), _outcome(results[c.row]))
+            for c in changes
+        ]
+        print_table(("Cel", f"Was [{unit}]", f"Wordt [{unit}]", "Score toplaag"), lines)
     else:
         say("De invoer is niet veranderd.")
+
+
+def _outcome(result: Result) -> str:
+    from xl_addin.commands.iterate import has_converged
+
+    score = str(result.values.get("score_toplaag") or "?")
+    return score if has_converged(result) else f"{score} (geen grens gevonden)"
 
 
 def _decimal(value: float | None, digits: int) -> str:

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.results import Result
 from workbook_template.book import Book, cell_address
 from workbook_template.catalogue.sheets import Mode
+from workbook_template.reading.segments import ITERATION_FIELDS
 from workbook_template.writing.results import CalculatedSheet, require_result_columns, runs
 from xl_addin.commands.calculate import changes_edition, read_job, store
 
 Quantity = Literal["hs", "d", "rho"]
 
 _CHANGED_FIELDS = {"d": "thickness", "rho": "density"}
-_WAVE_FIELDS = ("iteration_steepness", "iteration_wave_count")
+_GAVE_UP = ("no_convergence", "nothing_to_iterate", "iteration_failed")  # codes of messages
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +53,7 @@ def iterate_book(
             "golfsteilheid en het aantal golven."
         )
     sheet, settings = read_job(book, mode, edition)
-    fields = _WAVE_FIELDS if quantity == "hs" else (_CHANGED_FIELDS[quantity],)
+    fields = ITERATION_FIELDS if quantity == "hs" else (_CHANGED_FIELDS[quantity],)
     sheet.layout.require(map(mode.input, fields))
     require_result_columns(sheet)
     if row is not None:
@@ -69,6 +71,10 @@ def iterate_book(
         book.write(sheet.layout.sheet, rows.start, column, [[changes[n].new] for n in rows])
     store(book, [calculated])
     return calculated
+
+
+def has_converged(result: Result) -> bool:
+    return not any(message.code in _GAVE_UP for message in result.messages)
 
 
 def changed_inputs(calculated: CalculatedSheet, quantity: Quantity) -> list[Change]:
