@@ -95,6 +95,13 @@ def test_an_overview_shows_the_notation_that_is_in_use(book):
     assert numbers("M N O P Q R S") & hidden_columns(inspect(book)[OVERVIEW]) == numbers("Q R S")
 
 
+@pytest.mark.parametrize(("current", "hidden"), [("ja", False), ("nee", True)])
+def test_an_overview_leaves_out_a_chosen_column_that_the_settings_hide(book, current, hidden):
+    put(book, "Algemeen", F9=current, CF43=1)  # the switch of CD, stroomsnelheid
+    refresh(book, [])
+    assert (numbers("CD") <= hidden_columns(inspect(book)[OVERVIEW])) is hidden
+
+
 def test_the_log_has_the_route_and_the_real_levels_of_each_row(book):
     assessment, design = calculate_book(book)
     assert routes(book) == [result.route for _, result in assessment.by_row()]

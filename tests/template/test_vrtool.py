@@ -16,7 +16,8 @@ BY_POSITION = {"Unnamed: 77": "Hs", "Unnamed: 93": "overschot"}  # BZ and CP, wi
 
 def first_tab(data):
     """Headers from row 1, data from row 8."""
-    return pd.read_excel(io.BytesIO(data), skiprows=range(1, 7), dtype={"dwp_oi": str})
+    options = {"skiprows": range(1, 7), "dtype": {"dwp_oi": str}, "engine": "openpyxl"}
+    return pd.read_excel(io.BytesIO(data), **options)
 
 
 def cross_section(table, number):

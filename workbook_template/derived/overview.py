@@ -78,4 +78,9 @@ def _chosen_columns(mode: Mode, general: SettingsSheet, choices: Mapping[str, st
     )
     if chosen & unused and not chosen & used:
         chosen |= used
-    return chosen - unused
+    switched_off = {
+        column.number
+        for column in mode.columns
+        if column.shown_when.conditions and not column.shown_when.is_shown(choices)
+    }
+    return chosen - switched_off

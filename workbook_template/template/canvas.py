@@ -10,7 +10,7 @@ from xlsxwriter import Workbook
 from workbook_template.book import Block, CellValue, Formula
 
 LAST_ROW = 1_048_576
-_TWO_LINES = 23  # of small text [pt]
+_TWO_LINES = 31  # of small text [pixels]
 
 YELLOW, GREEN, CYAN, CREAM = "#FFFF99", "#CCFFCC", "#69FFFF", "#FFFFC0"
 BRIGHT_YELLOW, GREY, DARK_GREY = "#FFFF00", "#BFBFBF", "#595959"

@@ -27,7 +27,7 @@ Choices = Mapping[str, str]
 
 _WIDTHS = {
     "indicator": 3,
-    "name": 24,
+    "name": 30,
     "label": 12,
     "underlayers": 13,
     "eindscore": 18,

@@ -18,7 +18,7 @@ from workbook_template.template.canvas import (
 )
 
 _COLUMNS = (  # heading, unit, width, number format
-    ("Naam van dijkvak", "", 24, "@"),
+    ("Naam van dijkvak", "", 30, "@"),
     ("vlaknummer", "", 12, "@"),
     ("dwarsprofiel", "", 12, "General"),
     ("van", "", 8, "General"),

@@ -37,7 +37,7 @@ _TEXT_NAMES = ("dijkvak_", "vlak_", "schadejaar_", "opmerkingen_")
 _HIDE_NO_VALUE = '[<99999999999999]{};""'
 _BOOLEANS = ("hoort_bij_dwp", "toetsing", "invoerlogica")  # a format makes these 1 in LibreOffice
 _PAGE_STARTS = ("thickness", "has_upper_geotextile", "transition", "score_afschuif", "fout")
-_MESSAGE_WIDTHS = {"fout": 34, "waarschuwing": 76}
+_MESSAGE_WIDTHS = {"fout": 30, "waarschuwing": 90}
 # Row 1 of TOETSING, from which VRTOOL takes its headings: the visible input columns of ONTWERP.
 _ALIASES = {c.name for c in DESIGN.columns if c.role is Role.INPUT and not c.shown_when.edit_mode}
 _IMPORT_HINT = (
