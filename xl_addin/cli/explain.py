@@ -1,0 +1,30 @@
+"""`steentoets uitleg`"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from xl_addin.cli.options import EditionOption, SheetOption, choose_mode
+from xl_addin.cli.pages import PageOption, WorkbookArgument, deliver, page_path
+
+
+def command(
+    file: WorkbookArgument,
+    row: Annotated[int, typer.Option("--rij", metavar="N", help="Het rijnummer in Excel.")],
+    sheet: SheetOption = None,
+    out: PageOption = None,
+    edition: EditionOption = None,
+) -> None:
+    """Leg uit waarom een regel zijn score krijgt, en wat nodig is om te voldoen.
+
+    Zonder -o komt de uitleg als tekst op het scherm. Met -o wordt het een pagina met figuren. De
+    werkmap verandert niet.
+    """
+    from workbook_template.files.file_book import FileBook
+    from xl_addin.commands.explain import explain_row
+
+    target = out and page_path(file, out, f"-uitleg-{sheet or 'rij'}-{row}")
+    book = FileBook.open(file)
+    deliver(explain_row(book, choose_mode(book, sheet), row, edition=edition), target)

@@ -1,0 +1,1 @@
+"""Explanations, reports and comparisons: each a `Document`, shown as a page or as text."""

@@ -1,0 +1,96 @@
+"""What each figure shows. Package `figures` draws them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from steentoets_core.model.results import Result
+from steentoets_core.model.trace import TriedLevel, Uplift
+from xl_addin.reports.document import Badge, Drawing, Tone
+from xl_addin.reports.mechanisms import final_badge, is_stone
+
+_NO_STONE = Badge("geen steenzetting", Tone.NEUTRAL)
+
+
+class Stroke(NamedTuple):
+    """A segment of a cross-section [m, m NAP]."""
+
+    row: int
+    y: tuple[float, float]
+    z: tuple[float, float]
+    badge: Badge
+
+
+class Band(NamedTuple):
+    """A segment as seen from the water."""
+
+    bottom: float
+    top: float
+    badge: Badge
+    flagged: bool = False
+
+
+class StripColumn(NamedTuple):
+    number: float | None
+    start: float | None
+    end: float | None
+    design_level: float
+    bands: Sequence[Band]
+
+
+@dataclass(frozen=True, slots=True)
+class ProfileDrawing(Drawing):
+    strokes: Sequence[Stroke]
+    design_level: float
+    daily_level: float  # mean high water, or the level of a lake
+    chosen_row: int | None = None
+    governing_level: float = math.nan
+
+
+@dataclass(frozen=True, slots=True)
+class StripDrawing(Drawing):
+    columns: Sequence[StripColumn]
+
+
+@dataclass(frozen=True, slots=True)
+class StabilityDrawing(Drawing):
+    tried: Sequence[TriedLevel]
+    governing: TriedLevel
+    design_level: float
+    extent: tuple[float, float]  # the levels of the segment
+
+
+@dataclass(frozen=True, slots=True)
+class HeadDrawing(Drawing):
+    uplift: Uplift
+
+
+def drawn_badge(result: Result) -> Badge:
+    """Grass and asphalt have a `?` too, but must not look like stone that lacks a verdict."""
+    if result.errors:
+        return Badge("fout in de invoer", Tone.UNKNOWN)
+    badge = final_badge(result)
+    if badge.tone is Tone.RESCUED:
+        return Badge(f"{badge} door reststerkte", badge.tone)
+    if badge.tone is Tone.UNKNOWN:
+        return Badge("geen eindscore", badge.tone) if is_stone(result) else _NO_STONE
+    return badge
+
+
+def strokes(rows: Sequence[int], results: Sequence[Result]) -> list[Stroke]:
+    """Of the segments whose place could be worked out."""
+    found = []
+    for row, result in zip(rows, results, strict=True):
+        y_left, y_right, z_left, z_right = ends = [*map(result.number, ("yl", "yr", "zl", "zr"))]
+        if all(abs(value) < 1e9 for value in ends):
+            found.append(Stroke(row, (y_left, y_right), (z_left, z_right), drawn_badge(result)))
+    return found
+
+
+def shared_number(results: Sequence[Result], name: str) -> float:
+    """A quantity of the whole cross-section, which a row with an error lacks."""
+    values = (result.number(name) for result in results)
+    return next((value for value in values if math.isfinite(value)), math.nan)

@@ -1,0 +1,46 @@
+"""The row that is explained."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from steentoets_core.model.editions import find_edition
+from steentoets_core.model.results import Result
+from steentoets_core.model.segments import CrossSection
+from workbook_template.book import cell_address
+from workbook_template.writing.results import CalculatedSheet
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    calculated: CalculatedSheet  # of this row's cross-section alone
+    row: int
+
+    @property
+    def design(self) -> bool:
+        return self.calculated.mode.design
+
+    @property
+    def section(self) -> CrossSection:
+        return self.calculated.input.sections[0]
+
+    @property
+    def index(self) -> int:
+        return self.calculated.input.rows[0].index(self.row)
+
+    @property
+    def result(self) -> Result:
+        return self.calculated.results[0][self.index]
+
+    @property
+    def residual_in_factor(self) -> bool:
+        """Whether the score for residual strength is shown but has no say in the final score."""
+        settings = self.calculated.settings
+        counts = find_edition(settings.edition).residual_always_counts
+        return settings.switches.top_layer_safety_factor and not counts
+
+    def cell(self, field: str) -> str:
+        """The address of an input of this row, or "" if the sheet has no such column."""
+        inputs = (c for c in self.calculated.mode.columns if c.role == "input" and c.field == field)
+        place = next(map(self.calculated.input.layout.place, inputs), None)
+        return cell_address(self.row, place) if place else ""

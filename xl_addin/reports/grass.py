@@ -1,0 +1,67 @@
+"""The verdicts on grass, always marked as a check apart from Steentoets."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+
+from steentoets_core.grass import GrassResult, Verdict
+from steentoets_core.grass.verdicts import WAVES_NOTICE
+from xl_addin.reports import wording
+from xl_addin.reports.document import Badge, Block, Bullets, Line, Paragraph, Table, Tone
+from xl_addin.reports.messages import grouped
+
+TITLE = "Gras op het buitentalud (aparte controle)"
+
+Grass = Mapping[int, GrassResult] | str
+"""The verdicts by sheet row, or why there are none."""
+
+_TONES = {
+    Verdict.PASSES: Tone.PASSES,
+    Verdict.FAILS: Tone.FAILS,
+    Verdict.TAILORED: Tone.DOUBT,
+    Verdict.NOT_APPLICABLE: Tone.NEUTRAL,
+    Verdict.UNKNOWN: Tone.UNKNOWN,
+}
+_HEADINGS = (
+    *(
+        "Rij",
+        "Vlak",
+        "Onder\nm+NAP",
+        "Boven\nm+NAP",
+        "Zode",
+        "Zone",
+        "Maatgevend\nm+NAP",
+        "Schade\n-",
+    ),
+    *("Houdt vanaf\nm+NAP", "Golven", "Oordeel gras"),
+)
+
+
+def grass_blocks(verdicts: Mapping[int, GrassResult], labels: Mapping[int, str]) -> list[Block]:
+    lines = [_line(row, labels[row], result) for row, result in verdicts.items()]
+    notes = grouped((row, note) for row, result in verdicts.items() for note in result.notes)
+    key = (
+        "De zode bezwijkt bij een schade van 1. 'Houdt vanaf' is het laagste niveau waarop deze "
+        "zode het zou houden: tot daar moet de harde bekleding reiken."
+    )
+    return [
+        Paragraph(WAVES_NOTICE),
+        Table(_HEADINGS, lines),
+        Paragraph(key, small=True),
+        Bullets(notes, small=True),
+    ]
+
+
+def _line(row: int, label: str, result: GrassResult) -> Line:
+    damage = "> 99" if result.damage > 99 else wording.number(result.damage)
+    if math.isclose(result.damage, 1, abs_tol=0.005):
+        damage = wording.ratio(result.damage)
+    return Line(
+        [
+            *(str(row), label, wording.number(result.bottom), wording.number(result.top)),
+            *(result.sod or wording.NO_VALUE, result.zone or wording.NO_VALUE),
+            *(wording.number(result.level), damage, wording.number(result.holds_from)),
+            *(result.waves or wording.NO_VALUE, Badge(result.verdict, _TONES[result.verdict])),
+        ]
+    )

@@ -1,0 +1,98 @@
+"""The mechanisms of a result, and which of them decided its final score."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from steentoets_core.model.results import Result, Score
+from steentoets_core.model.trace import Reason
+from xl_addin.reports import wording
+from xl_addin.reports.document import Badge, Tone
+
+
+class Mechanism(NamedTuple):
+    field: str  # of `Scores`
+    column: str  # of `Result.values`
+    name: str
+    heading: str
+
+    def score(self, result: Result) -> Score:
+        score: Score = getattr(result.scores, self.field)
+        return score
+
+    def reason(self, result: Result) -> Reason | None:
+        return result.trace.reasons.get(self.field)
+
+    def ratio(self, result: Result) -> float:
+        """Limit over load in the test that decided, or NaN if there was no such test."""
+        reason = self.reason(result)
+        return reason.limit / reason.load if reason and reason.load > 0 else math.nan
+
+    def badge(self, result: Result) -> Badge:
+        """The sheet shows a mechanism that does not apply as one that passes; here it is not."""
+        score = self.score(result)
+        if score is Score.NOT_APPLICABLE:
+            return Badge("n.v.t.", Tone.NEUTRAL)
+        return wording.badge(score, str(result.values.get(self.column) or "?"))
+
+
+TOP_LAYER = Mechanism("top_layer", "score_toplaag", "toplaag onder golven", "Toplaag")
+CURRENT = Mechanism("current", "score_stroming", "toplaag in stroming", "Stroming")
+SUBSOIL = Mechanism(
+    "subsoil_transport", "score_filter", "transport uit de ondergrond", "Ondergrond"
+)
+FILTER = Mechanism(
+    "filter_transport", "score_uitspoel", "transport uit de granulaire laag", "Filter"
+)
+SLIDING = Mechanism("sliding", "score_afschuif", "afschuiving", "Afschuiving")
+TRANSITION = Mechanism("transition", "score_overgang", "bovenste overgang", "Overgang")
+RESIDUAL = Mechanism(
+    "residual_strength", "score_reststerkte", "reststerkte van de onderlagen", "Reststerkte"
+)
+
+
+def failure_modes(design: bool) -> list[Mechanism]:
+    """Residual strength is not among them: it can only make up for one."""
+    return [TOP_LAYER, CURRENT, SUBSOIL, FILTER, SLIDING, *([] if design else [TRANSITION])]
+
+
+def all_mechanisms(design: bool) -> list[Mechanism]:
+    return [*failure_modes(design), *([] if design else [RESIDUAL])]
+
+
+def is_stone(result: Result) -> bool:
+    return result.number("typesteenzetting") > 0
+
+
+def final_badge(result: Result) -> Badge:
+    return wording.badge(result.scores.final, result.score)
+
+
+def failing(result: Result, design: bool) -> list[Mechanism]:
+    """Those that were judged and did not pass."""
+    scores = ((mechanism, mechanism.score(result)) for mechanism in failure_modes(design))
+    return [m for m, score in scores if not score.passes and score is not Score.UNKNOWN]
+
+
+def unjudged(result: Result, design: bool) -> list[Mechanism]:
+    return [m for m in all_mechanisms(design) if m.score(result) is Score.UNKNOWN]
+
+
+def deciding(result: Result, design: bool) -> list[Mechanism]:
+    """What stands between a stone row and a better final score, or what rescued it."""
+    final, failed = result.scores.final, failing(result, design)
+    if final is Score.UNKNOWN:
+        return unjudged(result, design)
+    if final is Score.SUFFICIENT:
+        return [RESIDUAL]
+    if final.passes:
+        return []
+    # Where residual strength holds, it makes up for transport and current.
+    if result.scores.residual_strength.passes:
+        return [m for m in failed if m in (TOP_LAYER, SLIDING, TRANSITION)] or failed
+    return failed
+
+
+def names(mechanisms: list[Mechanism]) -> str:
+    return wording.listed(mechanism.name for mechanism in mechanisms)

@@ -1,0 +1,1 @@
+"""The report of a whole workbook, to print and attach to an assessment."""

@@ -1,0 +1,91 @@
+"""Each cross-section, drawn, with its table and its messages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from steentoets_core.model.results import Result, Score
+from steentoets_core.model.segments import CrossSection
+from steentoets_core.numerics import NOT_LOADED
+from workbook_template.writing.results import CalculatedSheet
+from xl_addin.reports import mechanisms, wording
+from xl_addin.reports.document import Block, Bullets, Cell, Line, Paragraph, Part, Picture, Table
+from xl_addin.reports.drawings import ProfileDrawing, shared_number, strokes
+from xl_addin.reports.messages import OWN_FACTOR, alerts, by_text
+
+_KEY = (
+    "Begin en Eind zijn de niveaus aan de zee- en de landzijde van het segment. Waterstand, Hm0 en "
+    "de periode horen bij de laagste stabiliteit g/t van de toplaag; boven 1 is die stabiel. "
+    "Onder een regel staat welke mechanismen niet voldoen; de overige voldoen of spelen niet. De "
+    "figuren hebben de kleuren van het overzicht, en een overdreven hoogte."
+)
+
+
+def anchor(sheet: CalculatedSheet, rows: range) -> str:
+    return f"{sheet.mode.label}-rij-{rows[0]}"
+
+
+def cross_section_part(sheet: CalculatedSheet) -> Part:
+    source = sheet.input
+    parts = [
+        Part(
+            wording.section_title(section),
+            list(_blocks(sheet, section, rows, results)),
+            anchor(sheet, rows),
+            unbroken=True,
+        )
+        for section, rows, results in zip(source.sections, source.rows, sheet.results, strict=True)
+    ]
+    title = f"{wording.sentence(sheet.mode.label)}: dwarsprofielen"
+    return Part(title, [Paragraph(_KEY, small=True), *parts], new_page=True)
+
+
+def _blocks(
+    sheet: CalculatedSheet, section: CrossSection, rows: range, results: Sequence[Result]
+) -> Iterator[Block]:
+    if drawn := strokes(rows, results):
+        levels = shared_number(results, "h_toets"), shared_number(results, "h_ghw")
+        yield Picture(ProfileDrawing(drawn, *levels), wording.section_title(section))
+    numbered = list(zip(rows, results, strict=True))
+    yield Table(_headings(sheet), [_line(sheet, row, result) for row, result in numbered])
+    warnings = ((row, message) for row, result in numbered for message in result.warnings)
+    shown = ((row, m) for row, m in warnings if m.code != OWN_FACTOR)
+    yield Bullets(by_text(shown), small=True)
+
+
+def _headings(sheet: CalculatedSheet) -> list[str]:
+    period = "Tm-1,0" if sheet.settings.spectral_period else "Tp"
+    return [
+        *("Rij", "Vlak", "Toplaag", "Begin\nm+NAP", "Eind\nm+NAP", "Helling", "D\nm"),
+        *("Waterstand\nm+NAP", "Hm0\nm", f"{period}\ns", "g/t\n-"),
+        *("Min. D\nm" if sheet.mode.design else "Overschot\nm", "Eindscore"),
+    ]
+
+
+def _line(sheet: CalculatedSheet, row: int, result: Result) -> Line:
+    segment, design = result.segment, sheet.mode.design
+    thickness = segment.pba_thickness if wording.has_pba(segment) else segment.thickness
+    cells: list[Cell] = [str(row), segment.label, wording.cover(segment, result.edition)]
+    cells += [wording.number(result.number(name)) for name in ("zl", "zr")]
+    cells += [wording.slope(result.number("tana")), wording.length(thickness) if thickness else ""]
+    notes = list(alerts(sheet.input, row, result))
+    if not mechanisms.is_stone(result):
+        return Line([*cells, *[""] * 5, mechanisms.final_badge(result)], notes)
+    loaded = result.stability != NOT_LOADED
+    cells += [wording.number(result.number(n)) if loaded else "" for n in ("h_dmws", "hs", "tp")]
+    surplus = result.number("d_over_toplaag" if design else "d_over")
+    cells += [wording.ratio(result.stability), wording.number(surplus)]
+    if not result.errors and (finding := _finding(result, design)):
+        notes.insert(0, finding)
+    return Line([*cells, mechanisms.final_badge(result)], notes)
+
+
+def _finding(result: Result, design: bool) -> str:
+    sentences = []
+    if failed := mechanisms.failing(result, design):
+        sentences.append(f"Niet in orde: {mechanisms.names(failed)}.")
+    if unknown := mechanisms.unjudged(result, design):
+        sentences.append(f"Niet beoordeeld: {mechanisms.names(unknown)}.")
+    if result.scores.final is Score.SUFFICIENT:
+        sentences.append("Voldoet door reststerkte.")
+    return " ".join(sentences)

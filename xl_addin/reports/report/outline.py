@@ -1,0 +1,62 @@
+"""The order of the report: for each sheet its overview and its grass, then the details."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from workbook_template.writing.results import CalculatedSheet
+from xl_addin.commands.summary import summarise
+from xl_addin.reports import grass, wording
+from xl_addin.reports.document import Alerts, Block, Document, Facts, Paragraph, Part
+from xl_addin.reports.report.cross_sections import cross_section_part
+from xl_addin.reports.report.overview import overview_blocks
+from xl_addin.reports.settings import design_factor_table, general_settings, own_values
+
+
+def report(book_name: str, sheets: Sequence[tuple[CalculatedSheet, grass.Grass]]) -> Document:
+    calculated = [sheet for sheet, _ in sheets]
+    editions = [sheet.settings.edition for sheet in calculated]
+    blocks: list[Block] = [Facts(wording.provenance(book_name, editions))]
+    for index, sheet in enumerate(calculated):
+        name = wording.sentence(sheet.mode.label)
+        blocks.append(Part(f"{name}: overzicht", list(overview_blocks(sheet)), new_page=index > 0))
+    blocks.append(_settings_part(calculated[-1]))
+    blocks += [cross_section_part(sheet) for sheet in calculated]
+    blocks += [part for sheet, verdicts in sheets for part in _grass_part(sheet, verdicts)]
+    kinds = wording.listed(sheet.mode.label for sheet in calculated)
+    return Document(
+        f"Steenzettingen: {kinds}",
+        _extent(calculated),
+        " ".join(summarise(sheet).line() for sheet in calculated),
+        blocks,
+    )
+
+
+def _extent(sheets: Sequence[CalculatedSheet]) -> str:
+    sections = [section for sheet in sheets for section in sheet.input.sections]
+    names = [*dict.fromkeys(s.name for section in sections for s in section.segments if s.name)]
+    if len(names) > 4:
+        names[3:] = [f"{len(names) - 3} andere dijkvakken"]
+    ends = [end for section in sections for end in (section.start, section.end) if end is not None]
+    stretch = f"van {wording.stretch(min(ends), max(ends))}" if any(ends) else ""
+    return wording.sentence(", ".join(filter(None, (wording.listed(names), stretch))))
+
+
+def _settings_part(sheet: CalculatedSheet) -> Part:
+    """Those of a design are those of an assessment, and its factors besides."""
+    settings = sheet.settings
+    blocks: list[Block] = [Facts([*general_settings(settings), *own_values(settings)])]
+    if sheet.mode.design:
+        factors: list[Block] = [*design_factor_table(settings)]
+        title = "Veiligheidsfactoren van het ontwerp"
+        blocks.append(Part(title, factors or [Paragraph("Alle factoren zijn 1.")]))
+    return Part("Instellingen", blocks, unbroken=True)
+
+
+def _grass_part(sheet: CalculatedSheet, verdicts: grass.Grass) -> Iterator[Part]:
+    title = f"{wording.sentence(sheet.mode.label)}: {grass.TITLE.lower()}"
+    if isinstance(verdicts, str):
+        yield Part(title, [Alerts([verdicts])])
+    elif verdicts:
+        labels = {row: result.segment.label for row, result in sheet.by_row()}
+        yield Part(title, grass.grass_blocks(verdicts, labels), unbroken=len(verdicts) < 25)
