@@ -1,0 +1,105 @@
+"""Vergelijk: stored results against ours, two editions, or two workbooks. Nothing is written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.book import Book
+from workbook_template.catalogue.sheets import BANNER_ROW, Mode, banner
+from workbook_template.reading.cells import cell
+from workbook_template.reading.edition import banner_edition
+from xl_addin.commands.calculate import compute
+from xl_addin.commands.report import require_input
+from xl_addin.reports.comparison.differences import Differences, find_differences
+from xl_addin.reports.comparison.outline import comparison
+from xl_addin.reports.comparison.sides import Side, calculated_side, stored_side
+from xl_addin.reports.document import Document
+from xl_addin.reports.wording import listed
+
+
+def compare_stored(book: Book, *, edition: str | None = None) -> Document:
+    """The results in the cells against a fresh calculation of the same input."""
+    sheets, editions = [], []
+    for mode in require_input(book):
+        ours = _calculate(book, mode, edition)
+        settings = ours.settings
+        editions.append(banner_edition(book, ours.sheet.layout.sheet) or "onbekend")
+        with suppress(SteentoetsError):  # an edition that we have no rules for
+            settings = replace(settings, edition=editions[-1])
+        sheets.append(find_differences(stored_side(ours.sheet, settings), ours))
+    if not any(sheet.pairs for sheet in sheets):
+        raise SteentoetsError(
+            "In deze werkmap staan geen uitkomsten om mee te vergelijken. Vergelijk haar met een "
+            "andere werkmap, of kies twee edities."
+        )
+    stored = f"de uitkomsten in de werkmap, van editie {listed(dict.fromkeys(editions))}"
+    names = stored, f"opnieuw berekend, met {_editions(sheet.right for sheet in sheets)}"
+    return comparison(book.name, names, sheets, list(dict.fromkeys(_stored_notes(sheets))))
+
+
+def compare_editions(book: Book, first: str | None, second: str | None) -> Document:
+    """None stands for the workbook's own edition."""
+    sheets = [
+        find_differences(_calculate(book, mode, first), _calculate(book, mode, second))
+        for mode in require_input(book)
+    ]
+    lefts, rights = [sheet.left for sheet in sheets], [sheet.right for sheet in sheets]
+    return comparison(book.name, (_editions(lefts), _editions(rights)), sheets)
+
+
+def compare_books(book: Book, other: Book, *, edition: str | None = None) -> Document:
+    """Both are calculated afresh, each with its own edition unless one is given."""
+    sides = []
+    for each in (book, other):
+        with _naming(each):
+            sides.append({mode: _calculate(each, mode, edition) for mode in require_input(each)})
+    left, right = sides
+    sheets = [find_differences(left[mode], right[mode]) for mode in left if mode in right]
+    notes = [
+        f"Werkblad {mode.sheet} is alleen in {'A' if mode in left else 'B'} zichtbaar en ingevuld."
+        for mode in left.keys() ^ right.keys()
+    ]
+    if not sheets:
+        raise SteentoetsError(
+            "De ene werkmap heeft alleen een toetsing, de andere alleen een ontwerp."
+        )
+    names = (
+        f"{book.name}, berekend met {_editions(left.values())}",
+        f"{other.name}, berekend met {_editions(right.values())}",
+    )
+    return comparison(f"{book.name} en {other.name}", names, sheets, notes)
+
+
+def _calculate(book: Book, mode: Mode, edition: str | None) -> Side:
+    return calculated_side(compute(book, mode, edition=edition))
+
+
+def _editions(sides: Iterable[Side]) -> str:
+    return f"editie {listed(dict.fromkeys(side.settings.edition for side in sides))}"
+
+
+def _stored_notes(sheets: Iterable[Differences]) -> Iterator[str]:
+    for sheet in sheets:
+        if cell(sheet.left.sheet.grid, BANNER_ROW, 1) == banner(sheet.left.settings.edition):
+            yield (
+                "De uitkomsten in de werkmap komen van dit programma zelf. Wilt u het controleren, "
+                "neem dan een werkmap die het oorspronkelijke Steentoets heeft doorgerekend."
+            )
+        elif sheet.left.settings == sheet.right.settings and any(p.keys for p in sheet.pairs):
+            yield (
+                "Een verschil kan ook komen van invoer die na de laatste berekening is gewijzigd. "
+                "Reken de werkmap in het oorspronkelijke Steentoets opnieuw door om dat uit te "
+                "sluiten."
+            )
+
+
+@contextmanager
+def _naming(book: Book) -> Iterator[None]:
+    """With two workbooks, an error must say which it is about."""
+    try:
+        yield
+    except SteentoetsError as error:
+        raise SteentoetsError(f"{book.name}: {error}") from error

@@ -1,0 +1,1 @@
+"""What differs between two calculations, and the first step at which they part."""
