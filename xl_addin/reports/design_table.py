@@ -1,0 +1,138 @@
+"""The thickness that each type of column needs at each density, for the stone of a design."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from steentoets_core.model.editions import find_edition
+from steentoets_core.model.materials import Material, base_code, hundredths, materials
+from steentoets_core.model.results import Result
+from steentoets_core.model.segments import CrossSection, Segment, is_yes
+from steentoets_core.numerics import NOT_LOADED
+from steentoets_core.revetment.parts import Type
+from xl_addin.reports import mechanisms, wording
+from xl_addin.reports.document import Alerts, Block, Bullets, Line, Paragraph, Part, Table
+from xl_addin.reports.messages import by_text, uses_own_factor
+from xl_addin.reports.trials import Changes, Sized, Trials, changed
+
+_NOT_PITCHED = (Type.NONE, Type.GRASS_BLOCKS, Type.ROCK, Type.PBA)
+_OF_THE_OLD_STONE = ("opening_mm", "grout_depth", "stiffness_gpa", "has_holes")
+_HOLES = tuple(f"hole{n}_{what}" for n in (1, 2, 3) for what in ("cm2", "count"))
+_OF_BLOCKS = ("block_width", "block_length", "butt_joint_mm", "long_joint_mm", "wave_table")
+_ABOUT_THE_MINIMUM = ("minimum_fails", "no_thickness_passes")  # which this table does not show
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    types: Sequence[Material]
+    densities: Sequence[float]  # [kg/m³]
+    step: float  # [m]
+
+
+def column_types(edition: str) -> list[Material]:
+    """The makes of concrete column. Basalt and the codes without a make are none."""
+    listed = materials(find_edition(edition)).values()
+    return [stone for stone in listed if stone.is_column and stone.code % 100]
+
+
+def section_part(section: CrossSection, rows: range, trials: Trials, choices: Choices) -> Part:
+    """All pitched rows change type together. None depends on the type or thickness of another."""
+    title, (entered,) = wording.section_title(section), trials.calculate([section])
+    errors = ((row, e) for row, result in zip(rows, entered, strict=True) for e in result.errors)
+    blocks: list[Block] = [Alerts(by_text(errors))]
+    indices = [index for index, result in enumerate(entered) if _is_pitched(result)]
+    if not indices:
+        return Part(title, [*blocks, Paragraph("Dit dwarsprofiel heeft geen steenzetting.")])
+    edition, variants = trials.settings.edition, []
+    for stone in choices.types:
+        for density in choices.densities:
+            changes = {i: _as_column(section.segments[i], stone, density, edition) for i in indices}
+            variants.append(changed(section, changes))
+    sized = trials.thicken(variants, trials.size(variants, indices, choices.step), choices.step)
+    for index in indices:
+        blocks.append(_row_part(rows[index], entered[index], [s[index] for s in sized], choices))
+    return Part(title, blocks)
+
+
+def _is_pitched(result: Result) -> bool:
+    return mechanisms.is_stone(result) and result.number("typesteenzetting") not in _NOT_PITCHED
+
+
+def _is_column(segment: Segment, edition: str) -> bool:
+    stone = materials(find_edition(edition)).get(base_code(hundredths(segment.top_layer)))
+    return bool(stone and stone.is_column and segment.open_area_pct)
+
+
+def _as_column(segment: Segment, stone: Material, density: float, edition: str) -> Changes:
+    changes: dict[str, float | None] = {"top_layer": stone.code / 100, "density": density}
+    if hundredths(segment.top_layer) != stone.code:
+        changes |= dict.fromkeys((*_OF_THE_OLD_STONE, *_HOLES))
+    if not _is_column(segment, edition):
+        changes |= {**dict.fromkeys(_OF_BLOCKS), "open_area_pct": stone.grouted_open_area_pct}
+    return changes
+
+
+def _row_part(row: int, entered: Result, cells: Sequence[Sized], choices: Choices) -> Part:
+    """`cells` run through the densities of each type in turn."""
+    footnotes: dict[str, str] = {}
+    lines, count = [], len(choices.densities)
+    for number, stone in enumerate(choices.types):
+        own = cells[number * count : (number + 1) * count]
+        result = own[0].result
+        factor = wording.number(result.number("stabiliteitsfactor"))
+        factor += " (eigen)" if uses_own_factor(result) else ""
+        name = wording.cover(result.segment, result.edition)
+        area = wording.as_entered(result.segment.open_area_pct)
+        shown = [name, factor, area, *(_cell(sized, footnotes) for sized in own)]
+        lines.append(Line(shown, marked=stone.code == hundredths(entered.segment.top_layer)))
+    densities = (f"{wording.as_entered(density)}\nkg/m³" for density in choices.densities)
+    blocks: list[Block] = [
+        Paragraph(" ".join(_starting_point(entered))),
+        Table(("Type zuil", "Factor\n-", "Open\n%", *densities), lines),
+        Bullets([f"({letter}) {text}" for text, letter in footnotes.items()], small=True),
+    ]
+    levels = " tot ".join(wording.level(entered.number(name)) for name in ("zl", "zr"))
+    label = f", vlak {entered.segment.label}" if entered.segment.label else ""
+    return Part(f"Rij {row}{label}: {levels}", blocks, unbroken=True)
+
+
+def _starting_point(result: Result) -> Iterator[str]:
+    segment = result.segment
+    yield (
+        f"Nu: {wording.cover(segment, result.edition)}, {wording.length(segment.thickness)} m, "
+        f"{wording.number(result.number('rho'), 0)} kg/m³, eindscore '{result.score}'."
+    )
+    washed, clamped = ("" if is_yes(a) else "niet " for a in (segment.washed_in, segment.clamped))
+    yield f"Zoals ingevuld is gerekend met {washed}ingewassen en {clamped}geklemde zuilen."
+    if not _is_column(segment, result.edition):
+        yield "Het open oppervlak komt uit tabel 5.5 van de methode; ga het na bij de leverancier."
+
+
+def _cell(sized: Sized, footnotes: dict[str, str]) -> str:
+    shown = wording.length(sized.thickness)
+    if text := " ".join(_reservations(sized)):
+        number = len(footnotes)
+        letter = footnotes.setdefault(text, chr(ord("a") + number) if number < 26 else str(number))
+        return f"{shown} ({letter})"
+    return shown
+
+
+def _reservations(sized: Sized) -> Iterator[str]:
+    result = sized.result
+    if result.errors:
+        yield from map(str, result.errors)
+    elif sized.thickness is None:
+        reason = mechanisms.TOP_LAYER.reason(result)
+        yield f"Er is geen dikte gevonden die voldoet. {reason.text if reason else ''}".strip()
+    else:
+        if sized.thinner:
+            cause = mechanisms.names(mechanisms.failing(sized.thinner, design=True))
+            yield f"Niet de golven op de toplaag bepalen deze dikte, maar {cause}."
+        elif result.stability == NOT_LOADED:
+            yield "De golven belasten deze toplaag niet: kies een praktische dikte."
+        if failed := mechanisms.failing(result, design=True):
+            yield f"De toplaag voldoet, maar het ontwerp niet op {mechanisms.names(failed)}."
+        elif not result.scores.final.passes:
+            yield f"De toplaag voldoet, maar de eindscore is '{result.score}'."
+        yield from (f"Let op: {r}" for r in result.remarks if r.code not in _ABOUT_THE_MINIMUM)
