@@ -1,0 +1,181 @@
+"""Riskeer's export of wave conditions, as it writes it or after a round trip through Excel."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.files.disk import read_bytes
+from workbook_template.reading.cells import UnreadableCell, quoted, read_number, tidy
+
+# By our name for it, each heading as Riskeer writes it, and the start by which it is recognised.
+_HEADINGS = {
+    "name": ("Naam berekening", "naamberekening"),
+    "cover": ("Type bekleding", "typebekleding"),
+    "level": ("Waterstand [m+NAP]", "waterstand"),
+    "hs": ("Golfhoogte (Hs) [m]", "golfhoogte"),
+    "tp": ("Golfperiode (Tp) [s]", "golfperiodetp"),
+    "direction": ("Golfrichting t.o.v. Noord [°]", "golfrichtingtovnoord"),
+}
+_CATEGORIES = ("categoriegrens", "doelkans")  # only some versions have one
+_TABLES = {"steenzuilen": "columns", "steenblokken": "blocks"}
+_NO_RESULT = ("nan", "-", "")
+_RANGES = {"level": (-50, 100), "hs": (0, 30), "tp": (0, 60), "direction": (-360, 360)}
+
+
+class Condition(NamedTuple):
+    level: float  # [m NAP]
+    hs: float  # [m]
+    tp: float  # [s]
+    direction: float  # [degrees from north]
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation:
+    """`tables` are by field of `Stretch`, each by ascending level."""
+
+    name: str
+    category: str = ""
+    tables: dict[str, list[Condition]] = field(default_factory=dict)
+    failed_lines: list[int] = field(default_factory=list)  # for which Riskeer found no waves
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} [{self.category}]" if self.category else self.name
+
+
+def read_export(path: Path) -> list[Calculation]:
+    try:
+        return parse_export(read_bytes(path))
+    except SteentoetsError as error:
+        raise SteentoetsError(f"{path}: {error}") from error
+
+
+def parse_export(data: bytes) -> list[Calculation]:
+    """The calculations for stone, in the order of the file."""
+    found: dict[tuple[str, str], Calculation] = {}
+    other_covers: dict[str, None] = {}
+    for number, record in _records(_decode(data)):
+        table = _TABLES.get(_squeezed(record["cover"]))
+        if table is None:
+            other_covers[quoted(record["cover"])] = None
+            continue
+        key = record["name"], record.get("category", "")
+        _add(found.setdefault(key, Calculation(*key)), table, number, record)
+    if not any(calculation.tables for calculation in found.values()):
+        others = f" Wel: {', '.join([*other_covers][:5])}." if other_covers else ""
+        raise SteentoetsError(f"Er staan geen golven in voor Steen (blokken) of (zuilen).{others}")
+    return list(found.values())
+
+
+def _add(calculation: Calculation, table: str, number: int, record: dict[str, str]) -> None:
+    if any(record[name].lower() in _NO_RESULT for name in ("hs", "tp")):
+        calculation.failed_lines.append(number)
+        return
+    condition = Condition(*(_number(number, name, record[name]) for name in Condition._fields))
+    conditions = calculation.tables.setdefault(table, [])
+    if any(other.level == condition.level and other != condition for other in conditions):
+        raise SteentoetsError(
+            f"Regel {number}: berekening {quoted(calculation.label)} heeft bij waterstand "
+            f"{record['level']} al andere golven. Geef elke berekening in Riskeer een eigen naam."
+        )
+    conditions[:] = sorted({*conditions, condition})
+
+
+def _number(line: int, name: str, text: str) -> float:
+    where, (low, high) = f"Regel {line}, kolom {_HEADINGS[name][0]}", _RANGES[name]
+    try:
+        value = read_number(text)
+    except UnreadableCell as problem:
+        raise SteentoetsError(f"{where}: {quoted(text)} is geen getal.") from problem
+    if value is None or not low <= value <= high:
+        raise SteentoetsError(f"{where}: {quoted(text)} ligt niet tussen {low} en {high}.")
+    return value
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", errors="replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def _records(text: str) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each line under the headings with its number, and its cells by our name for them."""
+    lines = [
+        (number, line)
+        for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1)
+        if line.strip(' \t;,"\x1a') and not line.lower().startswith("sep=")
+    ]
+    heading = lines[0][1] if lines else ""
+    separator = max(",;\t", key=heading.count)
+    headings = _split(heading, separator)
+    while headings and not headings[-1]:
+        headings.pop()
+    places = _places(headings)
+    for number, line in lines[1:]:
+        cells = _split(line, separator)
+        if len(cells) < len(headings) or any(cells[len(headings) :]):
+            cells = _realigned(number, cells, headings, places)
+        if cells != headings:  # two exports may have been pasted together
+            yield number, {name: cells[place] for name, place in places.items()}
+
+
+def _split(line: str, separator: str) -> list[str]:
+    # Riskeer quotes nothing, and a comma without a space after it belongs to a name or a number.
+    if separator == "," and ", " in line and '"' not in line and line.count(", ") > 4:
+        return [tidy(cell) for cell in f"{line.rstrip(';')} ".split(", ")]
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+    if len(cells) == 1 and cells[0] != line:  # Excel kept the whole line in one cell
+        return _split(cells[0], separator)
+    return [tidy(cell) for cell in cells]
+
+
+def _places(headings: Sequence[str]) -> dict[str, int]:
+    def find(*starts: str) -> int | None:
+        return next((i for i, h in enumerate(headings) if _squeezed(h).startswith(starts)), None)
+
+    places = {name: find(start) for name, (_, start) in _HEADINGS.items()}
+    if missing := [_HEADINGS[name][0] for name, place in places.items() if place is None]:
+        raise SteentoetsError(
+            f"In de eerste regel ontbreekt de kolom {', '.join(missing)}. Kies het .csv-bestand "
+            "dat Riskeer maakt bij het exporteren van de golfcondities."
+        )
+    places["category"] = find(*_CATEGORIES)
+    return {name: place for name, place in places.items() if place is not None}
+
+
+def _realigned(
+    number: int, cells: list[str], headings: Sequence[str], places: dict[str, int]
+) -> list[str]:
+    """Mend a line on which a comma in a name made extra cells.
+
+    Which name had the comma cannot be told, so the calculation's takes the extra cells. The waves
+    come after all names, and are right either way.
+    """
+    extra, name = len(cells) - len(headings), places["name"]
+    mended = [*cells[:name], ", ".join(cells[name : name + extra + 1]), *cells[name + extra + 1 :]]
+    if extra > 0 and name < places["cover"] and _is_cover(mended[places["cover"]]):
+        return mended
+    raise SteentoetsError(
+        f"Regel {number} heeft {len(cells)} kolommen, en de kopregel {len(headings)}."
+    )
+
+
+def _is_cover(text: str) -> bool:
+    return _squeezed(text).startswith(("steen", "gras", "asfalt"))
+
+
+def _squeezed(text: str) -> str:
+    return re.sub("[^a-z]", "", text.lower())
