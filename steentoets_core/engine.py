@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from steentoets_core.audit import audit
 from steentoets_core.loads.boundary import StretchFinder
@@ -27,7 +29,7 @@ from steentoets_core.top_layer.searches import run
 from steentoets_core.top_layer.variants import calculate_top_layer
 from steentoets_core.top_layer.verdict import judge_top_layer
 
-CHUNK = 500  # rows calculated side by side: enough to fill the kernel, few enough for the memory
+CHUNK = 2000  # rows calculated side by side: enough to fill the kernel, few enough for the memory
 
 
 def calculate(
@@ -47,10 +49,23 @@ def calculate(
     finder = StretchFinder(waves)
     results: list[list[Result]] = []
     for chunk in _chunks(sections):
-        results += calculate_prepared([prepare(source, None, job, finder) for source in chunk], job)
+        with _collector_paused():
+            results += calculate_prepared([prepare(each, None, job, finder) for each in chunk], job)
         if progress:
             progress(sum(len(source.segments) for source in chunk))
     return results
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A chunk keeps thousands of searches alive, which the collector would walk again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _chunks(sections: Sequence[CrossSection]) -> Iterator[Sequence[CrossSection]]:
@@ -72,7 +87,10 @@ def calculate_prepared(sections: list[Section], job: Job) -> list[list[Result]]:
         guarded(row, _mechanisms)
         score_finally(row)
     run((audit(row) for row in stones if "top_layer" in row.scores), job)
-    return [_results(section) for section in sections]
+    results = [_results(section) for section in sections]
+    for section in sections:
+        section.release()
+    return results
 
 
 def _mechanisms(row: Row) -> None:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-import struct
+from array import array
 from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy import ndarray
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -23,19 +24,17 @@ SURFACE_TENSION = 0.073  # [N/m]
 BERM_SLOPE = 1 / 9  # a segment up to this steep is a berm or crest
 NOT_LOADED = 99.0  # the stability factor of a revetment that no wave reaches
 
-_FLOAT32 = struct.Struct("f")
-
 
 def lesser(a: Numbers, b: Numbers) -> Numbers:
     """The smaller of two numbers or arrays. On numbers it is ten times as quick as numpy."""
-    if type(a) is np.ndarray or type(b) is np.ndarray:
+    if type(a) is ndarray or type(b) is ndarray:
         return np.minimum(a, b)
     return b if b < a else a
 
 
 def greater(a: Numbers, b: Numbers) -> Numbers:
     """The larger of two numbers or arrays."""
-    if type(a) is np.ndarray or type(b) is np.ndarray:
+    if type(a) is ndarray or type(b) is ndarray:
         return np.maximum(a, b)
     return b if b > a else a
 
@@ -52,15 +51,17 @@ def sine(slope: Numbers) -> Numbers:
 
 def single(value: float) -> float:
     """`value` rounded to single precision."""
-    if abs(value) > 3e38:
-        return math.copysign(math.inf, value)
-    rounded: float = _FLOAT32.unpack(_FLOAT32.pack(value))[0]
-    return rounded
+    return array("f", (value,))[0]
+
+
+def singles(values: Sequence[float]) -> Sequence[float]:
+    return array("f", values)
 
 
 def line_through(x: float, x1: float, x2: float, y1: float, y2: float) -> float:
     """Linear inter- or extrapolation, with the gradient in single precision as in the original."""
-    return y1 + single(single(y2 - y1) / single(x2 - x1)) * (x - x1)
+    rise, run = array("f", (y2 - y1, x2 - x1))
+    return y1 + single(rise / run) * (x - x1)
 
 
 def table_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:

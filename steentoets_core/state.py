@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from steentoets_core.loads.climate import Climate, Wave
     from steentoets_core.loads.sea import Shore
     from steentoets_core.loads.storm import Storm
+    from steentoets_core.top_layer.exposure import Exposure
 
 
 class Job:
@@ -79,6 +81,10 @@ class Row:
         self.run_up = NAN
         self.on_dam = False
         self.shore: Shore | None = None  # the outer slope and foreshore that it lies on
+        self.gentle_shores: dict[tuple[int, bool], Shore] = {}  # the same, with it at 1:6 or 1:12
+        # By shore and mirrored slope. They hold for any thickness, so twins share them.
+        self.exposures: dict[tuple[Shore, float | None], dict[Hashable, Exposure]] = {}
+        self.is_twin = False  # a copy with something changed, of which only g/t matters
         self.filter_porosity_factor = Factor()  # quirk: the design factor is left out
         self.trial_hs: float | None = None  # Itereer Hs: the wave height at every level
 
@@ -157,6 +163,13 @@ class Section:
 
     def __post_init__(self) -> None:
         self.rows = [Row(self, i, segment) for i, segment in enumerate(self.source.segments)]
+
+    def release(self) -> None:
+        """Break the reference cycles, so that the memory is free without the garbage collector."""
+        gentle = (shore for row in self.rows for shore in row.gentle_shores.values())
+        for shore in (*self.shores.values(), *gentle):
+            shore.seas.clear()
+        self.rows = self.outer = []
 
     def first_entered(self, name: str) -> float | None:
         """The most seaward value of a field of `Segment` that is not blank."""

@@ -14,7 +14,9 @@ from steentoets_core.top_layer.governing_level import FINE_STEP, LevelSearch
 from steentoets_core.top_layer.searches import Search, together
 from steentoets_core.top_layer.stability import OuterRevetment
 
-AMPLE = 1e9
+# Between two levels with at least this g/t, no failure is sought. In the reference cases a search
+# without this limit finds none next to a g/t above 1.75.
+AMPLE = 2.0
 
 
 def check_missed_levels(row: Row) -> Search[None]:

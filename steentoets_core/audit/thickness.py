@@ -9,7 +9,12 @@ from steentoets_core.state import Row
 from steentoets_core.texts.remarks import Remark
 from steentoets_core.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.top_layer.searches import Search
-from steentoets_core.top_layer.variants import least_passing_thickness, passes_with
+from steentoets_core.top_layer.variants import (
+    entered_thickness,
+    least_passing_thickness,
+    thickest_allowed,
+    try_thickness,
+)
 
 
 def check_minimum_thickness(row: Row) -> Search[None]:
@@ -19,14 +24,24 @@ def check_minimum_thickness(row: Row) -> Search[None]:
         return
     # An exact minimum has g/t = 1, on which only the last digit would decide.
     thickness = min(max(reported + 1e-9, THINNEST), THICKEST)
-    if (yield from passes_with(row, thickness)):
+    outcome = yield from try_thickness(row, thickness)
+    if outcome.passes:
         return
-    passing = yield from least_passing_thickness(row, 0.01, thickness)
+    start = _estimate(row, thickness, outcome.stability)
+    passing = yield from least_passing_thickness(row, 0.01, start, known_to_fail=thickness)
     shown = dutch(reported, 3)
-    if passing is None:
+    if passing is None and thickest_allowed(row) < THICKEST:
+        row.report(Remark.GROUT_LIMITS_THICKNESS, reported=shown)
+    elif passing is None:
         row.report(Remark.NO_THICKNESS_PASSES, reported=shown)
     else:
         row.report(Remark.MINIMUM_FAILS, reported=shown, passing=passing)
+
+
+def _estimate(row: Row, thickness: float, stability: float) -> float:
+    """Where g/t reaches 1, on the line through this trial and the row as entered."""
+    run, rise = thickness - entered_thickness(row), stability - row.governing.stability
+    return thickness + (1 - stability) * run / rise if run * rise > 0 else thickness
 
 
 def check_underlayer_thickness(row: Row) -> None:

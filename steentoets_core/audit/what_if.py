@@ -11,7 +11,7 @@ from steentoets_core.revetment.parts import FAIR_CLAY, GOOD_CLAY, POOR_CLAY, Gro
 from steentoets_core.revetment.top_layer_input import holes
 from steentoets_core.state import Row
 from steentoets_core.texts.remarks import Remark
-from steentoets_core.top_layer.place import real_place
+from steentoets_core.top_layer.place import real_place, real_shore
 from steentoets_core.top_layer.searches import Search, together
 from steentoets_core.top_layer.variants import holds_under_waves, recalculated
 
@@ -89,7 +89,7 @@ def _discount_clay(row: Row) -> None:
 
 
 def _steepen(row: Row) -> None:
-    row.shore = Shore(row, real_place(row).shore.outer, factor_if_straight=True)
+    row.shore = Shore(row, real_shore(row).outer, factor_if_straight=True)
 
 
 def _loosen_filter(row: Row) -> None:

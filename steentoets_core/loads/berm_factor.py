@@ -7,24 +7,25 @@ from bisect import bisect_right
 from functools import cache
 from pathlib import Path
 
-from steentoets_core.numerics import line_through, single
+from steentoets_core.numerics import line_through, single, singles
 
 LEAST = 0.1
 _STEEPNESSES, _COTANGENTS = (0.045, 0.035), (3, 4)
-_Curves = dict[tuple[float, float, float], list[float]]
+_Curve = list[float]
 
 
 @cache
-def _curves() -> tuple[list[float], _Curves]:
-    """The relative depths, and the factors there by steepness, cotα and berm width."""
-    curves: _Curves = {}
+def _curves() -> tuple[list[float], list[tuple[_Curve, _Curve]]]:
+    """The relative depths, and by steepness and cotα the factors of a 5 and a 10 m wide berm."""
+    curves: dict[tuple[float, float, float], _Curve] = {}
     depths = set()
     with Path(__file__).with_suffix(".csv").open(encoding="ascii") as file:
         for line in list(csv.reader(file))[1:]:
             steepness, cotangent, width, depth, factor = map(float, line)
             depths.add(single(depth))
             curves.setdefault((steepness, cotangent, width), []).append(single(factor))
-    return sorted(depths), curves
+    pairs = [(curves[s, cot, 5], curves[s, cot, 10]) for s in _STEEPNESSES for cot in _COTANGENTS]
+    return sorted(depths), pairs
 
 
 def berm_factor(relative_depth: float, width: float, slope: float, steepness: float) -> float:
@@ -39,13 +40,10 @@ def berm_factor(relative_depth: float, width: float, slope: float, steepness: fl
     along = (relative_depth - depths[i]) / single(depths[i + 1] - depths[i])
     across = (min(max(width, 5), 10) - 5) / 5
     slope = min(max(slope, 1 / 6), 0.4)
-    by_steepness = []
-    for s_op in _STEEPNESSES:
-        by_slope = []
-        for cotangent in _COTANGENTS:
-            narrow, wide = curves[s_op, cotangent, 5], curves[s_op, cotangent, 10]
-            here = single(narrow[i] + (wide[i] - narrow[i]) * across)
-            further = single(narrow[i + 1] + (wide[i + 1] - narrow[i + 1]) * across)
-            by_slope.append(single(here + (further - here) * along))
-        by_steepness.append(line_through(slope, 1 / 3, 1 / 4, *by_slope))
-    return max(LEAST, line_through(steepness, *_STEEPNESSES, *by_steepness))
+    ends = singles(
+        [narrow[j] + (wide[j] - narrow[j]) * across for narrow, wide in curves for j in (i, i + 1)]
+    )
+    factors = singles([ends[j] + (ends[j + 1] - ends[j]) * along for j in (0, 2, 4, 6)])
+    steep_waves = line_through(slope, 1 / 3, 1 / 4, factors[0], factors[1])
+    long_waves = line_through(slope, 1 / 3, 1 / 4, factors[2], factors[3])
+    return max(LEAST, line_through(steepness, *_STEEPNESSES, steep_waves, long_waves))

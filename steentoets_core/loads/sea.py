@@ -21,7 +21,7 @@ class Shore:
         self.design_level = row.section.design_level
         self.foreshore_level = row.foreshore_level
         self.foreshore_slope = row.foreshore_slope
-        self._seas: dict[tuple[float, Wave], Sea | None] = {}
+        self.seas: dict[tuple[float, Wave], Sea] = {}
 
     def fictitious_slope(self, level: float, hs: float) -> float:
         """With its design factor."""
@@ -31,10 +31,10 @@ class Shore:
     def sea(self, level: float, wave: Wave) -> Sea | None:
         """None if there is no fictitious slope at this level."""
         key = level, wave
-        if key not in self._seas:
-            slope = self.fictitious_slope(level, wave.hs)
-            self._seas[key] = None if math.isnan(slope) else Sea(self, level, wave, slope)
-        return self._seas[key]
+        sea = self.seas.get(key)
+        if sea is None and not math.isnan(slope := self.fictitious_slope(level, wave.hs)):
+            sea = self.seas[key] = Sea(self, level, wave, slope)
+        return sea
 
 
 class Sea:
@@ -43,7 +43,7 @@ class Sea:
     __slots__ = (
         *("angle", "angle_factor", "depth_limit", "foot_depth", "front_level", "front_steepness"),
         *("hs", "impact_level", "level", "shore", "slope", "steepness", "storm_level", "tp"),
-        *("trough", "xi"),
+        *("trough", "xi", "_shortened"),
     )
 
     def __init__(self, shore: Shore, level: float, wave: Wave, slope: float) -> None:
@@ -51,6 +51,7 @@ class Sea:
         if hs <= 0 or tp <= 0 or slope <= 0:
             raise ArithmeticError("waves and slope must be positive")
         self.shore, self.level, self.hs, self.tp, self.slope = shore, level, hs, tp, slope
+        self._shortened: Sea | None = None
         self.steepness: float = formulas.wave_steepness(hs, tp)
         self.xi: float = slope / math.sqrt(self.steepness)
         job = shore.job
@@ -95,7 +96,9 @@ class Sea:
 
     def at_breaker_two(self) -> Sea:
         """These waves with the shorter period that gives ξ = 2."""
-        return self.with_period(formulas.period_at_breaker_two(self.slope, self.hs))
+        if self._shortened is None:
+            self._shortened = self.with_period(formulas.period_at_breaker_two(self.slope, self.hs))
+        return self._shortened
 
     @property
     def is_offshore(self) -> bool:

@@ -22,6 +22,7 @@ class Storm:
         self.area = area
         self.peak = stretch.design_level or 0.0
         self.duration = settings.storm_duration or area.storm_duration  # [h]
+        self._has_fixed_duration = area.has_steady_level or area is Area.OOSTERSCHELDE
         self._soft_edges = switches.shallow_foreshores
         tide = (stretch.mean_high_water or 0.0) - (stretch.mean_low_water or 0.0)
         self.tide_reversed = tide < 0
@@ -58,10 +59,10 @@ class Storm:
 
     def fixed_duration(self, level: float) -> float | None:
         """The load duration [h] of the areas that prescribe one. Section 5.7.1."""
+        if not self._has_fixed_duration:
+            return None
         if self.area.has_steady_level:
             return 12.0
-        if self.area is not Area.OOSTERSCHELDE:
-            return None
         if level > self.peak - 1:
             return 5.0
         return 25.0 if level >= self.peak - 2 else 20.0
@@ -70,17 +71,14 @@ class Storm:
         """How long the water stands between two levels, over the whole storm."""
         if not self._soft_edges:
             return 2 * self._hours_with_hard_edges(low, high)
-        # The weight of eq. (5.60) and (5.61) is a trapezium: a sum of four ramps.
+        # The weight of eq. (5.60) and (5.61) is a trapezium: four ramps max(0, sample - foot).
         edge = (high - low) / 4
-        above = self._height_above
-        ramps = above(low - edge) - above(low + edge) - above(high - edge) + above(high + edge)
+        samples, sums, ramps = self.samples, self._sums, 0.0
+        count = len(samples)
+        for sign, foot in (1, low - edge), (-1, low + edge), (-1, high - edge), (1, high + edge):
+            first = bisect_left(samples, foot)
+            ramps += sign * (sums[count] - sums[first] - foot * (count - first))
         return 2 * TIME_STEP * ramps / (2 * edge)
-
-    def _height_above(self, level: float) -> float:
-        """The sum over all samples of max(0, sample - level)."""
-        sums = self._sums
-        first = bisect_left(self.samples, level)
-        return sums[-1] - sums[first] - level * (len(sums) - 1 - first)
 
     def _hours_with_hard_edges(self, low: float, high: float) -> float:
         """Eq. (5.49)-(5.59): whole hours, with the crossings interpolated."""

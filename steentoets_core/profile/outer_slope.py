@@ -60,13 +60,15 @@ class OuterSlope:
         y, z = toe.y_left, toe.z_left
         foreshore = Shape(y, z, y, z, z, z, foreshore_slope, 0.0, Kind.LOWER_SLOPE)
         self._lines = [foreshore, *shapes]  # numbered as in the documentation
+        self._is_berm = [line.is_berm for line in self._lines]
+        self._has_toe = toe.is_outer
 
     def fictitious_slope(self, level: float, hs: float) -> float:
         """The mean tanα over 1.5·Hs below `level`, leaving out berms. Eq. (5.16)-(5.19).
 
         NaN if that stretch has no slope in it but a horizontal one, or if the toe is unknown.
         """
-        if not self.shapes[0].is_outer:
+        if not self._has_toe:
             return NAN
         if self.is_straight:
             return self.shapes[0].slope
@@ -91,13 +93,13 @@ class OuterSlope:
 
     def _step_off_berms(self, low: int, high: int) -> tuple[int, int, bool]:
         lines = self._lines
-        if lines[low].is_berm:
+        if self._is_berm[low]:
             end = len(lines) if low == high == 1 else high + 1
             found = first_slope(lines, range(low, end))
             if found is None:
                 return low, high, False
             low, high = found, max(found, high)
-        if lines[high].is_berm:
+        if self._is_berm[high]:
             found = first_slope(lines, range(high, low - 1, -1))
             high = high if found is None else found
         return low, high, True

@@ -37,6 +37,10 @@ class Grout(StrEnum):
     CONCRETE = "beton"
 
 
+# Named once, because looking up a member of an enum is slow and searches ask this at every level.
+_ON_FILTER, _NO_GROUT = (Type.ON_FILTER, Type.MAT_ON_FILTER), Grout.NONE
+
+
 @dataclass(slots=True)
 class Stone:
     """The top layer. `code` is in hundredths; `material` is the listed type behind it."""
@@ -72,17 +76,17 @@ class Stone:
 
     @property
     def grouted(self) -> bool:
-        return self.grout is not Grout.NONE
+        return self.grout is not _NO_GROUT
 
     @property
     def on_filter(self) -> bool:
         """Types 3 and 6, which have a leakage length."""
-        return self.type in (Type.ON_FILTER, Type.MAT_ON_FILTER)
+        return self.type in _ON_FILTER
 
     @property
     def open_on_filter(self) -> bool:
         """Types 3 and 6 without grout: those that the full uplift model decides."""
-        return self.on_filter and self.grout is Grout.NONE
+        return self.type in _ON_FILTER and self.grout is _NO_GROUT
 
     @property
     def is_rock(self) -> bool:

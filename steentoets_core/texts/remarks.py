@@ -18,8 +18,13 @@ class Remark(Notice):
     )
     NO_THICKNESS_PASSES = (
         "",
-        "De berekende minimale dikte van {reported} m voldoet bij narekenen niet, en geen enkele "
-        "dikte tot 4 m.",
+        "De berekende minimale dikte van {reported} m voldoet bij narekenen niet, en er is tot 4 m "
+        "geen dikte gevonden die wel voldoet.",
+    )
+    GROUT_LIMITS_THICKNESS = (
+        "grout_depth",
+        "De berekende minimale dikte van {reported} m voldoet bij narekenen niet, en bij deze "
+        "ingietdiepte ook geen grotere dikte. Giet dieper in.",
     )
     UNDERLAYER_IS_DESIGN_VALUE = (
         "",

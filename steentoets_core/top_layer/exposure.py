@@ -8,7 +8,7 @@ from steentoets_core.loads import duration as durations
 from steentoets_core.loads.berm_factor import berm_factor
 from steentoets_core.loads.sea import Sea
 from steentoets_core.model.results import Score
-from steentoets_core.numerics import BERM_SLOPE, EPS
+from steentoets_core.numerics import BERM_SLOPE, EPS, NAN
 from steentoets_core.profile.shape import Kind
 from steentoets_core.revetment.parts import Type
 from steentoets_core.state import Row
@@ -77,6 +77,16 @@ def expose(
 
     With `as_blocks` a layer of PBA gets the duration factors of stone on a filter.
     """
+    key = sea, by_impacts, berm_width, as_blocks
+    known = place.exposures.get(key)
+    if known is None:
+        known = place.exposures[key] = _expose(place, *key)
+    return known
+
+
+def _expose(
+    place: Place, sea: Sea, by_impacts: bool, berm_width: float | None, as_blocks: bool
+) -> Exposure:
     row = place.row
     bottom, top = place.extent(sea)
     level = max(min(top, sea.impact_level if by_impacts else sea.front_level), bottom)
@@ -91,6 +101,12 @@ def expose(
         impact = front = (count / 1000) ** -0.1  # eq. (5.70)
     position = position_factors(place, sea, berm_width)
     return Exposure(depth_factor(place, sea), position, level, duration, load, impact, front)
+
+
+def expose_briefly(place: Place, sea: Sea) -> Exposure:
+    """Without the load duration, for a revetment whose stability does not depend on it."""
+    position = position_factors(place, sea, None)
+    return Exposure(depth_factor(place, sea), position, NAN, NAN, 1.0, 1.0, 1.0)
 
 
 def impacts_set_duration(row: Row, leakage: float) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from steentoets_core.loads.sea import Sea
+from steentoets_core.numerics import EPS
 from steentoets_core.revetment.parts import Grout
 from steentoets_core.top_layer.attempt import UNLOADED, Attempt, Stability
 from steentoets_core.top_layer.black_box import Limit, corrected_load
@@ -23,7 +24,8 @@ def grouted(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
     if not is_loaded(place, shortened) or attempt.row.grout_too_shallow:
         return UNLOADED
     bare = Stability(-math.inf)
-    if new_method:
+    # Under concrete the bare stone does not count, but it may still move a water level of 0.
+    if new_method and (stone.grout is Grout.ASPHALT or abs(sea.level) < EPS):
         bare_exposure = expose(place, shortened, attempt.leakage <= SHORT_LEAKAGE)
         bare = yield from uplift(attempt._replace(reported=False), place, shortened, bare_exposure)
     exposure = expose(place, sea, by_impacts=False)

@@ -50,6 +50,10 @@ def calculate_outer(row: Row) -> Search[None]:
         row.values["f_havendam"] = dam_factor(row, found.level, wave.hs)
         if found.stability >= 1 and found.stability != NOT_LOADED:
             row.report(Caution.DAM_HEAD)
+    if row.is_twin:
+        result = yield from revetment.stability(Attempt.as_built(row), found.level, wave)
+        row.governing.stability = result.gt
+        return
     final = _final_stability(revetment, found.level, wave)
     yield from together([final, fill_load_columns(revetment.place, found.level, wave)])
 

@@ -28,12 +28,19 @@ _WITH_FILTER = (Type.ON_FILTER, Type.MAT_ON_FILTER, Type.RUBBLE, Type.BAD_SPACER
 class Place:
     """With the defaults, the row as it lies."""
 
-    def __init__(self, row: Row, shore: Shore, kind: Kind | None = None) -> None:
+    def __init__(
+        self, row: Row, shore: Shore, kind: Kind | None = None, mirrored_slope: float | None = None
+    ) -> None:
         self.row, self.shore = row, shore
         self.kind = kind or row.shape.kind
         self.berms = shore.outer.berms
         self.deepest_berm = math.inf  # the limit on the relative depth in the berm curves
-        self.mirrored_slope: float | None = None
+        self.mirrored_slope = mirrored_slope
+        # A true outer slope, to which the tests of section 5.4 apply.
+        self.is_slope = self.kind is not Kind.BERM and mirrored_slope is None
+        # Quirk: without a run-up the empirical methods take a slope as not loaded.
+        self.lacks_run_up = self.is_slope and math.isnan(row.run_up)
+        self.exposures = row.exposures.setdefault((shore, mirrored_slope), {})
         stone, job = row.stone, row.job
         self.wear = wear_coefficients(stone.material, job.edition.extended_codes)
         self.delta = stone.delta
@@ -49,16 +56,6 @@ class Place:
             self.clamped and not 1000 <= stone.code <= 1150 and self.kind is not Kind.BERM
         )
 
-    @property
-    def is_slope(self) -> bool:
-        """A true outer slope, to which the tests of section 5.4 apply."""
-        return self.kind is not Kind.BERM and self.mirrored_slope is None
-
-    @property
-    def lacks_run_up(self) -> bool:
-        """Quirk: without a run-up the empirical methods take a slope as not loaded."""
-        return self.is_slope and math.isnan(self.row.run_up)
-
     def sea(self, level: float, wave: Wave) -> Sea | None:
         if self.mirrored_slope is None:
             return self.shore.sea(level, wave)
@@ -71,7 +68,7 @@ class Place:
         return sea.level - 2 * sea.hs, sea.level
 
     def berm_width(self, level: float) -> float:
-        berm = nearest_berm(self.berms, level)
+        berm = self.berms[0] if len(self.berms) == 1 else nearest_berm(self.berms, level)
         return berm.width if berm else 0.0
 
     @cached_property
@@ -165,8 +162,12 @@ def highest_transition(section: Section) -> float | None:
 
 
 def real_place(row: Row) -> Place:
+    return Place(row, real_shore(row))
+
+
+def real_shore(row: Row) -> Shore:
     if row.shore:
-        return Place(row, row.shore)
+        return row.shore
     key = row.foreshore_level, row.foreshore_slope
     shores = row.section.shores
     if key not in shores:
@@ -174,7 +175,7 @@ def real_place(row: Row) -> Place:
         refined = row.job.switches.refinements_2010
         shores[key] = Shore(row, OuterSlope(shapes, row.foreshore_slope, refined))
     row.shore = shores[key]
-    return Place(row, row.shore)
+    return row.shore
 
 
 def gentle_cotangent(row: Row) -> float | None:
@@ -200,8 +201,10 @@ def gentle_place(row: Row, cotangent: int, reshape: bool = True) -> Place:
         )
     is_first_berm = reshape and row.index == 0 and kind is Kind.BERM
     foreshore_slope = row.shape.slope if is_first_berm else row.foreshore_slope
-    outer = OuterSlope(shapes, foreshore_slope, row.job.switches.refinements_2010)
-    place = Place(row, Shore(row, outer), kind)
+    if (cotangent, reshape) not in row.gentle_shores:
+        outer = OuterSlope(shapes, foreshore_slope, row.job.switches.refinements_2010)
+        row.gentle_shores[cotangent, reshape] = Shore(row, outer)
+    place = Place(row, row.gentle_shores[cotangent, reshape], kind)
     place.deepest_berm = 2.2
     place.berms = [
         berm._replace(width=width) if reshape and berm.first == row.index else berm
@@ -216,6 +219,5 @@ def mirrored_place(row: Row) -> Place | None:
     shape = next(behind, None)
     if shape is None:
         return None
-    place = real_place(row)
-    place.mirrored_slope = abs(shape.slope)  # quirk: without its design factor
-    return place
+    # Quirk: the slope goes without its design factor.
+    return Place(row, real_shore(row), mirrored_slope=abs(shape.slope))

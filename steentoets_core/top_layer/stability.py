@@ -17,6 +17,7 @@ from steentoets_core.top_layer.black_box import black_box
 from steentoets_core.top_layer.exposure import (
     SHORT_LEAKAGE,
     expose,
+    expose_briefly,
     impacts_set_duration,
     is_loaded,
 )
@@ -109,7 +110,10 @@ def bare_revetment(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability
         sea = sea.at_breaker_two() if sea.xi > 2 else sea
     if not is_loaded(place, sea):
         return UNLOADED
-    exposure = expose(place, sea, impacts_set_duration(row, attempt.leakage))
+    if attempt.reported or stone.on_filter or stone.type is Type.RUBBLE:
+        exposure = expose(place, sea, impacts_set_duration(row, attempt.leakage))
+    else:
+        exposure = expose_briefly(place, sea)
     if attempt.reported:
         attempt.show_load(sea, exposure)
     if stone.on_filter:

@@ -6,12 +6,14 @@ import math
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
+from typing import NamedTuple
 
 from steentoets_core.mechanisms.current import bears_current
 from steentoets_core.model.segments import Segment
 from steentoets_core.model.trace import Trace
 from steentoets_core.revetment.design_thickness import apply_factors
 from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
+from steentoets_core.revetment.parts import Grout
 from steentoets_core.state import Governing, Row
 from steentoets_core.top_layer.crest import CrestSearch
 from steentoets_core.top_layer.exposure import height_score
@@ -31,7 +33,7 @@ def recalculated(row: Row, change: Callable[[Row], None]) -> Search[Row]:
     twin = copy(row)
     twin.stone, twin.layers, twin.values = copy(row.stone), copy(row.layers), dict(row.values)
     twin.messages, twin.route, twin.scores, twin.failed = {}, {}, {}, False
-    twin.trace, twin.governing = Trace(), Governing()
+    twin.trace, twin.governing, twin.is_twin = Trace(), Governing(), True
     change(twin)
     yield from guarded_search(twin, _from_thickness_on(twin))
     return twin
@@ -62,8 +64,13 @@ def entered_thickness(row: Row) -> float:
     return (row.segment.pba_thickness if row.stone.has_pba else row.segment.thickness) or 0.0
 
 
-def passes_with(row: Row, thickness: float) -> Search[bool]:
-    """Whether the row would bear waves and current with this entered thickness."""
+class Outcome(NamedTuple):
+    passes: bool  # under waves and current
+    stability: float
+
+
+def try_thickness(row: Row, thickness: float) -> Search[Outcome]:
+    """What would come of the row with this entered thickness."""
 
     def change(twin: Row) -> None:
         twin.segment = with_thickness(twin.segment, twin.stone.has_pba, thickness)
@@ -71,16 +78,27 @@ def passes_with(row: Row, thickness: float) -> Search[bool]:
             twin.stone.entered_thickness = thickness
 
     twin = yield from recalculated(row, change)
-    return holds_under_waves(twin) and bears_current(twin)
+    return Outcome(holds_under_waves(twin) and bears_current(twin), twin.governing.stability)
 
 
-def least_passing_thickness(row: Row, step: float, start: float) -> Search[float | None]:
+def thickest_allowed(row: Row) -> float:
+    """A stone of more than ten times its grout depth fails, where a thinner one may pass."""
+    stone = row.stone
+    if stone.grout is Grout.ASPHALT and row.job.switches.grouting_2015:
+        return min(10 * (row.segment.grout_depth or 0.0), THICKEST)
+    return THICKEST
+
+
+def least_passing_thickness(
+    row: Row, step: float, start: float, known_to_fail: float = 0.0
+) -> Search[float | None]:
     """A multiple of `step` [m] that passes while the one below it does not, sought from `start`."""
-    thinnest, thickest = math.ceil(THINNEST / step - 1e-9), math.floor(THICKEST / step)
+    thinnest = math.ceil(max(THINNEST, known_to_fail) / step - 1e-9)
+    thickest = math.floor(thickest_allowed(row) / step + 1e-9)
     fails, passes = thinnest - 1, thickest + 1
     count, stride = min(max(math.ceil(start / step - 1e-9), thinnest), thickest), 1
     while passes - fails > 1:
-        if (yield from passes_with(row, round(count * step, 9))):
+        if (yield from try_thickness(row, round(count * step, 9))).passes:
             passes, count = count, count - stride
         else:
             fails, count = count, count + stride

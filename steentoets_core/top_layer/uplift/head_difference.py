@@ -15,9 +15,10 @@ from steentoets_core.numerics import Array, Numbers
 
 def pick(values: Array, point: Numbers) -> Array:
     """One point of each profile: the same for all, or one number for each."""
-    picked: Array = (
-        values[point] if isinstance(point, int) else np.take_along_axis(values, point[None], 0)[0]
-    )
+    if isinstance(point, int):
+        return np.asarray(values[point])
+    by_point = values.reshape(len(values), -1)
+    picked: Array = by_point[point.ravel(), np.arange(point.size)].reshape(point.shape)
     return picked
 
 
