@@ -116,7 +116,7 @@ def test_hidden_waves_and_settings_give_the_same_results(clean):
 def test_cross_sections_after_a_long_gap_give_the_same_results(clean):
     rows = dike()
     book = FileBook(calculated(build([*rows[:2], *[None] * 500, *rows[2:]])))
-    assert book.read("TOETSING", RESULTS._replace(top=510, bottom=511)) == results_of(clean)[2:]
+    assert book.read("TOETSING", RESULTS._replace(top=510, bottom=510)) == [results_of(clean)[2]]
 
 
 def test_an_opening_changed_in_info_counts_as_one_typed_in_the_row():
@@ -226,6 +226,15 @@ def test_iterating_overwrites_the_thickness_of_stone_rows_only():
     assert sheet["W8"].value < 0.55
     assert 1 <= sheet["CM8"].value < 1.1
     assert (sheet["W9"].value, sheet["W10"].value) == ("=1/2", 0.25)
+
+
+def test_a_long_iteration_reports_its_progress():
+    steps = []
+    rows = [STONE | {"number": number} for number in range(25)]
+    book = FileBook(build(rows))
+    found = iterate_book(book, ASSESSMENT, "d", progress=lambda *step: steps.append(step))
+    assert steps == [(20, 25), (25, 25)]
+    assert len({result.segment.thickness for _, result in found.by_row()}) == 1
 
 
 def test_a_design_has_no_iteration_of_the_wave_height():

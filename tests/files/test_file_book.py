@@ -288,6 +288,7 @@ def test_adds_a_sheet_with_a_print_area():
     book.set_print_area("Gras & klei", Block(1, 1, 2, 3))
     sheet = reopened(book).worksheets[2]
     assert (sheet["B2"].value, sheet.print_area) == ("x", "'Gras & klei'!$A$1:$C$2")
+    assert (sheet.page_setup.orientation, sheet.page_setup.fitToHeight) == ("landscape", 0)
     with pytest.raises(SteentoetsError, match="al een werkblad"):
         book.add_sheet("BLAD")
 

@@ -16,7 +16,7 @@ from workbook_template.files.cell_xml import storable
 from workbook_template.files.disk import read_bytes, write_atomically
 from workbook_template.files.formulas import CellFormula, Dependencies, sheet_formulas
 from workbook_template.files.sheet_edits import SheetEdits, SheetPatcher
-from workbook_template.files.sheet_values import ValueReader, widen
+from workbook_template.files.sheet_values import ValueReader, refuse_oversized, widen
 from workbook_template.files.sheet_xml import SheetXml
 from workbook_template.files.styles import Line, Restyle, Styles
 from workbook_template.files.workbook_part import WorkbookPart
@@ -156,8 +156,9 @@ class FileBook:
     def _grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:
             part = self._workbook.sheet_parts[sheet]
-            check_xml(self._archive.read(part), part)
             xml = self._xml(sheet)
+            refuse_oversized(sheet, xml)
+            check_xml(self._archive.read(part), part)
             self._grids[sheet] = self._reader.read(sheet, xml)
             self._formulas[sheet] = sheet_formulas(xml)
         return self._grids[sheet]

@@ -34,7 +34,6 @@ class ValueReader:
 
     def read(self, sheet: str, xml: SheetXml) -> Grid:
         """The rows from row 1. They may differ in length."""
-        _refuse_oversized(sheet, xml)
         try:
             rows = self._book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
         except Exception as error:
@@ -89,7 +88,7 @@ def _add_bare_formulas(grid: Grid, xml: SheetXml) -> None:
         widen(grid, row, column)[column - 1] = Formula(formulas[row, column].text)
 
 
-def _refuse_oversized(sheet: str, xml: SheetXml) -> None:
+def refuse_oversized(sheet: str, xml: SheetXml) -> None:
     last = xml.cell_at(max(xml.body.rfind(end) for end in ("</v>", "</is>", "</f>")))
     height = last[0] if last else 0
     for row, column, _, content in xml.cells_with(_FAR_CELL):

@@ -18,6 +18,10 @@ _AFTER_CALCULATION = (
     *("oleSize", "customWorkbookViews", "pivotCaches", "smartTagPr", "smartTagTypes"),
     *("webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst"),
 )
+_EMPTY_SHEET = (  # prints on A4 landscape, one page wide
+    '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1"/><sheetData/>'
+    '<pageSetup paperSize="9" fitToHeight="0" orientation="landscape"/>'
+)
 _PLAIN_STYLES = (
     '<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>'
     '<fills count="2"><fill><patternFill patternType="none"/></fill>'
@@ -59,9 +63,7 @@ class WorkbookPart:
     def add_sheet(self, sheet: str) -> None:
         names = (f"xl/worksheets/sheet{n}.xml" for n in range(1, len(self._archive.parts) + 2))
         part = next(name for name in names if name not in self._archive.parts)
-        relation = self._add_part(
-            part, "worksheet", "worksheet", '<dimension ref="A1"/><sheetData/>'
-        )
+        relation = self._add_part(part, "worksheet", "worksheet", _EMPTY_SHEET)
         tabs = self._tabs()
         sheet_id = 1 + max(int(tab.get("sheetId", "0")) for tab in tabs)
         sheets = ordered_child(self._root, "sheets", ())

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from xl_addin.cli.console import FAILED
-from xl_addin.cli.options import EditionOption, output_paths
+from xl_addin.cli.options import EditionOption, OutOption, output_paths
 
 
 def command(
@@ -17,17 +17,7 @@ def command(
         list[Path],
         typer.Argument(metavar="BESTAND...", readable=False, help="Werkmappen (.xlsx of .xlsm)."),
     ],
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            "-o",
-            "--uit",
-            metavar="UIT",
-            readable=False,
-            help="Het bestand voor het resultaat, of een bestaande map waarin elk resultaat de "
-            "naam van zijn werkmap houdt.",
-        ),
-    ] = None,
+    out: OutOption = None,
     edition: EditionOption = None,
 ) -> int:
     """Reken de bladen TOETSING en ONTWERP door, met de editie van de werkmap zelf.

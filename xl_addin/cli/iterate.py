@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xl_addin.cli.console import one_line, print_table, say
-from xl_addin.cli.options import EditionOption, SheetOption, choose_mode, output_path
+from xl_addin.cli.options import EditionOption, OutOption, SheetOption, choose_mode, output_path
+from xl_addin.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from steentoets_core.model.results import Result
@@ -29,16 +30,7 @@ def command(
         typer.Option("--rij", metavar="N", help="Alleen het dwarsprofiel waar deze rij bij hoort."),
     ] = None,
     sheet: SheetOption = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            "-o",
-            "--uit",
-            metavar="UIT",
-            readable=False,
-            help="Het bestand voor het resultaat, of een bestaande map.",
-        ),
-    ] = None,
+    out: OutOption = None,
     edition: EditionOption = None,
 ) -> None:
     """Zoek per regel de golfhoogte, dikte of soortelijke massa waarbij de toplaag net stabiel is.
@@ -57,7 +49,9 @@ def command(
         raise typer.BadParameter(f"'{name}' is geen grootheid: begin met hs, d of rho.")
     target = output_path(file, out, f"-itereer-{quantity}")
     book = FileBook.open(file)
-    calculated = iterate_book(book, choose_mode(book, sheet), quantity, row=row, edition=edition)
+    mode = choose_mode(book, sheet)
+    with progress_bar("regels") as progress:
+        calculated = iterate_book(book, mode, quantity, row=row, edition=edition, progress=progress)
     book.save(target)
 
     summary = summarise(calculated)

@@ -42,6 +42,17 @@ EditionOption = Annotated[
         help="De editie van de rekenregels: 2015, 17, 19, 20 of het volledige nummer.",
     ),
 ]
+OutOption = Annotated[
+    Path | None,
+    typer.Option(
+        "-o",
+        "--uit",
+        metavar="UIT",
+        readable=False,
+        help="Het bestand voor het resultaat, of een bestaande map waarin het resultaat de naam "
+        "van zijn werkmap houdt.",
+    ),
+]
 SheetOption = Annotated[
     str | None,
     typer.Option(

@@ -7,15 +7,18 @@ from typing import Literal
 
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.results import Result
+from steentoets_core.model.settings import Settings
 from workbook_template.book import Book, cell_address
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.segments import ITERATION_FIELDS
+from workbook_template.reading.sheet import SheetInput
 from workbook_template.writing.results import CalculatedSheet, require_result_columns, runs
-from xl_addin.commands.calculate import changes_edition, read_job, store
+from xl_addin.commands.calculate import Progress, changes_edition, read_job, store
 
 Quantity = Literal["hs", "d", "rho"]
 
 _CHANGED_FIELDS = {"d": "thickness", "rho": "density"}
+_SECTIONS_AT_ONCE = 20  # enough to fill the kernel, few enough to show progress
 _GAVE_UP = ("no_convergence", "nothing_to_iterate", "iteration_failed")  # codes of messages
 
 
@@ -40,13 +43,12 @@ def iterate_book(
     *,
     row: int | None = None,
     edition: str | None = None,
+    progress: Progress | None = None,
 ) -> CalculatedSheet:
     """Iterate the cross-section that holds `row`, or else all of them.
 
     The thickness or density that is found replaces the input; a wave height stands in the results.
     """
-    from steentoets_core.iterations import iterate
-
     if quantity == "hs" and mode.design:
         raise SteentoetsError(
             "Itereer Hs werkt alleen op TOETSING: ONTWERP heeft geen kolommen voor de "
@@ -63,14 +65,27 @@ def iterate_book(
                 f"Werkblad {sheet.layout.sheet} is nog niet met editie {settings.edition} "
                 "berekend. Bereken eerst alles opnieuw met die editie."
             )
-    results = iterate(quantity, sheet.sections, sheet.waves, settings, design=mode.design)
-    calculated = CalculatedSheet(sheet, settings, results)
+    calculated = CalculatedSheet(sheet, settings, _search(quantity, sheet, settings, progress))
     changes = {change.row: change for change in changed_inputs(calculated, quantity)}
     for rows in runs(changes):  # the cells between them may hold formulas
         column = changes[rows.start].column
         book.write(sheet.layout.sheet, rows.start, column, [[changes[n].new] for n in rows])
     store(book, [calculated])
     return calculated
+
+
+def _search(
+    quantity: Quantity, sheet: SheetInput, settings: Settings, progress: Progress | None
+) -> list[list[Result]]:
+    from steentoets_core.iterations import iterate
+
+    results: list[list[Result]] = []
+    for start in range(0, len(sheet.sections), _SECTIONS_AT_ONCE):
+        sections = sheet.sections[start : start + _SECTIONS_AT_ONCE]
+        results += iterate(quantity, sections, sheet.waves, settings, design=sheet.mode.design)
+        if progress:
+            progress(sum(map(len, results)), sum(map(len, sheet.rows)))
+    return results
 
 
 def has_converged(result: Result) -> bool:
