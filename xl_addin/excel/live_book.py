@@ -186,7 +186,7 @@ class LiveBook:
     def copy_rows(self, sheet: str, source: range, target: range) -> None:
         """Fill newly inserted rows with a copy, formulas and formats too. One row is repeated."""
         self._open(sheet)
-        self._rows(sheet, source).copy(self._rows(sheet, target))
+        self._rows(sheet, source).api.Copy(Destination=self._rows(sheet, target).api)
         self._rows(sheet, target).api.Hidden = False
 
     def move_rows(self, sheet: str, source: range, target: range) -> None:

@@ -54,13 +54,13 @@ _CALCULATE = (
         "itereer",
         "Itereer",
         "Zoekt de grens van de stabiliteit voor het dwarsprofiel waarin de cursor staat.",
-        "GoalSeek",
+        "WhatIfAnalysisMenu",
         (
             Button(
                 "itereer_hs",
                 "Itereer Hs",
                 "Zoekt de hoogste golf waarbij de toplaag stabiel is. De invoer blijft staan.",
-                "GoalSeek",
+                "WhatIfAnalysisMenu",
                 "calculation.iterate",
                 ("hs",),
             ),
@@ -68,7 +68,7 @@ _CALCULATE = (
                 "itereer_d",
                 "Itereer D",
                 "Vervangt de dikte van de toplaag door de kleinste die stabiel is. Vraagt eerst.",
-                "GoalSeek",
+                "WhatIfAnalysisMenu",
                 "calculation.iterate",
                 ("d",),
             ),
@@ -77,7 +77,7 @@ _CALCULATE = (
                 "Itereer Rho",
                 "Vervangt de dichtheid van de toplaag door de laagste die stabiel is. "
                 "Vraagt eerst.",
-                "GoalSeek",
+                "WhatIfAnalysisMenu",
                 "calculation.iterate",
                 ("rho",),
             ),
@@ -232,7 +232,7 @@ _VIEW = (
         "tussenresultaten",
         "Tussenresultaten",
         "Toont of verbergt de kolommen met tussenresultaten (Ctrl+Shift+F9).",
-        "ColumnsUnhide",
+        "OutlineShowDetail",
         "view.toggle_intermediates",
     ),
     Button(
@@ -260,6 +260,14 @@ _INSIGHT = (
         "FilePrintPreview",
         "pages.report",
         large=True,
+    ),
+    Button(
+        "controle",
+        "Controle",
+        "Berekent het blad en noemt de regels met 'Let op': uitkomsten van de methode die bij "
+        "narekenen twijfel verdienen.",
+        "AcceptInvitation",
+        "calculation.audit",
     ),
     Button(
         "vergelijk",
@@ -291,7 +299,7 @@ _INPUT = (
         "Golven uit Riskeer",
         "Vult het golvenblad met een export van Riskeer.",
         "ImportTextFile",
-        "imports.import_waves",
+        "waves.import_waves",
     ),
     Button(
         "import_2014",

@@ -50,6 +50,24 @@ def calculate_cross_section(session: Session) -> str:
     return _report(session, [sheet])
 
 
+def audit(session: Session) -> str:
+    """Every calculation audits. This one also gathers the remarks, and goes to the first."""
+    mode, progress = session.mode(), session.dialogs.progress("berekend")
+    with _calculating(session):
+        sheet = calculate.calculate_sheet(session.book, mode, progress=progress)
+    found = [(row, remark) for row, result in sheet.by_row() for remark in result.remarks]
+    if found:
+        column = sheet.input.layout.places[mode.output("waarschuwing").name]
+        session.book.select(session.sheet, found[0][0], column)
+        session.dialogs.tell(
+            "Let op bij deze regels. Het staat ook in de kolom Waarschuwingen.",
+            [f"Rij {row}: {remark.text}" for row, remark in found],
+        )
+    else:
+        session.dialogs.tell(f"De controle heeft op {session.sheet} niets gevonden.")
+    return _report(session, [sheet])
+
+
 def iterate(session: Session, quantity: Quantity) -> str:
     from xl_addin.commands.iterate import changed_inputs, iterate_book
 
@@ -80,11 +98,12 @@ def assess_grass(session: Session) -> str:
     from xl_addin.commands.grass import fill_grass_sheet
 
     session.evaluate_formulas()
-    with session.editing("Gras"):
+    with session.editing("Gras", "Grasgolven"):
         outcome = fill_grass_sheet(session.book)
     session.book.set_visible(outcome.sheet, True)
     session.book.select(outcome.sheet, 1, 1)
-    return outcome.summary
+    session.dialogs.tell(outcome.summary)
+    return outcome.summary.splitlines()[0]
 
 
 @contextmanager
@@ -100,6 +119,8 @@ def _report(session: Session, sheets: list[CalculatedSheet]) -> str:
     """Errors of rows stand in the sheet. Only what stands nowhere else gets a dialog."""
     summaries = [summarise(sheet) for sheet in sheets]
     line = " ".join(summary.line() for summary in summaries)
+    if remarks := sum(summary.remarks for summary in summaries):
+        line += f" {remarks} met 'Let op': zie de knop Controle."
     if notes := [note for summary in summaries for note in summary.notes]:
         session.dialogs.tell(line, notes)
     return line

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from steentoets_core.model.editions import EDITIONS, find_edition
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book, find_sheet
 from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
@@ -56,6 +57,11 @@ def ask_number(session: Session, prompt: str, default: str = "") -> float | None
         return read_number(session.dialogs.ask_text(prompt, default.replace(".", ",")))
     except UnreadableCell as problem:
         raise SteentoetsError(str(problem)) from problem
+
+
+def ask_edition(session: Session, prompt: str, default: str) -> str:
+    names = ", ".join(edition.short_name for edition in EDITIONS)
+    return find_edition(session.dialogs.ask_text(f"{prompt} ({names}):", default)).short_name
 
 
 def sheets_of_a_calculation() -> list[str]:

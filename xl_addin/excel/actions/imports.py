@@ -8,6 +8,7 @@ from workbook_template.catalogue.settings import INFO_SHEET
 from workbook_template.catalogue.sheets import ASSESSMENT, MODES
 from workbook_template.reading.cells import as_text
 from workbook_template.reading.layout import read_layout
+from workbook_template.reading.settings import require_steentoets
 from xl_addin.commands.own_factors import find_factor_cell, set_factor
 from xl_addin.commands.rows import RowSheet
 from xl_addin.excel.actions.common import NO_UNDO, ask_number, sheets_of_a_calculation
@@ -30,6 +31,7 @@ def import_2014(session: Session) -> str:
 
 
 def own_factors(session: Session) -> str:
+    require_steentoets(session.book)
     code = ask_number(session, "Type toplaag, zoals 27,1:", _top_layer_at_cursor(session))
     if code is None:
         raise SteentoetsError("Er is geen type toplaag ingevuld.")

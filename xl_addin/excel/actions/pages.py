@@ -1,23 +1,103 @@
-"""The buttons that show a page in the browser."""
+"""The buttons that show a page in the browser. They change nothing in the workbook."""
 
 from __future__ import annotations
 
 import webbrowser
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
+from typing import TYPE_CHECKING
 
+from steentoets_core.model.messages import SteentoetsError
+from workbook_template.catalogue.sheets import DESIGN
 from workbook_template.files.disk import write_atomically
+from workbook_template.reading.settings import require_steentoets
+from xl_addin.excel.actions.common import ask_edition, ask_number
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_file
+
+if TYPE_CHECKING:
+    from xl_addin.commands.calculate import Progress
+    from xl_addin.reports.document import Document
+
+_COMPARE_WITH = (
+    "Waarmee wilt u vergelijken? Typ het nummer.\n\n"
+    "1  de resultaten die nu in de werkmap staan\n"
+    "2  een andere editie van de rekenregels\n"
+    "3  een andere werkmap, zoals die is opgeslagen"
+)
+
+
+def explain(session: Session) -> str:
+    from xl_addin.commands.explain import explain_row
+
+    mode, row = session.mode(), session.cursor_row()
+    session.evaluate_formulas()
+    return _show_document(user_file("uitleg.html"), explain_row(session.book, mode, row))
+
+
+def report(session: Session) -> str:
+    from xl_addin.commands.report import report_book
+
+    require_steentoets(session.book)
+    suggestion = f"{PureWindowsPath(session.book.name).stem}-rapport.html"
+    path = session.dialogs.file_to_save("Naam van het rapport", suggestion)
+    if path.exists():
+        session.dialogs.confirm(f"{path.name} bestaat al. Vervangen?")
+    session.evaluate_formulas()
+    document = report_book(session.book, progress=session.dialogs.progress("berekend"))
+    return _show_document(path, document, session.dialogs.progress("figuren"))
+
+
+def compare(session: Session) -> str:
+    from xl_addin.commands.compare import compare_books, compare_editions, compare_stored
+
+    book = session.book
+    require_steentoets(book)
+    choice = session.dialogs.ask_text(_COMPARE_WITH, "1")
+    session.evaluate_formulas()
+    if choice == "1":
+        document = compare_stored(book)
+    elif choice == "2":
+        document = compare_editions(book, None, ask_edition(session, "Andere editie", "20"))
+    elif choice == "3":
+        from workbook_template.files.file_book import FileBook
+
+        kinds = "Werkmap (*.xlsx; *.xlsm),*.xlsx;*.xlsm"
+        other = FileBook.open(session.dialogs.file_to_open("De andere werkmap", kinds))
+        document = compare_books(book, other)
+    else:
+        raise SteentoetsError(f"'{choice}' is geen keuze. Typ 1, 2 of 3.")
+    return _show_document(user_file("vergelijking.html"), document)
+
+
+def design_table(session: Session) -> str:
+    from xl_addin.commands.design_table import design_table
+
+    if not session.is_on(DESIGN.sheet):
+        raise SteentoetsError(f"Zet de cursor eerst in een dwarsprofiel op blad {DESIGN.sheet}.")
+    row = session.cursor_row()
+    step = ask_number(session, "Dikten naar boven afronden op een veelvoud van [m]:", "0,05")
+    if step is None:
+        raise SteentoetsError("Er is geen stap ingevuld.")
+    session.evaluate_formulas()
+    document = design_table(session.book, row, step=step)
+    return _show_document(user_file("ontwerptabel.html"), document)
 
 
 def manual(session: Session) -> str:
     from xl_addin.excel.manual import manual_page
 
-    return _show(user_file("handleiding.html"), manual_page())
+    _show(user_file("handleiding.html"), manual_page())
+    return "De handleiding staat open in uw browser."
 
 
-def _show(path: Path, page: str) -> str:
+def _show_document(path: Path, document: Document, progress: Progress | None = None) -> str:
+    from xl_addin.reports.page import as_page
+
+    _show(path, as_page(document, progress))
+    return document.summary
+
+
+def _show(path: Path, page: str) -> None:
     write_atomically(path, page.encode())
-    if webbrowser.open(path.resolve().as_uri()):
-        return f"{path} staat open in uw browser."
-    return f"Open {path} in uw browser."
+    if not webbrowser.open(path.resolve().as_uri()):
+        raise SteentoetsError(f"De browser start niet. Open zelf {path}.")

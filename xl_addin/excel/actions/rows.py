@@ -46,6 +46,7 @@ def delete(session: Session) -> str:
 
 
 def to_clipboard(session: Session, cut: bool) -> str:
+    session.evaluate_formulas()
     sheet, rows = _selection(session)
     rows = _up_to_last_filled(sheet, rows)
     Clipboard.take(sheet, rows, cut=cut).save(user_file(_CLIPBOARD))
@@ -74,11 +75,13 @@ def paste(session: Session) -> str:
 def copy_selection(session: Session, source: str) -> str:
     if not session.is_on(source):
         raise SteentoetsError(f"Selecteer eerst de regels op het blad {source}.")
+    session.evaluate_formulas()
     sheet, rows = _selection(session)
     return _copy_across(session, sheet, _up_to_last_filled(sheet, rows), apart=False)
 
 
 def copy_cross_section(session: Session) -> str:
+    session.evaluate_formulas()
     sections = read_input(session)
     rows = sections.rows[sections.section_at(session.cursor_row())]
     return _copy_across(session, RowSheet.open(session.book, session.sheet), rows, apart=True)

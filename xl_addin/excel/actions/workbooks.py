@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path, PureWindowsPath
 
-from steentoets_core.model.editions import EDITIONS, find_edition
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.reading.settings import require_steentoets
+from xl_addin.excel.actions.common import ask_edition
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_folder
 
@@ -14,12 +14,9 @@ from xl_addin.excel.user_files import user_folder
 def new(session: Session) -> str:
     from xl_addin.commands.new import new_workbook
 
-    names = ", ".join(edition.short_name for edition in EDITIONS)
-    edition = find_edition(
-        session.dialogs.ask_text(f"Editie van de rekenregels ({names}):", "2015")
-    )
+    edition = ask_edition(session, "Editie van de rekenregels", "2015")
     path = _new_path(session, "Steentoets.xlsx")
-    new_workbook(path, edition.short_name)
+    new_workbook(path, edition)
     session.open_file(path)
     return f"{path} is gemaakt."
 
@@ -37,6 +34,7 @@ def convert(session: Session) -> str:
 
     require_steentoets(session.book)
     path = _new_path(session, f"{PureWindowsPath(session.book.name).stem}-nieuw.xlsx")
+    session.evaluate_formulas()
     notes = convert(session.book, path)
     session.open_file(path)
     if notes:

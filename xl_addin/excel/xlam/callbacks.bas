@@ -10,10 +10,15 @@ Private Busy As Boolean
 Private HelpRegistered As Boolean
 
 Public Sub Auto_Open()
+    BindKeys
+    TryRegisterHelp
+End Sub
+
+' The macros of an original workbook take the same keys, so every press binds them again.
+Private Sub BindKeys()
     Application.OnKey "{F9}", "SteentoetsF9"
     Application.OnKey "+{F9}", "SteentoetsShiftF9"
     Application.OnKey "^+{F9}", "SteentoetsCtrlShiftF9"
-    TryRegisterHelp
 End Sub
 
 Public Sub Auto_Close()
@@ -78,6 +83,7 @@ Private Sub Press(ByVal buttonId As String)
     bookName = ActiveWorkbook.Name
     calculationMode = Application.Calculation
     eventsEnabled = Application.EnableEvents
+    BindKeys
     TryRegisterHelp
 
     Busy = True
