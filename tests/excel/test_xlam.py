@@ -207,3 +207,9 @@ def test_without_a_workbook_a_button_makes_one_and_help_is_registered_then(add_i
     add_in.click("SteentoetsButton", "nieuw")
     assert pressed(add_in) == [("nieuw", add_in.host.active_book.name)]
     assert "'steentoets.xlam'!ST_FOUT" in add_in.host.help
+
+
+def test_a_press_takes_back_the_keys_from_the_macros_of_an_original_workbook(add_in):
+    add_in.host.keys["{F9}"] = "TheirMacro"
+    add_in.click("SteentoetsButton", "bereken_profiel")
+    assert add_in.host.keys["{F9}"] == "SteentoetsF9"

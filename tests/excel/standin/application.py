@@ -23,14 +23,14 @@ class Application(Com):
     """Also the test's view of the session: what was asked, shown and called."""
 
     Hwnd, International = WINDOW, DUTCH
-    ScreenUpdating = EnableEvents = True
+    EnableEvents = True
 
     def __init__(self, desktop):
         super().__init__(self)
         self.desktop, self.books, self.active = desktop, [], None
         self.calls, self.answers, self.questions, self.messages, self.status = [], [], [], [], []
         self.before_call = None
-        self.calculation, self.cut_copy_mode = AUTOMATIC, True
+        self.calculation, self.cut_copy_mode, self.screen_updating = AUTOMATIC, True, True
 
     def called(self, kind, member):
         self.calls.append(f"{kind}.{member}")
@@ -39,7 +39,7 @@ class Application(Com):
 
     def answer(self, question):
         self.questions.append(question)
-        assert self.ScreenUpdating, "a question over a frozen screen"
+        assert self.screen_updating, "a question over a frozen screen"
         if not self.answers:
             self.messages.append(f"unexpected question: {question}")
             raise ComError(self.messages[-1])
@@ -72,6 +72,16 @@ class Application(Com):
         selection = self.active.selection()
         top, left = selection.blocks[0][:2]
         return Range(selection.sheet, [Block(top, left, top, left)])
+
+    @property
+    def ScreenUpdating(self):
+        return self.screen_updating
+
+    @ScreenUpdating.setter
+    def ScreenUpdating(self, updating):
+        for book in self.books if updating != self.screen_updating else ():
+            book.document.unlockControllers() if updating else book.document.lockControllers()
+        self.screen_updating = updating
 
     @property
     def Calculation(self):
@@ -133,12 +143,15 @@ class Workbook(Com):
     def __init__(self, excel, document):
         super().__init__(excel)
         self.document, self.controller = document, document.CurrentController
+        # Neither is the add-in's concern, and both cost time at every change.
+        document.IsAdjustHeightEnabled = document.IsUndoEnabled = False
+        self.filters, self.sheets = document.getPropertyValue("UnnamedDatabaseRanges"), {}
         self.path = Path(uno().fileUrlToSystemPath(document.URL))
         self.name, self.window, self.permissions = self.path.name, Window(excel), {}
 
     Name = property(lambda self: self.name)
     Application = property(lambda self: self.excel)
-    Worksheets = property(lambda self: Sheets(self))
+    Worksheets = property(lambda self: Worksheets(self))
     ActiveSheet = property(lambda self: self.sheet(self.active_sheet_name()))
     ProtectStructure = property(lambda self: self.document.isProtected())
 
@@ -146,9 +159,11 @@ class Workbook(Com):
         self.excel.active = self
 
     def sheet(self, name):
-        if not self.document.Sheets.hasByName(name):
-            raise ComError(f"no sheet {name}")
-        return Worksheet(self, self.document.Sheets.getByName(name))
+        if name not in self.sheets:
+            if not self.document.Sheets.hasByName(name):
+                raise ComError(f"no sheet {name}")
+            self.sheets[name] = Worksheet(self, self.document.Sheets.getByName(name))
+        return self.sheets[name]
 
     def active_sheet_name(self):
         return self.controller.ActiveSheet.Name
@@ -174,7 +189,7 @@ class Workbook(Com):
 
     @cached_property
     def parser(self):
-        """Translates between formulas in Excel's notation and LibreOffice's tokens."""
+        """Prints LibreOffice's formulas in Excel's notation."""
         mapper = self.document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper")
         parser = self.document.createInstance("com.sun.star.sheet.FormulaParser")
         parser.CompileEnglish, parser.FormulaConvention = True, 3
@@ -185,7 +200,7 @@ class Workbook(Com):
         self.document.storeToURL(path.as_uri(), _options(FilterName="Calc MS Excel 2007 XML"))
 
 
-class Sheets(Com):
+class Worksheets(Com):
     def __init__(self, book):
         super().__init__(book.excel)
         self.book = book
@@ -193,7 +208,7 @@ class Sheets(Com):
     Parent = property(lambda self: self.book)
 
     def __call__(self, name):
-        self.excel.called("Sheets", "Item")
+        self.excel.called("Worksheets", "Item")
         return self.book.sheet(name)
 
     def __iter__(self):
@@ -202,7 +217,7 @@ class Sheets(Com):
     def Add(self, Before, After):
         self.book.document.Sheets.insertNewByName("Blad99", unwrapped(After).index + 1)
         self.book.controller.setActiveSheet(self.book.sheet("Blad99").table)
-        return self.book.sheet("Blad99")
+        return self.book.sheets.pop("Blad99")
 
 
 class Worksheet(Com):
@@ -210,7 +225,7 @@ class Worksheet(Com):
         super().__init__(book.excel)
         self.book, self.table = book, table
 
-    @property
+    @cached_property
     def index(self):
         return self.table.RangeAddress.Sheet
 
@@ -218,8 +233,7 @@ class Worksheet(Com):
         return struct("table.CellAddress", Sheet=self.index, Row=row - 1, Column=0)
 
     def is_filtered(self):
-        filters = self.book.document.getPropertyValue("UnnamedDatabaseRanges")
-        index = self.index
+        filters, index = self.book.filters, self.index
         return filters.hasByTable(index) and bool(
             filters.getByTable(index).FilterDescriptor.FilterFields
         )
@@ -262,11 +276,7 @@ class Worksheet(Com):
     def ShowAllData(self):
         if self.table.isProtected() or not self.is_filtered():
             raise ComError("ShowAllData failed")
-        filtered = (
-            self.book.document.getPropertyValue("UnnamedDatabaseRanges")
-            .getByTable(self.index)
-            .ReferredCells
-        )
+        filtered = self.book.filters.getByTable(self.index).ReferredCells
         filtered.filter(filtered.createFilterDescriptor(True))
 
     def Unprotect(self, Password):

@@ -2,6 +2,7 @@
 # ruff: noqa: N802, N803
 
 import re
+from functools import cached_property
 
 from tests.excel.standin import values
 from tests.excel.standin.com import Com, ComError, unwrapped, write_only
@@ -10,6 +11,7 @@ from workbook_template.book import Block, column_number
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 CONTENTS, EVERYTHING = 1 | 2 | 4 | 16, 1023
+COPIED_WIDTH = 300  # columns; beyond every sheet of the tests, and far quicker than a whole row
 MEDIUM_LINE = 62  # hundredths of a millimetre
 
 
@@ -43,13 +45,15 @@ class Range(Com):
         assert len(self.blocks) == 1, "Excel would take the first area only"
         return self.blocks[0]
 
-    @property
+    @cached_property
     def cells(self):
         top, left, bottom, right = self.block
         return self.sheet.table.getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
 
     @property
     def all_cells(self):
+        if len(self.blocks) == 1:
+            return self.cells
         zero_based = [[n - 1 for n in block] for block in self.blocks]
         return self.sheet.book.ranges(self.sheet.index, zero_based)
 
@@ -155,9 +159,17 @@ class Range(Com):
             self.sheet.table.Rows.removeByIndex(block.top - 1, len(block.rows))
 
     def fill_from(self, source):
-        for row in self.block.rows[:: len(source.block.rows)]:
-            self.sheet.table.copyRange(self.sheet.cell_address(row), source.cells.RangeAddress)
+        """Each copy is slow in LibreOffice, so what is already filled is doubled."""
+        top, height, done = self.block.top, len(self.block.rows), len(source.block.rows)
+        self.copy_rows(source.block.top, done, top)
+        while done < height:
+            self.copy_rows(top, min(done, height - done), top + done)
+            done *= 2
         self.cells.Rows.IsVisible = source.cells.Rows.IsVisible
+
+    def copy_rows(self, first, count, target):
+        rows = values.range_address(self.sheet.index, first - 1, 0, first + count - 2, COPIED_WIDTH)
+        self.sheet.table.copyRange(self.sheet.cell_address(target), rows)
 
     def Copy(self, Destination):
         unwrapped(Destination).changed().fill_from(self)
@@ -169,7 +181,7 @@ class Range(Com):
     def Select(self):
         if self.sheet.book.active_sheet_name() != self.sheet.table.Name:
             raise ComError("only cells of the active sheet can be selected")
-        self.sheet.book.controller.select(self.cells if len(self.blocks) == 1 else self.all_cells)
+        self.sheet.book.controller.select(self.all_cells)
 
 
 def _colour(bgr):

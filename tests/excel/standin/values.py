@@ -9,7 +9,8 @@ from datetime import UTC, datetime, timedelta
 
 from tests.excel.standin.office import struct
 
-DATES, FORMULAS, LOGICAL_FORMAT = 2, 16, 1024
+DATES, FORMULAS = 2, 16
+DATE_TIME_FORMAT, LOGICAL_FORMAT = 6, 1024
 EPOCH = datetime(1899, 12, 30, tzinfo=UTC)
 FIRST_ERROR = -2146828288
 ERRORS = {"#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#N/A": 2042}
@@ -50,21 +51,30 @@ def read_formulas(book, cells):
 
 def write_values(book, cells, rows):
     typed = [[_typed(value) for value in row] for row in rows]
-    cells.setDataArray([[_stored(value) for value in row] for row in typed])
+    if any(isinstance(value, TypedFormula) for row in typed for value in row):
+        cells.setFormulaArray([[_as_entry(value) for value in row] for row in typed])
+    else:
+        cells.setDataArray([[_stored(value) for value in row] for row in typed])
     address = cells.RangeAddress
-    booleans = []
-    for r, row in enumerate(typed):
-        for c, value in enumerate(row):
-            if isinstance(value, bool):
-                booleans.append((address.StartRow + r, address.StartColumn + c))
-            elif isinstance(value, TypedFormula):
-                cell = cells.getCellByPosition(c, r)
-                cell.setTokens(book.parser.parseFormula(value, cell.CellAddress))
-            elif isinstance(value, datetime):
-                cells.getCellByPosition(c, r).NumberFormat = book.standard_format(6)
-    if booleans:
-        ranges = book.ranges(address.Sheet, [(r, c, r, c) for r, c in booleans])
-        ranges.NumberFormat = book.standard_format(LOGICAL_FORMAT)
+    top, left = address.StartRow, address.StartColumn
+    for kind, number_format in ((bool, LOGICAL_FORMAT), (datetime, DATE_TIME_FORMAT)):
+        found = [
+            (r, c, r, c)
+            for r, row in enumerate(typed, top)
+            for c, value in enumerate(row, left)
+            if isinstance(value, kind)
+        ]
+        if found:
+            book.ranges(address.Sheet, found).NumberFormat = book.standard_format(number_format)
+
+
+def _as_entry(value):
+    """In LibreOffice's notation: semicolons between arguments, and a dot after a sheet."""
+    if not isinstance(value, TypedFormula):
+        return f"'{value}" if value and isinstance(value, str) else str(_stored(value))
+    parts = value.split('"')
+    parts[::2] = [re.sub(r"('[^']+'|\w+)!", r"$\1.", p).replace(",", ";") for p in parts[::2]]
+    return "=" + '"'.join(parts)
 
 
 class TypedFormula(str):
@@ -98,8 +108,6 @@ def _typed(value):
 def _stored(value):
     if isinstance(value, datetime):
         return (value - EPOCH) / timedelta(1)
-    if isinstance(value, TypedFormula):
-        return ""
     return value if isinstance(value, str) else float(value)
 
 
