@@ -139,7 +139,7 @@ def test_rows_far_down_get_the_formats_of_their_columns(book):
     calculate_book(book)
     assert get(book, OVERVIEW, "CU3000") == get(book, "TOETSING", "CU8")
     sheet = inspect(book)["TOETSING"]
-    assert sheet["BZ3000"].number_format.endswith(";0.00")
+    assert sheet["BZ3000"].number_format.endswith(']0.00;""')
     assert sheet["C3000"].number_format == "@"
 
 

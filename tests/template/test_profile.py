@@ -30,6 +30,13 @@ def test_the_first_cross_section_is_drawn_in_the_colours_of_its_scores(book):
     assert book.read(SHEET)[1][10:12] == pytest.approx([23.7, 5.3], abs=0.01)
 
 
+def test_a_blank_van_does_not_split_a_cross_section_that_starts_at_zero(book):
+    put(book, "TOETSING", **{f"E{row}": 0 for row in range(8, 15) if row != 10}, E10=None)
+    put(book, "Toetsgolven", A11=0)
+    calculate_book(book)
+    assert len(column(book, SHEET, "F", 33)) == 7
+
+
 def test_the_chart_is_native_and_holds_no_copy_of_the_values(example_bytes):
     chart = parts(example_bytes)["xl/charts/chart1.xml"].decode()
     assert "<c:scatterChart>" in chart

@@ -50,7 +50,8 @@ class StoredSheet:
         sections: list[range] = []
         previous: list[CellValue] = []
         for row, cells in zip(rows, self.values(columns, rows), strict=True):
-            key = list(map(_as_number, cells))
+            number, start, end = map(_as_number, cells)
+            key: list[CellValue] = [number, start or 0.0, end or 0.0]  # as the reader counts blanks
             continues = bool(sections) and sections[-1].stop == row and key == previous
             sections.append(range(sections.pop().start if continues else row, row + 1))
             previous = key

@@ -1,4 +1,4 @@
-"""The example: an imaginary sea dike, assessed, and a design for the stretches that fail."""
+"""The example: an imaginary sea dike, assessed, and a design for two stretches that fail."""
 
 from __future__ import annotations
 

@@ -8,23 +8,14 @@ from typing import Annotated
 import typer
 
 from xl_addin.cli.console import one_line, say
-from xl_addin.cli.options import EditionOption, output_path
+from xl_addin.cli.options import EditionOption, OutOption, output_path
 
 
 def command(
     file: Annotated[
         Path, typer.Argument(metavar="BESTAND", readable=False, help="De werkmap (.xlsx of .xlsm).")
     ],
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            "-o",
-            "--uit",
-            metavar="UIT",
-            readable=False,
-            help="Het bestand voor het resultaat, of een bestaande map.",
-        ),
-    ] = None,
+    out: OutOption = None,
     edition: EditionOption = None,
 ) -> None:
     """Controleer het gras op het buitentalud op erosie, en vul blad Gras.
