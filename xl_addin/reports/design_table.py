@@ -13,14 +13,14 @@ from steentoets_core.numerics import NOT_LOADED
 from steentoets_core.revetment.parts import Type
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import Alerts, Block, Bullets, Line, Paragraph, Part, Table
-from xl_addin.reports.messages import by_text, uses_own_factor
-from xl_addin.reports.trials import Changes, Sized, Trials, changed
+from xl_addin.reports.messages import by_text, doubts, uses_own_factor
+from xl_addin.reports.trials import Changes, Sized, Trials, changed, too_thin
 
 _NOT_PITCHED = (Type.NONE, Type.GRASS_BLOCKS, Type.ROCK, Type.PBA)
 _OF_THE_OLD_STONE = ("opening_mm", "grout_depth", "stiffness_gpa", "has_holes")
 _HOLES = tuple(f"hole{n}_{what}" for n in (1, 2, 3) for what in ("cm2", "count"))
 _OF_BLOCKS = ("block_width", "block_length", "butt_joint_mm", "long_joint_mm", "wave_table")
-_ABOUT_THE_MINIMUM = ("minimum_fails", "no_thickness_passes")  # which this table does not show
+_FIRST_THICKNESS = 0.3  # where the search starts if the designer has entered none [m]
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +66,7 @@ def _is_column(segment: Segment, edition: str) -> bool:
 
 def _as_column(segment: Segment, stone: Material, density: float, edition: str) -> Changes:
     changes: dict[str, float | None] = {"top_layer": stone.code / 100, "density": density}
+    changes["thickness"] = segment.thickness or _FIRST_THICKNESS
     if hundredths(segment.top_layer) != stone.code:
         changes |= dict.fromkeys((*_OF_THE_OLD_STONE, *_HOLES))
     if not _is_column(segment, edition):
@@ -118,6 +119,14 @@ def _cell(sized: Sized, footnotes: dict[str, str]) -> str:
     return shown
 
 
+def _why_thicker(thinner: Result) -> str:
+    if failed := mechanisms.failing(thinner, design=True):
+        return f"Niet de golven op de toplaag bepalen deze dikte, maar {mechanisms.names(failed)}."
+    if thinner.errors:
+        return f"Een dunnere toplaag geeft een foutmelding: {' '.join(too_thin(thinner))}"
+    return "Een dunnere toplaag heet ook goed, maar faalt bij een overgeslagen waterstand."
+
+
 def _reservations(sized: Sized) -> Iterator[str]:
     result = sized.result
     if result.errors:
@@ -127,12 +136,11 @@ def _reservations(sized: Sized) -> Iterator[str]:
         yield f"Er is geen dikte gevonden die voldoet. {reason.text if reason else ''}".strip()
     else:
         if sized.thinner:
-            cause = mechanisms.names(mechanisms.failing(sized.thinner, design=True))
-            yield f"Niet de golven op de toplaag bepalen deze dikte, maar {cause}."
+            yield _why_thicker(sized.thinner)
         elif result.stability == NOT_LOADED:
             yield "De golven belasten deze toplaag niet: kies een praktische dikte."
         if failed := mechanisms.failing(result, design=True):
             yield f"De toplaag voldoet, maar het ontwerp niet op {mechanisms.names(failed)}."
         elif not result.scores.final.passes:
             yield f"De toplaag voldoet, maar de eindscore is '{result.score}'."
-        yield from (f"Let op: {r}" for r in result.remarks if r.code not in _ABOUT_THE_MINIMUM)
+        yield from doubts(result)

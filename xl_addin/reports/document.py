@@ -54,6 +54,7 @@ class Outcome:
 
     badge: Badge
     text: str
+    points: Sequence[str] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.trace import Reason
+from steentoets_core.revetment.parts import Type
 from xl_addin.reports import wording
 from xl_addin.reports.document import Badge, Tone
 
@@ -15,7 +16,6 @@ class Mechanism(NamedTuple):
     field: str  # of `Scores`
     column: str  # of `Result.values`
     name: str
-    heading: str
 
     def score(self, result: Result) -> Score:
         score: Score = getattr(result.scores, self.field)
@@ -37,19 +37,13 @@ class Mechanism(NamedTuple):
         return wording.badge(score, str(result.values.get(self.column) or "?"))
 
 
-TOP_LAYER = Mechanism("top_layer", "score_toplaag", "toplaag onder golven", "Toplaag")
-CURRENT = Mechanism("current", "score_stroming", "toplaag in stroming", "Stroming")
-SUBSOIL = Mechanism(
-    "subsoil_transport", "score_filter", "transport uit de ondergrond", "Ondergrond"
-)
-FILTER = Mechanism(
-    "filter_transport", "score_uitspoel", "transport uit de granulaire laag", "Filter"
-)
-SLIDING = Mechanism("sliding", "score_afschuif", "afschuiving", "Afschuiving")
-TRANSITION = Mechanism("transition", "score_overgang", "bovenste overgang", "Overgang")
-RESIDUAL = Mechanism(
-    "residual_strength", "score_reststerkte", "reststerkte van de onderlagen", "Reststerkte"
-)
+TOP_LAYER = Mechanism("top_layer", "score_toplaag", "toplaag onder golven")
+CURRENT = Mechanism("current", "score_stroming", "toplaag in stroming")
+SUBSOIL = Mechanism("subsoil_transport", "score_filter", "transport uit de ondergrond")
+FILTER = Mechanism("filter_transport", "score_uitspoel", "transport uit de granulaire laag")
+SLIDING = Mechanism("sliding", "score_afschuif", "afschuiving")
+TRANSITION = Mechanism("transition", "score_overgang", "bovenste overgang")
+RESIDUAL = Mechanism("residual_strength", "score_reststerkte", "reststerkte van de onderlagen")
 
 
 def failure_modes(design: bool) -> list[Mechanism]:
@@ -63,6 +57,12 @@ def all_mechanisms(design: bool) -> list[Mechanism]:
 
 def is_stone(result: Result) -> bool:
     return result.number("typesteenzetting") > 0
+
+
+def has_unsound_rock(result: Result) -> bool:
+    """Rock that is too thin or too narrow gets one fixed value for both g/t and t/o."""
+    is_rock = result.number("typesteenzetting") == Type.ROCK
+    return is_rock and result.stability == result.number("t_o_eenvoudig") < 1
 
 
 def final_badge(result: Result) -> Badge:

@@ -11,10 +11,17 @@ from workbook_template.writing.messages import REMARK_PREFIX, located, message_t
 from xl_addin.reports.wording import row_list
 
 OWN_FACTOR = "own_stability_factor"  # the code of the warning that says so
+MISSED_LEVEL = "missed_level"
+_ABOUT_THE_MINIMUM = ("minimum_fails", "no_thickness_passes")
 
 
 def uses_own_factor(result: Result) -> bool:
     return any(message.code == OWN_FACTOR for message in result.messages)
+
+
+def doubts(trial: Result) -> list[str]:
+    """The remarks on a trial calculation, whose minimum thickness is shown nowhere."""
+    return [REMARK_PREFIX + r.text for r in trial.remarks if r.code not in _ABOUT_THE_MINIMUM]
 
 
 def alerts(sheet: SheetInput, row: int, result: Result) -> Iterator[str]:

@@ -41,7 +41,7 @@ def _lines(block: Block) -> list[str]:
         case Paragraph():
             return _wrap(block.text)
         case Outcome():
-            return [*_wrap(block.badge.text), *_wrap(block.text)]
+            return [*_wrap(block.badge.text), *_wrap(block.text), *_lines(Bullets(block.points))]
         case Bullets():
             return [line for item in block.items for line in _wrap(item, "- ")]
         case Alerts():

@@ -13,6 +13,7 @@ from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 from steentoets_core.sizing import passing_thicknesses
+from xl_addin.reports.messages import MISSED_LEVEL
 from xl_addin.reports.wording import has_pba
 
 Changes = Mapping[str, Any]
@@ -20,13 +21,13 @@ Changes = Mapping[str, Any]
 
 _MOST_EXTRA_STEPS = 40
 _MOST_EXTRA = 0.2  # beyond this [m], a better filter is the remedy rather than more stone
-_CURED_BY_THICKNESS = ("missed_level", "current_needed")  # codes of messages
+_CURED_BY_THICKNESS = (MISSED_LEVEL, "current_needed")  # codes of messages
 
 
 class Sized(NamedTuple):
     thickness: float | None  # None if no thickness makes the top layer pass
     result: Result  # of the full calculation with that thickness
-    thinner: Result | None = None  # with just enough for the top layer, if that was not enough
+    thinner: Result | None = None  # of a thinner one that bears the waves, but has another flaw
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,11 +58,17 @@ class Trials:
                 [_with_thicknesses(sections[n], thicknesses[n]) for n in pending]
             )
             for n, results in zip(list(pending), tried, strict=True):
-                sized[n] = {i: _judge(d, results[i]) for i, d in thicknesses[n].items()}
-                thin = {i: d for i, d in thicknesses[n].items() if d and _too_thin(results[i])}
+                before = {index: each.thinner or each.result for index, each in sized[n].items()}
+                flawed = {i: result for i, result in before.items() if too_thin(result)}
+                sized[n] = {
+                    i: _judge(d, results[i], flawed.get(i)) for i, d in thicknesses[n].items()
+                }
+                thin = {i: d for i, d in thicknesses[n].items() if d and too_thin(results[i])}
                 thicknesses[n] |= {i: round(d + step, 9) for i, d in thin.items()}
                 if not thin:
                     pending.remove(n)
+            if not pending:
+                break
         return sized
 
     def thicken(
@@ -87,7 +94,7 @@ class Trials:
             results = dict(zip(trials, tried, strict=True))
             for (n, index), extra in extras.items():
                 result, (fails, passes) = results[n][index], brackets[n, index]
-                good = result.scores.final.passes and not _too_thin(result)
+                good = result.scores.final.passes and not too_thin(result)
                 brackets[n, index] = (fails, extra) if good else (extra, passes)
                 if good:
                     best[n][index] = Sized(trials[n][index], result, sized[n][index].result)
@@ -110,10 +117,11 @@ def _with_thicknesses(section: CrossSection, found: Mapping[int, float | None]) 
     return changed(section, {i: {thickness_field(segments[i]): d} for i, d in found.items() if d})
 
 
-def _judge(thickness: float | None, result: Result) -> Sized:
-    passes = result.scores.top_layer.passes and not _too_thin(result)
-    return Sized(thickness if passes else None, result)
+def _judge(thickness: float | None, result: Result, thinner: Result | None) -> Sized:
+    passes = result.scores.top_layer.passes and not too_thin(result)
+    return Sized(thickness if passes else None, result, thinner)
 
 
-def _too_thin(result: Result) -> bool:
-    return any(message.code in _CURED_BY_THICKNESS for message in result.messages)
+def too_thin(result: Result) -> list[str]:
+    """The messages that more stone would end."""
+    return [message.text for message in result.messages if message.code in _CURED_BY_THICKNESS]

@@ -21,7 +21,7 @@ from xl_addin.commands.summary import counted
 from xl_addin.commands.waves import notes
 from xl_addin.commands.waves.levels import FEWEST_LEVELS, best_levels, resample
 from xl_addin.commands.waves.targets import Assignment, Target, find_targets
-from xl_addin.reports.wording import row_list
+from xl_addin.reports.wording import as_entered, row_list
 
 Values = dict[int, dict[str, float | None]]
 """By row, and by the field of a column of the wave sheet."""
@@ -61,7 +61,8 @@ def plan_waves(
         values[LEVEL_ROW] = dict(zip_longest(fields, new))
     told = [*notes.level_notes(targets, old, new), *notes.stretch_notes(targets, stretches, filled)]
     if spectral:
-        told.append("Blad Algemeen vraagt Tm-1,0: de piekperiode van Riskeer is door 1,1 gedeeld.")
+        ratio = as_entered(PEAK_OVER_SPECTRAL_PERIOD)
+        told.append(f"Blad Algemeen vraagt Tm-1,0: de Tp van Riskeer is door {ratio} gedeeld.")
     count = counted(len({target.row for target in targets}), "vak", "vakken")
     return WavePlan(
         sheet.layout.sheet,

@@ -44,9 +44,7 @@ def comparison(
     subject: str, names: tuple[str, str], sheets: Sequence[Differences], notes: Sequence[str] = ()
 ) -> Document:
     """`names` say what the two sides are."""
-    counts = Counter(pair.kind for sheet in sheets for pair in sheet.pairs)
-    unpaired = sum(len(sheet.only_left) + len(sheet.only_right) for sheet in sheets)
-    outcome = _outcome(counts, unpaired)
+    outcome = _outcome(sheets)
     blocks: list[Block] = [Facts([("A", names[0]), ("B", names[1])]), outcome, Alerts(notes)]
     blocks += [Part(sheet.right.sheet.layout.sheet, list(_sheet_blocks(sheet))) for sheet in sheets]
     about = wording.provenance(subject, ())[2:]
@@ -54,20 +52,26 @@ def comparison(
     return Document("Vergelijking", subject, outcome.text, blocks)
 
 
-def _outcome(counts: Counter[Kind], unpaired: int) -> Outcome:
-    total = counted(counts.total(), "regel", "regels")
-    if counts[Kind.SAME] == counts.total() and not unpaired:
-        return Outcome(
-            Badge("Gelijk", Tone.PASSES), f"{total} vergeleken: alle uitkomsten zijn gelijk."
+def _outcome(sheets: Sequence[Differences]) -> Outcome:
+    counts = Counter(pair.kind for sheet in sheets for pair in sheet.pairs)
+    text = f"{counted(counts.total(), 'regel', 'regels')} vergeleken: "
+    badge = Badge("Gelijk", Tone.PASSES)
+    if counts[Kind.SAME] == counts.total():
+        text += "alle uitkomsten zijn gelijk." if counts else "geen regel heeft een tegenhanger."
+    else:
+        badge = Badge("Er zijn verschillen", Tone.DOUBT)
+        text += (
+            f"{counts[Kind.FINAL]} met een andere eindscore, "
+            f"{counts[Kind.MECHANISM] + counts[Kind.THICKNESS]} met een andere deelscore of dikte, "
+            f"{counts[Kind.DETAIL]} met alleen andere tussenwaarden of meldingen."
         )
-    text = (
-        f"{total} vergeleken: {counts[Kind.FINAL]} met een andere eindscore, "
-        f"{counts[Kind.MECHANISM] + counts[Kind.THICKNESS]} met een andere deelscore of dikte, "
-        f"{counts[Kind.DETAIL]} met alleen andere tussenwaarden of meldingen."
-    )
-    if unpaired:
-        text += f" Zonder tegenhanger: {counted(unpaired, 'regel', 'regels')}."
-    return Outcome(Badge("Er zijn verschillen", Tone.DOUBT), text)
+    rows = sum(len(sheet.left.entries) + len(sheet.only_right) for sheet in sheets)
+    if left_out := rows - counts.total():
+        text += f" Niet vergeleken: {counted(left_out, 'regel', 'regels')}."
+        badge = (
+            Badge("Niet alles is vergeleken", Tone.DOUBT) if badge.tone is Tone.PASSES else badge
+        )
+    return Outcome(badge, text)
 
 
 def _sheet_blocks(sheet: Differences) -> Iterator[Block]:

@@ -9,17 +9,16 @@ from steentoets_core.grass import GrassResult
 from steentoets_core.model.materials import UNDERLAYERS
 from steentoets_core.model.results import Result
 from steentoets_core.numerics import NOT_LOADED
+from steentoets_core.revetment.parts import Type
 from workbook_template.reading.cells import as_text
 from workbook_template.writing.messages import located
 from xl_addin.reports import grass, mechanisms, wording
 from xl_addin.reports.document import (
     Alerts,
-    Badge,
     Block,
     Bullets,
     Document,
     Facts,
-    Outcome,
     Part,
     Picture,
 )
@@ -27,7 +26,7 @@ from xl_addin.reports.drawings import ProfileDrawing, shared_number, strokes
 from xl_addin.reports.explanation import top_layer
 from xl_addin.reports.explanation.remedies import remedy_part
 from xl_addin.reports.explanation.subject import Subject
-from xl_addin.reports.explanation.verdict import mechanism_blocks, why
+from xl_addin.reports.explanation.verdict import mechanism_blocks, outcome
 from xl_addin.reports.messages import OWN_FACTOR, alerts
 
 _PLACES = {"onderbeloop/bovenbeloop": "talud tussen twee bermen"}
@@ -38,9 +37,8 @@ def explanation(subject: Subject, book_name: str, sod: GrassResult | str | None)
     result, sheet = subject.result, subject.calculated.input
     place = f"{sheet.layout.sheet} rij {subject.row}"
     title = wording.section_title(subject.section)
-    final = mechanisms.final_badge(result)
     blocks: list[Block] = [
-        Outcome(Badge(f"Eindscore: {final}", final.tone), why(subject)),
+        outcome(subject),
         Alerts([*alerts(sheet, subject.row, result), *_stale(subject)]),
         Part("De bekleding", [Facts(list(_description(subject))), *_profile(subject)]),
     ]
@@ -68,7 +66,8 @@ def _calculation(subject: Subject) -> Iterator[Part]:
     yield Part("Mechanismen", mechanism_blocks(result, subject.design), unbroken=True)
     if remedies := remedy_part(subject):
         yield remedies
-    calculated = not math.isnan(result.governing_level)
+    has_formulas = result.number("typesteenzetting") != Type.GRASS_BLOCKS
+    calculated = has_formulas and not math.isnan(result.governing_level)
     if calculated:
         yield top_layer.load_part(subject)
     yield top_layer.factor_part(subject)
@@ -108,9 +107,11 @@ def _description(subject: Subject) -> Iterator[tuple[str, str]]:
     if math.isfinite(number("zl") + number("zr")):
         kind = str(result.values.get("segmenttype") or "?")
         kind = _PLACES.get(kind, kind.replace("_binnen", " van het binnentalud"))
-        levels = f"van {wording.level(number('zl'))} tot {wording.level(number('zr'))}"
+        left, right = wording.level(number("zl")), wording.level(number("zr"))
+        levels = f"van {left} tot {right}, helling {wording.slope(number('tana'))}"
+        levels = f"vlak, op {left}" if left == right else levels
         dam = ", berekend als havendam" if result.values.get("constructie") == "havendam" else ""
-        yield "Ligging", f"{kind}, {levels}, helling {wording.slope(number('tana'))}{dam}"
+        yield "Ligging", f"{kind}, {levels}{dam}"
     if subject.design and math.isfinite(result.minimum_thickness):
         yield (
             "Minimale dikte volgens de methode",
@@ -128,7 +129,7 @@ def _underlayers(result: Result) -> str:
         "klei": segment.clay_thickness,
     }
     known = ", ".join(f"{name} {wording.length(size)} m" for name, size in sizes.items() if size)
-    return f"{names} ({known})" if known else names
+    return f"{names}; dikte {known}" if known else names
 
 
 def _profile(subject: Subject) -> Iterator[Picture]:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import fields
 
-from steentoets_core.model.materials import ROCK_CODE, hundredths
+from steentoets_core.model.materials import PBA_CODE, ROCK_CODE, hundredths
 from steentoets_core.model.results import Result
 from steentoets_core.model.settings import Factor
 from steentoets_core.model.trace import LOAD_CASES, Step, TriedLevel, Uplift
@@ -16,9 +16,11 @@ from xl_addin.reports.document import Block, Bullets, Facts, Line, Paragraph, Pa
 from xl_addin.reports.drawings import HeadDrawing, StabilityDrawing
 from xl_addin.reports.explanation.subject import Subject
 from xl_addin.reports.explanation.verdict import formula
+from xl_addin.reports.mechanisms import has_unsound_rock
 from xl_addin.reports.messages import uses_own_factor
 from xl_addin.reports.settings import design_factor_table
 
+_LAST_STEP = "g/t van de toplaag"
 _GENTLE = (" als talud van 1:6", " als berm van 1:12")
 
 
@@ -39,10 +41,7 @@ def _load_facts(subject: Subject) -> Iterator[tuple[str, str]]:
         wording.level(number("h_toets")),
     )
     if result.stability == NOT_LOADED:
-        yield (
-            "Maatgevende waterstand",
-            f"geen: onbelast bij alle {len(tried)} beproefde waterstanden",
-        )
+        yield "Maatgevende waterstand", "geen: bij geen beproefde waterstand is er belasting"
         return
     search = f", de ongunstigste van {len(tried)} beproefde" if len(tried) > 1 else ""
     if result.governing_level > number("h_toets") + 0.0001:
@@ -53,6 +52,8 @@ def _load_facts(subject: Subject) -> Iterator[tuple[str, str]]:
     yield "Maatgevende waterstand", wording.level(result.governing_level) + search
     period = f"{'Tm-1,0' if settings.spectral_period else 'Tp'} {wording.number(number('tp'))} s"
     angle = f"hoek van inval {wording.number(number('beta'), 0)}°"
+    if number("beta"):
+        angle += " (na aftrek van 15°)" if settings.wave_direction else " (telt niet mee)"
     yield "Golven daarbij", f"Hm0 {wording.number(number('hs'))} m, {period}, {angle}"
     if result.trace.shortened:
         shorter = wording.number(number("tp_toets"))
@@ -121,7 +122,7 @@ def factor_part(subject: Subject) -> Part:
         text = "Een ontwerp rekent met de veiligheidsfactoren van blad Algemeen"
         blocks.append(Paragraph(f"{text}:" if used else f"{text}. Die zijn alle 1."))
         blocks += design_factor_table(settings)
-    elif hundredths(result.segment.top_layer) != ROCK_CODE:
+    elif hundredths(result.segment.top_layer) not in (ROCK_CODE, PBA_CODE):
         rule = (
             "De dikte wordt gedeeld door de veiligheidsfactor en vermenigvuldigd met de "
             "stabiliteitsfactor. De veiligheidsfactor is 0,9, 1,0 of 1,1: hoe meer reststerkte de "
@@ -134,7 +135,8 @@ def factor_part(subject: Subject) -> Part:
 def steps_part(result: Result) -> Part:
     steps = [*_preparation(result), *result.trace.steps]
     if result.stability != NOT_LOADED:
-        steps.append(Step("g/t van de toplaag", result.stability))
+        fixed = " (vast, want de laag is te dun of te smal)" if has_unsound_rock(result) else ""
+        steps.append(Step(f"{_LAST_STEP}{fixed}", result.stability))
     lines = [_step_line(step) for step in steps if abs(step.value) < 1e20]
     key = (
         "Dit zijn de waarden waarmee is gerekend, bij de maatgevende waterstand. De nummers "
@@ -160,7 +162,7 @@ def _preparation(result: Result) -> Iterator[Step]:
 
 
 def _step_line(step: Step) -> Line:
-    is_ratio = step.name.startswith("g/t")
+    is_ratio = "g/t" in step.name
     value = wording.ratio(step.value) if is_ratio else wording.significant(step.value)
-    closes = step.name == "g/t van de toplaag" or step.name.endswith(_GENTLE)
+    closes = step.name.startswith(_LAST_STEP) or step.name.endswith(_GENTLE)
     return Line([step.name, value, step.unit, formula(step.equation)], marked=closes)

@@ -8,30 +8,39 @@ from collections.abc import Iterator
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.trace import Reason
 from xl_addin.reports import mechanisms, wording
-from xl_addin.reports.document import Block, Line, Paragraph, Table
+from xl_addin.reports.document import Badge, Block, Line, Outcome, Paragraph, Table
 from xl_addin.reports.explanation.subject import Subject
-from xl_addin.reports.mechanisms import RESIDUAL, TOP_LAYER, Mechanism, names
+from xl_addin.reports.mechanisms import CURRENT, RESIDUAL, SLIDING, TOP_LAYER, Mechanism, names
 
 _HEADINGS = ("Mechanisme", "Score", "Belasting of eis", "Sterkte of grens", "Marge", "Formule")
 
 
-def why(subject: Subject) -> str:
+def outcome(subject: Subject) -> Outcome:
+    final = mechanisms.final_badge(subject.result)
+    text, *points = filter(None, _why(subject))
+    return Outcome(Badge(f"Eindscore: {final}", final.tone), text, points)
+
+
+def _why(subject: Subject) -> Iterator[str]:
+    """The answer in one sentence, and then the points that bear it out."""
     result, design = subject.result, subject.design
     if result.errors:
-        return "Door een fout in de invoer is deze regel niet volledig beoordeeld."
-    if not mechanisms.is_stone(result):
-        return (
+        yield "Door een fout in de invoer is deze regel niet volledig beoordeeld."
+    elif not mechanisms.is_stone(result):
+        yield (
             "Steentoets beoordeelt alleen steenzettingen, en heeft geen methode voor deze toplaag "
             "op deze onderlagen. De regel telt wel mee voor de vorm van het profiel."
         )
-    final = result.scores.final
-    if final is Score.SUFFICIENT:
-        return " ".join(_rescued(result))
-    if final is Score.UNKNOWN:
-        return " ".join(_unknown(result, design))
-    if final.passes:
-        return " ".join(_passed(result, design))
-    return " ".join(_failed(result, design, subject.residual_in_factor))
+    elif result.scores.final is Score.SUFFICIENT:
+        yield from _rescued(result)
+    elif result.scores.final is Score.UNKNOWN:
+        yield "Er is geen eindscore, omdat niet elk mechanisme kon worden beoordeeld."
+        concerned = [*mechanisms.unjudged(result, design), *mechanisms.failing(result, design)]
+        yield from (_finding(result, mechanism) for mechanism in concerned)
+    elif result.scores.final.passes:
+        yield from _passed(result, design)
+    else:
+        yield from _failed(subject)
 
 
 def _passed(result: Result, design: bool) -> Iterator[str]:
@@ -40,66 +49,63 @@ def _passed(result: Result, design: bool) -> Iterator[str]:
         yield f"Geen mechanisme keurt af, maar niet beoordeeld is: {names(unknown)}."
     else:
         yield "De bekleding voldoet op elk mechanisme dat hier speelt."
-    tested = [mode for mode in modes if math.isfinite(mode.ratio(result))]
-    if TOP_LAYER not in tested:
-        yield _finding(result, TOP_LAYER)
-    if tested:
+    yield from (_finding(result, mode) for mode in dict.fromkeys([TOP_LAYER, *unknown]))
+    if tested := [mode for mode in modes if math.isfinite(mode.ratio(result))]:
         closest = min(tested, key=lambda mode: mode.ratio(result))
-        yield f"De kleinste marge ({margin(closest.ratio(result))}) heeft {closest.name}."
+        yield f"De kleinste marge is {margin(closest.ratio(result))}, bij {closest.name}."
 
 
 def _rescued(result: Result) -> Iterator[str]:
     yield "De bekleding voldoet alleen dankzij de reststerkte van de onderlagen."
-    if failed := mechanisms.failing(result, design=False):
-        yield f"Niet in orde: {names(failed)}."
-    if unknown := mechanisms.unjudged(result, design=False):
-        yield f"Niet beoordeeld: {names(unknown)}."
-    reason = RESIDUAL.reason(result)
-    if reason and math.isfinite(reason.limit):
-        yield (
-            f"Na schade houden filter en klei het {wording.number(reason.limit, 1)} uur, en de "
-            f"belasting duurt {wording.number(reason.load, 1)} uur."
-        )
+    concerned = [*mechanisms.failing(result, False), *mechanisms.unjudged(result, False), RESIDUAL]
+    yield from (_finding(result, mechanism) for mechanism in concerned)
 
 
-def _unknown(result: Result, design: bool) -> Iterator[str]:
-    yield "Er is geen eindscore, omdat niet elk mechanisme kon worden beoordeeld."
-    yield from (_finding(result, mode) for mode in mechanisms.unjudged(result, design))
-    if failed := mechanisms.failing(result, design):
-        yield f"Wel beoordeeld en niet in orde: {names(failed)}."
-
-
-def _failed(result: Result, design: bool, residual_in_factor: bool) -> Iterator[str]:
+def _failed(subject: Subject) -> Iterator[str]:
+    result, design = subject.result, subject.design
     deciding = mechanisms.deciding(result, design)
     yield f"Beslissend {'is' if len(deciding) == 1 else 'zijn'}: {names(deciding)}."
-    yield from dict.fromkeys(_finding(result, mode) for mode in deciding)
+    yield from (_finding(result, mode) for mode in deciding)
     if others := [mode for mode in mechanisms.failing(result, design) if mode not in deciding]:
-        yield f"Ook niet in orde: {names(others)}."
+        yield f"Ook niet in orde, maar niet beslissend: {names(others)}."
     residual, final = result.scores.residual_strength, result.trace.reasons["final"].text
+    if not result.scores.final.fails:
+        return
     if design:
-        yield final
-    elif residual_in_factor:
-        yield "Reststerkte telt hier alleen mee via de veiligheidsfactor op de toplaag."
+        yield "" if TOP_LAYER in deciding else final
+    elif subject.residual_in_factor:
+        yield "Reststerkte telt in deze editie alleen mee via de veiligheidsfactor op de toplaag."
     elif residual is Score.SUFFICIENT:
         yield f"De onderlagen houden het wel lang genoeg, maar dat helpt hier niet. {final}"
     elif residual.fails:
-        yield "De reststerkte van de onderlagen maakt dat niet goed."
+        yield _finding(result, RESIDUAL)
 
 
 def _finding(result: Result, mechanism: Mechanism) -> str:
     reason = mechanism.reason(result)
     if reason is None:
         return ""
-    if mechanism is TOP_LAYER and math.isfinite(reason.limit):
-        return (
+    text, (load, limit) = reason.text, _sides(reason)
+    if not math.isfinite(reason.load + reason.limit):
+        return f"{wording.sentence(mechanism.name)}. {text}"
+    if (
+        mechanism is TOP_LAYER
+        and mechanisms.has_unsound_rock(result)
+        and reason.limit == result.stability
+    ):
+        text = "De breuksteen ligt te dun of te smal. De methode zet g/t dan op 0,1."
+    elif mechanism is TOP_LAYER:
+        text = (
             f"Bij een waterstand van {wording.level(result.governing_level)} is de stabiliteit g/t "
-            f"van de toplaag {wording.ratio(reason.limit)}; dat moet meer dan 1 zijn."
+            f"{wording.ratio(reason.limit)}; nodig is meer dan 1."
         )
-    text = reason.text
-    if math.isfinite(reason.load + reason.limit):
-        load, limit = _sides(reason)
-        text = f"{text.removesuffix('.')}: hier {load} tegen {limit}."
-    return text
+    elif mechanism is RESIDUAL:
+        text = f"Na schade houden filter en klei het {limit}; de belasting duurt {load}."
+    elif mechanism in (SLIDING, CURRENT) and reason.unit == "m":  # a size that is required
+        text += f" Nodig is {load}; aanwezig is {limit}."
+    else:
+        text += f" Hier is dat {load}, bij een grens van {limit}."
+    return f"{wording.sentence(mechanism.name)}. {text}"
 
 
 def mechanism_blocks(result: Result, design: bool) -> list[Block]:
