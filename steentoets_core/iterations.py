@@ -89,8 +89,8 @@ def _is_stone(result: Result) -> bool:
 
 
 def _lacks_input(result: Result) -> bool:
-    segment = result.segment
-    return _is_stone(result) and not (segment.iteration_steepness and segment.iteration_wave_count)
+    given = result.segment.iteration_steepness, result.segment.iteration_wave_count
+    return _is_stone(result) and not all(value and value > 0 for value in given)
 
 
 def _not_iterated(result: Result) -> Result:

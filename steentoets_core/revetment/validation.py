@@ -19,7 +19,7 @@ _levels_of = attrgetter(
 )
 _SIGNED = frozenset(
     {"dike_normal", "foreshore_level", "y_left", "z_left", "y_right", "z_right", "bottom", "top"}
-    | {"slope", "stiffness_gpa"}
+    | {"slope", "stiffness_gpa", "iteration_steepness", "iteration_wave_count"}
 )
 _LARGEST = 1e15  # also keeps out a pasted 1E+30
 

@@ -79,7 +79,7 @@ class Error(Notice):
     )
     ITERATION_INPUT = (
         "iteration_steepness",
-        "Vul voor Itereer Hs op elke regel de golfsteilheid en het aantal golven in.",
+        "Vul voor Itereer Hs op elke regel de golfsteilheid en het aantal golven in (boven 0).",
     )
 
     # The top layer.

@@ -88,6 +88,8 @@ class CrestSearch:
         if is_above_run_up(row):
             row.note("Niet belast: de golfoploop haalt de kruin niet")
         governing.surplus = self._surplus(level, wave.hs)
+        if result.mirrored and row.stone.type is Type.RUBBLE and row.grout_too_shallow:
+            governing.surplus = NAN  # as on the outer slope, whose calculation has the last word
         if row.stone.open_on_filter and self.mirror:
             sea = self.mirror.sea(level, wave)
             assert sea is not None

@@ -86,8 +86,13 @@ class Place:
         """Z_bdicht of a slope: where the filter under it ends. Section 5.9.5."""
         row = self.row
         onward = row.section.outer[row.index :]
-        if row.layers.transition not in OPEN_TRANSITIONS or not onward:
+        if row.layers.transition not in OPEN_TRANSITIONS:
             return row.shape.top
+        if not onward:
+            # Quirk: past a segment with an error, the filter is followed up from below that one.
+            outer, beyond = row.section.outer, row.section.rows[len(row.section.outer) :]
+            filtered = takewhile(lambda other: other.stone.type in _WITH_FILTER, beyond)
+            return [outer[-1], *filtered][-1].shape.top
         for other in onward:
             if other.layers.transition in CLOSED_TRANSITIONS:
                 return other.shape.top
