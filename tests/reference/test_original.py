@@ -1,0 +1,57 @@
+"""The whole command against every result of the original in ../shared, if that is there."""
+
+import re
+import shlex
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from steentoets_core import iterate
+from tests.reference.cases import read_cases
+
+SETS = ("17", "19", "20", "switches", "fouten", "rekenproces")
+
+
+@pytest.mark.parametrize("name", ["westerschelde-17.xlsx", *(f"generated/{s}" for s in SETS)])
+def test_results_and_intermediates_agree(shared, name):
+    command = shlex.join([sys.executable, "-m", "xl_addin", "bereken"])
+    arguments = [shared / "reference" / name, "--intermediates", "--show", "50"]
+    report = subprocess.run(
+        [sys.executable, shared / "tools" / "compare.py", *arguments, "--command", command],
+        capture_output=True,
+        text=True,
+        check=False,
+    ).stdout
+    assert re.search(r"rows that agree in every column: stone [1-9]", report), report
+    differing = re.findall(r"^\S+/(\S+)\.xlsx \w+ row (\d+): (.*)", report, re.MULTILINE)
+    assert all(_is_the_tie(*row) for row in differing), report
+    counts = re.findall(r"(?:stone|other) (\d+)/(\d+)", report)
+    assert sum(int(total) - int(agreeing) for agreeing, total in counts) == len(differing)
+
+
+def _is_the_tie(file, row, cells):
+    """The last bit of a comparison decides these two cells, so they may differ by machine."""
+    names = set(re.findall(r"(\w+): expected", cells))
+    return (file, row) == ("westerschelde-17", "21") and all("t_o" in name for name in names)
+
+
+@pytest.mark.parametrize("sample", ["1-17", "2-17", "3-20"])
+@pytest.mark.parametrize("quantity", ["hs", "d", "rho"])
+def test_iterations_agree(shared, quantity, sample):
+    folder = shared / "reference" / "generated" / "itereer"
+    before, after = (read_cases(folder / f"{quantity}-{sample}-{n}.xlsx") for n in ("voor", "na"))
+    compared = 0
+    for start, end in zip(before, after, strict=True):
+        (results,) = iterate(quantity, [start.section], start.waves, start.settings)
+        rows = zip(results, start.section.segments, end.section.segments, end.expected, strict=True)
+        for result, entered, found, expected in rows:
+            if expected["typesteenzetting"] == 0:  # the original destroys the input of these
+                assert result.segment == entered
+                continue
+            assert result.segment.thickness == pytest.approx(found.thickness)
+            assert result.segment.density == pytest.approx(found.density)
+            assert replace(end, expected=[expected]).differences([result]) == []
+            compared += 1
+    assert compared
