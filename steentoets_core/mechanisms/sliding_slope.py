@@ -94,6 +94,8 @@ def _downward(rows: list[Row], strip: float) -> float:
 
 def governing_slope_2015(row: Row, strip: float) -> float:
     """The steepest strip below any level, in steps of 0.1 m. NaN if one holds a level segment."""
+    if row.index >= len(row.section.outer):
+        return math.inf  # cut off from the outer slope by a segment with an error
     shapes, factor = [outer.shape for outer in row.section.outer], row.job.factors.slope
     reach = row.shape.top + strip * sine(row.shape.slope)
     start = min(max(shape.top for shape in shapes) - 0.001, row.section.design_level, reach)

@@ -61,6 +61,12 @@ def test_sliding_strip_from_segment_not_beyond_the_toe():
     assert reason.load == approx(sqrt(1 + (0.55 / 2.0) ** 2) / 3)
 
 
+def test_sliding_strip_from_segment_not_past_a_segment_with_an_error():
+    without_width = blocks(bottom=1.0, top=1.0, slope=0.0)
+    beyond = run(blocks(top=1.0), without_width, blocks(bottom=1.0))[2]
+    assert beyond.scores.sliding is Score.ADVANCED
+
+
 @pytest.mark.parametrize(
     ("changes", "hours"),
     [
