@@ -70,7 +70,7 @@ def test_only_the_presence_of_a_message_counts(calculated):
     tamper(calculated, "waarschuwing", lambda text: f"{text or ''} Let op: van ons.")
     assert SAME in compare_stored(calculated).summary
     tamper(calculated, "fout", lambda _: "Een fout")
-    assert "Rij 8: meldingen" in prose(compare_stored(calculated))
+    assert "Rij 8: vanaf de stap meldingen" in prose(compare_stored(calculated))
 
 
 def test_rows_without_results_are_named_and_never_called_equal(calculated):

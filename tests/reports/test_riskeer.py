@@ -19,6 +19,8 @@ FORMS = {
     "Excel, never split, beside a used column": RISKEER.replace("\r\n", ";\r\n").encode("cp1252"),
     "English Excel": RISKEER.replace(", ", ",").encode(),
     "Unicode text": DUTCH.replace(";", "\t").encode("utf-16"),
+    "under a title": f"Traject 31-1\r\n\r\n{DUTCH}".encode(),
+    "with a column added": RISKEER.replace("\r\n", ",gezien\r\n").encode(),
     "pasted twice": (RISKEER * 2).encode(),
 }
 
@@ -63,6 +65,7 @@ def test_a_level_without_a_result_is_remembered():
         (b"PK\x03\x04\x00\xff" * 9, "ontbreekt de kolom"),
         (export(), "geen golven"),
         (export(LINES[0].replace("Steen (zuilen)", "Gras")), "Wel: 'Gras'"),
+        (export(*LINES, LINES[0].replace("zuilen", "zuil")), "Regel 4: .* geen bekend type"),
         (HEADING.replace("Noord", "Zuid").encode(), "kolom Golfrichting t.o.v. Noord"),
         (
             export(LINES[0].replace("1.25", "hoog")),

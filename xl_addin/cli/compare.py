@@ -14,7 +14,7 @@ from xl_addin.cli.pages import PageOption, WorkbookArgument, deliver, page_path
 def command(
     file: WorkbookArgument,
     other: Annotated[
-        Path | None, typer.Argument(metavar="[ANDER]", readable=False, help="Een tweede werkmap.")
+        Path | None, typer.Argument(metavar="ANDER", readable=False, help="Een tweede werkmap.")
     ] = None,
     editions: Annotated[
         list[str] | None,

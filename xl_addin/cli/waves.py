@@ -10,7 +10,7 @@ import typer
 
 from steentoets_core.model.messages import SteentoetsError
 from xl_addin.cli.console import FAILED, complain, one_line, print_table, say
-from xl_addin.cli.options import output_path
+from xl_addin.cli.options import OutOption, output_path
 from xl_addin.cli.pages import WorkbookArgument, read_numbers
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def command(
     file: WorkbookArgument,
     export: Annotated[
-        Path, typer.Argument(metavar="EXPORT.csv", readable=False, help="De export uit Riskeer.")
+        Path, typer.Argument(metavar="EXPORT", readable=False, help="De export uit Riskeer (.csv).")
     ],
     stretches: Annotated[
         list[str] | None,
@@ -49,16 +49,7 @@ def command(
             help="Interpoleer naar deze drie tot acht waterstanden, in m+NAP.",
         ),
     ] = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            "-o",
-            "--uit",
-            metavar="UIT",
-            readable=False,
-            help="Het bestand voor het resultaat, of een bestaande map.",
-        ),
-    ] = None,
+    out: OutOption = None,
 ) -> int:
     """Vul Toetsgolven of Ontwerpgolven met de golfcondities die Riskeer heeft geëxporteerd.
 

@@ -25,6 +25,7 @@ _HEADINGS = {
 }
 _CATEGORIES = ("categoriegrens", "doelkans")  # only some versions have one
 _TABLES = {"steenzuilen": "columns", "steenblokken": "blocks"}
+_OTHER_COVERS = ("gras", "asfalt")
 _NO_RESULT = ("nan", "-", "")
 _RANGES = {"level": (-50, 100), "hs": (0, 30), "tp": (0, 60), "direction": (-360, 360)}
 
@@ -63,6 +64,10 @@ def parse_export(data: bytes) -> list[Calculation]:
     other_covers: dict[str, None] = {}
     for number, record in _records(_decode(data)):
         table = _TABLES.get(_squeezed(record["cover"]))
+        if table is None and not _squeezed(record["cover"]).startswith(_OTHER_COVERS):
+            raise SteentoetsError(
+                f"Regel {number}: {quoted(record['cover'])} is geen bekend type bekleding."
+            )
         if table is None:
             other_covers[quoted(record["cover"])] = None
             continue
@@ -115,31 +120,39 @@ def _records(text: str) -> Iterator[tuple[int, dict[str, str]]]:
         for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1)
         if line.strip(' \t;,"\x1a') and not line.lower().startswith("sep=")
     ]
-    heading = lines[0][1] if lines else ""
+    # A user may have typed a title above the headings.
+    first = next(
+        (i for i, (_, line) in enumerate(lines) if _HEADINGS["name"][1] in _squeezed(line)), 0
+    )
+    heading = lines[first][1] if lines else ""
     separator = max(",;\t", key=heading.count)
-    headings = _split(heading, separator)
+    headings = max(_readings(heading, separator), key=len)
     while headings and not headings[-1]:
         headings.pop()
     places = _places(headings)
-    for number, line in lines[1:]:
-        cells = _split(line, separator)
+    for number, line in lines[first + 1 :]:
+        readings = sorted(_readings(line, separator), key=lambda cells: len(cells) < len(headings))
+        cells = readings[0]
         if len(cells) < len(headings) or any(cells[len(headings) :]):
             cells = _realigned(number, cells, headings, places)
-        if cells != headings:  # two exports may have been pasted together
+        if cells[: len(headings)] != headings:  # two exports may have been pasted together
             yield number, {name: cells[place] for name, place in places.items()}
 
 
-def _split(line: str, separator: str) -> list[str]:
-    # Riskeer quotes nothing, and a comma without a space after it belongs to a name or a number.
-    if separator == "," and ", " in line and '"' not in line and line.count(", ") > 4:
-        return [tidy(cell) for cell in f"{line.rstrip(';')} ".split(", ")]
+def _readings(line: str, separator: str) -> Iterator[list[str]]:
+    """The ways to split a line into cells, the likeliest first."""
+    line = line.rstrip(";") if separator == "," else line
     try:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     except csv.Error:
-        return [line]
+        cells = [line]
     if len(cells) == 1 and cells[0] != line:  # Excel kept the whole line in one cell
-        return _split(cells[0], separator)
-    return [tidy(cell) for cell in cells]
+        yield from _readings(cells[0], separator)
+        return
+    # Riskeer quotes nothing, and a comma without a space after it belongs to a name.
+    if separator == "," and not line.startswith('"'):
+        yield [tidy(cell) for cell in f"{line} ".split(", ")]
+    yield [tidy(cell) for cell in cells]
 
 
 def _places(headings: Sequence[str]) -> dict[str, int]:
@@ -149,7 +162,7 @@ def _places(headings: Sequence[str]) -> dict[str, int]:
     places = {name: find(start) for name, (_, start) in _HEADINGS.items()}
     if missing := [_HEADINGS[name][0] for name, place in places.items() if place is None]:
         raise SteentoetsError(
-            f"In de eerste regel ontbreekt de kolom {', '.join(missing)}. Kies het .csv-bestand "
+            f"In de kopregel ontbreekt de kolom {', '.join(missing)}. Kies het .csv-bestand "
             "dat Riskeer maakt bij het exporteren van de golfcondities."
         )
     places["category"] = find(*_CATEGORIES)
@@ -174,7 +187,7 @@ def _realigned(
 
 
 def _is_cover(text: str) -> bool:
-    return _squeezed(text).startswith(("steen", "gras", "asfalt"))
+    return _squeezed(text).startswith((*_TABLES, *_OTHER_COVERS))
 
 
 def _squeezed(text: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-_NUMBER = re.compile(r"([-+>]? ?[\d,]+|[–?]|onbelast)( ?%| [a-z/]+| \(\w+\))?|")
+_NUMBER = re.compile(r"([-+>]? ?[\d,]+|–|onbelast)( ?%| [a-z/]+| \(\w+\))?|")
 
 
 class Tone(StrEnum):
@@ -71,6 +71,7 @@ class Alerts:
 @dataclass(frozen=True, slots=True)
 class Facts:
     pairs: Sequence[tuple[str, str]]
+    compact: bool = False  # two side by side
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
 
 from steentoets_core.grass import GrassResult, Verdict
 from steentoets_core.grass.verdicts import WAVES_NOTICE
@@ -51,6 +52,15 @@ def grass_blocks(verdicts: Mapping[int, GrassResult], labels: Mapping[int, str])
         Paragraph(key, small=True),
         Bullets(notes, small=True),
     ]
+
+
+def grass_tally(verdicts: Grass) -> Iterator[Paragraph]:
+    if verdicts and not isinstance(verdicts, str):
+        counts = Counter(result.verdict for result in verdicts.values())
+        tally = ", ".join(
+            f"{counts[verdict]} × {verdict}" for verdict in Verdict if counts[verdict]
+        )
+        yield Paragraph(f"{TITLE}: {tally}. Die oordelen staan achterin, en tellen hier niet mee.")
 
 
 def _line(row: int, label: str, result: GrassResult) -> Line:

@@ -59,6 +59,15 @@ def is_stone(result: Result) -> bool:
     return result.number("typesteenzetting") > 0
 
 
+def has_stability(result: Result) -> bool:
+    """Doorgroeistenen get a g/t of 0 that no formula stands behind."""
+    return is_stone(result) and result.number("typesteenzetting") != Type.GRASS_BLOCKS
+
+
+def shown_stability(result: Result) -> str:
+    return wording.ratio(result.stability) if has_stability(result) else wording.NO_VALUE
+
+
 def has_unsound_rock(result: Result) -> bool:
     """Rock that is too thin or too narrow gets one fixed value for both g/t and t/o."""
     is_rock = result.number("typesteenzetting") == Type.ROCK

@@ -91,7 +91,7 @@ def _sheet_blocks(sheet: Differences) -> Iterator[Block]:
 
 
 def _first_step(pair: Pair, mode: Mode) -> str:
-    return f"{STEP_OF[pair.keys[0]]} ({_title(mode.output(pair.keys[0]))})"
+    return f"vanaf de stap {STEP_OF[pair.keys[0]]}, bij {_title(mode.output(pair.keys[0]))}."
 
 
 def _unpaired(sheet: Differences) -> Iterator[str]:
@@ -133,9 +133,9 @@ def _lines(pairs: Sequence[Pair], mode: Mode) -> Iterator[Line]:
 def _line(pair: Pair, mode: Mode) -> Line:
     left, right, first = pair.left, pair.right, pair.keys[0]
     notes = [f"Eerste verschil: {_change(pair, mode, first)}."]
-    consequences = [key for key in pair.keys[1:] if key in (*VERDICTS[1:], *THICKNESSES)]
-    if consequences:
-        notes.append(f"Gevolg: {'; '.join(_change(pair, mode, key) for key in consequences)}.")
+    later = [key for key in pair.keys[1:] if key in (*VERDICTS[1:], *THICKNESSES)]
+    if later:
+        notes.append(f"Verder: {'; '.join(_change(pair, mode, key) for key in later)}.")
     if inputs := _inputs(pair, mode):
         notes.insert(0, f"Andere invoer: {'; '.join(inputs)}.")
     row = str(right.row) if left.row == right.row else f"{left.row} / {right.row}"

@@ -9,7 +9,6 @@ from steentoets_core.grass import GrassResult
 from steentoets_core.model.materials import UNDERLAYERS
 from steentoets_core.model.results import Result
 from steentoets_core.numerics import NOT_LOADED
-from steentoets_core.revetment.parts import Type
 from workbook_template.reading.cells import as_text
 from workbook_template.writing.messages import located
 from xl_addin.reports import grass, mechanisms, wording
@@ -63,11 +62,10 @@ def explanation(subject: Subject, book_name: str, sod: GrassResult | str | None)
 
 def _calculation(subject: Subject) -> Iterator[Part]:
     result = subject.result
-    yield Part("Mechanismen", mechanism_blocks(result, subject.design), unbroken=True)
+    yield Part("Mechanismen", mechanism_blocks(result, subject.design))
     if remedies := remedy_part(subject):
         yield remedies
-    has_formulas = result.number("typesteenzetting") != Type.GRASS_BLOCKS
-    calculated = has_formulas and not math.isnan(result.governing_level)
+    calculated = mechanisms.has_stability(result) and not math.isnan(result.governing_level)
     if calculated:
         yield top_layer.load_part(subject)
     yield top_layer.factor_part(subject)

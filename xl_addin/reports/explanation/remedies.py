@@ -158,7 +158,7 @@ def _blocks(search: Search, remedies: Sequence[Remedy]) -> Iterator[Block]:
 
 def _line(number: int, remedy: Remedy, design: bool) -> Line:
     result = remedy.result
-    cells = (str(number), remedy.change.text, wording.ratio(result.stability))
+    cells = (str(number), remedy.change.text, mechanisms.shown_stability(result))
     return Line([*cells, mechanisms.final_badge(result)], list(_left_over(result, design)))
 
 

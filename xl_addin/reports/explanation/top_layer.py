@@ -82,6 +82,8 @@ def _stability_figure(result: Result) -> Iterator[Picture]:
         return
     governing = TriedLevel(result.governing_level, result.stability)
     caption = "De stabiliteit van de toplaag bij elke waterstand die de berekening heeft beproefd."
+    if result.stability < 0.1:
+        caption += " Het zoeken stopt zodra g/t onder 0,1 komt."
     if abs(min(entry.stability for entry in loaded) - result.stability) > 0.005:
         caption += (
             " De gemarkeerde g/t is die van de eindberekening. Die volgt hier andere regels dan "
@@ -111,7 +113,7 @@ def factor_part(subject: Subject) -> Part:
     if uses_own_factor(result):
         source = "een eigen waarde, van blad Info"
     elif stability == 1:
-        source = "geen toeslag of aftrek voor dit type steen"
+        source = "in deze berekening geen toeslag of aftrek voor het type steen"
     pairs = [("Stabiliteitsfactor", f"{wording.number(stability)} ({source})")]
     if not subject.design:
         pairs.insert(0, ("Veiligheidsfactor", f"{safety} ({result.trace.safety_factor_reason})"))

@@ -21,7 +21,7 @@ _MOST_TICKS = 24
 def draw_profile(drawing: ProfileDrawing) -> Axes:
     strokes = drawing.strokes
     alone = drawing.chosen_row is not None  # in a report, the overview explains the colours
-    axes = new_axes(2.5 if alone else 1.85, "afstand [m]", _LEVEL, legend_rows=1 + alone)
+    axes = new_axes(2.5 if alone else 1.7, "afstand [m]", _LEVEL, legend_rows=1 + alone)
     ys, zs = [y for s in strokes for y in s.y], [z for s in strokes for z in s.z]
     waters = [
         (level, style, name)
@@ -34,8 +34,8 @@ def draw_profile(drawing: ProfileDrawing) -> Axes:
     ]
     levels = [*zs, *(level for level, _, _ in waters)]
     height, width = max(max(levels) - min(levels), 1.0), max(max(ys) - min(ys), 1.0)
-    left, floor = min(ys) - 0.06 * width, min(levels) - 0.08 * height
-    axes.set(xlim=(left, max(ys) + 0.02 * width), ylim=(floor, max(levels) + 0.2 * height))
+    left, floor = min(ys) - 0.06 * width, min(levels) - 0.16 * height
+    axes.set(xlim=(left, max(ys) + 0.02 * width), ylim=(floor, max(levels) + 0.16 * height))
     axes.locator_params(nbins=7, steps=[1, 2, 5, 10])
 
     for level, style, name in waters:
@@ -79,8 +79,8 @@ def _draw_strokes(axes: Axes, drawing: ProfileDrawing) -> None:
 
 
 def _number_strokes(axes: Axes, drawing: ProfileDrawing, width: float) -> None:
-    """Above the line, or else below it. Where both are taken, a number is left out."""
-    taken: dict[int, list[float]] = {9: [], -10: []}
+    """Below the line, clear of the water, or else above it. If both are taken, not at all."""
+    taken: dict[int, list[float]] = {-10: [], 9: []}
     for stroke in sorted(drawing.strokes, key=lambda stroke: stroke.row != drawing.chosen_row):
         y, z = sum(stroke.y) / 2, sum(stroke.z) / 2
         room = 0.0105 * width * len(str(stroke.row))

@@ -37,7 +37,7 @@ def cross_section_part(sheet: CalculatedSheet) -> Part:
         for section, rows, results in zip(source.sections, source.rows, sheet.results, strict=True)
     ]
     title = f"{wording.sentence(sheet.mode.label)}: dwarsprofielen"
-    return Part(title, [Paragraph(_KEY, small=True), *parts], new_page=True)
+    return Part(title, [Paragraph(_KEY, small=True), *parts])
 
 
 def _blocks(
@@ -74,7 +74,7 @@ def _line(sheet: CalculatedSheet, row: int, result: Result) -> Line:
     loaded = result.stability != NOT_LOADED
     cells += [wording.number(result.number(n)) if loaded else "" for n in ("h_dmws", "hs", "tp")]
     surplus = result.number("d_over_toplaag" if design else "d_over")
-    cells += [wording.ratio(result.stability), wording.number(surplus)]
+    cells += [mechanisms.shown_stability(result), wording.number(surplus)]
     if not result.errors and (finding := _finding(result, design)):
         notes.insert(0, finding)
     return Line([*cells, mechanisms.final_badge(result)], notes)

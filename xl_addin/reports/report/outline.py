@@ -1,4 +1,4 @@
-"""The order of the report: for each sheet its overview and its grass, then the details."""
+"""The order of the report: overviews, settings, cross-sections, and last the grass."""
 
 from __future__ import annotations
 
@@ -17,9 +17,10 @@ def report(book_name: str, sheets: Sequence[tuple[CalculatedSheet, grass.Grass]]
     calculated = [sheet for sheet, _ in sheets]
     editions = [sheet.settings.edition for sheet in calculated]
     blocks: list[Block] = [Facts(wording.provenance(book_name, editions))]
-    for index, sheet in enumerate(calculated):
+    for index, (sheet, verdicts) in enumerate(sheets):
         name = wording.sentence(sheet.mode.label)
-        blocks.append(Part(f"{name}: overzicht", list(overview_blocks(sheet)), new_page=index > 0))
+        overview = list(overview_blocks(sheet, verdicts))
+        blocks.append(Part(f"{name}: overzicht", overview, new_page=index > 0))
     blocks.append(_settings_part(calculated[-1]))
     blocks += [cross_section_part(sheet) for sheet in calculated]
     blocks += [part for sheet, verdicts in sheets for part in _grass_part(sheet, verdicts)]
@@ -45,7 +46,9 @@ def _extent(sheets: Sequence[CalculatedSheet]) -> str:
 def _settings_part(sheet: CalculatedSheet) -> Part:
     """Those of a design are those of an assessment, and its factors besides."""
     settings = sheet.settings
-    blocks: list[Block] = [Facts([*general_settings(settings), *own_values(settings)])]
+    blocks: list[Block] = [
+        Facts([*general_settings(settings), *own_values(settings)], compact=True)
+    ]
     if sheet.mode.design:
         factors: list[Block] = [*design_factor_table(settings)]
         title = "Veiligheidsfactoren van het ontwerp"

@@ -25,13 +25,15 @@ from xl_addin.reports.document import (
     Tone,
 )
 from xl_addin.reports.drawings import Band, StripColumn, StripDrawing, drawn_badge, shared_number
+from xl_addin.reports.grass import Grass, grass_tally
 from xl_addin.reports.messages import OWN_FACTOR, by_text, grouped
 from xl_addin.reports.report.cross_sections import anchor
 
 
-def overview_blocks(sheet: CalculatedSheet) -> Iterator[Block]:
+def overview_blocks(sheet: CalculatedSheet, grass: Grass) -> Iterator[Block]:
     yield Paragraph(_counts(sheet))
     yield _totals(sheet)
+    yield from grass_tally(grass)
     yield Alerts(list(_caveats(sheet)))
     yield from _strip(sheet, _is_outer, "Het buitentalud, gezien vanaf het water")
     yield from _strip(sheet, lambda r: not _is_outer(r), "De kruin en het binnentalud")
@@ -121,7 +123,7 @@ def _attention(sheet: CalculatedSheet) -> Iterator[Line]:
                     [
                         *(str(row), link, wording.stretch(section.start, section.end)),
                         *(result.segment.label, wording.cover(result.segment, result.edition)),
-                        *(wording.ratio(result.stability), mechanisms.final_badge(result)),
+                        *(mechanisms.shown_stability(result), mechanisms.final_badge(result)),
                         "fout in de invoer" if result.errors else cause,
                     ]
                 )
