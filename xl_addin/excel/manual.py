@@ -25,10 +25,10 @@ body {{ font: 16px/1.5 "Segoe UI", Arial, sans-serif; color: #222; margin: 0 }}
 nav {{ position: fixed; width: 14rem; height: 100%; overflow: auto; padding: 1rem }}
 nav {{ background: #ffc }}
 nav a {{ display: block; padding: .2rem 0; color: #036; text-decoration: none }}
-main {{ margin-left: 17rem; padding: 0 1rem; max-width: 58rem }}
+main {{ margin-left: 17rem; padding: 0 1rem; max-width: 58rem; overflow-wrap: break-word }}
 section {{ border-bottom: 2px solid #999; padding: 1rem 0 2rem }}
 img {{ max-width: 100%; border: 1px solid #ccc }}
-table {{ border-collapse: collapse }}
+table {{ border-collapse: collapse; display: block; overflow-x: auto }}
 th, td {{ border: 1px solid #ccc; padding: .3rem .5rem; text-align: left; vertical-align: top }}
 th, pre {{ background: #f3f3f3 }}
 pre {{ padding: .6rem; overflow: auto }}

@@ -27,8 +27,8 @@ INFILL = (
     number("inwas_d15", "D15 van het inwasmateriaal [mm]; leeg is de standaardwaarde"),
 )
 WATER = (
-    number("ghw", "Gemiddeld hoogwater, of op een meer het meerpeil [m NAP]"),
-    number("glw", "Gemiddeld laagwater [m NAP]"),
+    number("ghw", "Gemiddeld hoogwater, of op een meer het meerpeil [m NAP]; leeg is 0"),
+    number("glw", "Gemiddeld laagwater [m NAP]; leeg is 0"),
     text("gebied", "Gebied, zoals op Algemeen; leeg is Westerschelde"),
 )
 
