@@ -98,6 +98,13 @@ def test_editions_part_at_the_stability_factor_and_not_at_the_names_of_scores():
     assert "stabiliteitsfactor 1 → 0,980" in prose(document)
 
 
+def test_a_blank_experience_is_named_as_the_cause_under_2015():
+    assert "niet is ingevuld. Dat is zo bij 2 regels" in prose(
+        compare_editions(small_book(), None, "2015")
+    )
+    assert "zorgplicht" not in prose(compare_editions(small_book(), None, "20"))
+
+
 def test_two_workbooks_name_the_input_and_the_setting_that_differ():
     thin = small_book(dike(thickness=0.1), settings={"reststerkte_i": "nee"})
     text = prose(compare_books(dike_with(thickness=0.5), thin))

@@ -56,6 +56,17 @@ def test_sliding_decides_although_the_top_layer_passes():
     assert re.search("Geen van de beproefde wijzigingen .* helpt voor .*afschuiving", text)
 
 
+@pytest.mark.parametrize(("edition", "decides"), [("2015", True), ("17", False)])
+def test_transport_decides_only_where_residual_strength_cannot_make_up_for_it(edition, decides):
+    # Blocks straight on poor clay fail on transport, and a wide dike fails on sliding.
+    blocks = {"top_layer": 11, "thickness": 0.9, "butt_joint_mm": 2, "open_area_pct": None}
+    bare = dict.fromkeys(("filter_thickness", "filter_d15_mm", "geotextile_o90_mm"))
+    rest = {"underlayers": "kl", "clay_thickness": 3, "clay_quality": "c2", "wide_dike": "ja"}
+    document = explain_row(dike_with(**blocks, **bare, **rest), ASSESSMENT, 8, edition=edition)
+    assert "Afschuiving (beslissend)" in prose(document)
+    assert ("Transport uit de ondergrond (beslissend)" in prose(document)) is decides
+
+
 def test_the_margin_on_sliding_matches_a_hand_calculation():
     # Eq. (7.67) at NAP +3.5 m: Hs = 1.525, and 1.525 / (3 cos α) = 0.524 m is needed.
     # Present: 0.35 * (2300 - 1025) / 1025 + 0.1 + 0.8 = 1.335 m.

@@ -58,7 +58,7 @@ def _introduction(step: float) -> str:
         f"Elke dikte is een veelvoud van {wording.length(step)} m en is volledig nagerekend, met "
         "de veiligheidsfactoren en een fijne controle van de waterstanden. Zonder voetnoot is de "
         "eindscore dan 'goed'. Het profiel, de golven en de onderlagen zijn die van het werkblad. "
-        "Factor is de stabiliteitsfactor van het type, en Open zijn open oppervlak. Ga na welke "
+        "Factor is de stabiliteitsfactor van het type, en Open het open oppervlak. Ga na welke "
         "maten en dichtheden leverbaar zijn."
     )
 

@@ -104,8 +104,10 @@ def _starting_point(result: Result) -> Iterator[str]:
         f"Nu: {wording.cover(segment, result.edition)}, {wording.length(segment.thickness)} m, "
         f"{wording.number(result.number('rho'), 0)} kg/m³, eindscore '{result.score}'."
     )
-    washed, clamped = ("" if is_yes(a) else "niet " for a in (segment.washed_in, segment.clamped))
-    yield f"Zoals ingevuld is gerekend met {washed}ingewassen en {clamped}geklemde zuilen."
+    washed, unclamped = ("" if is_yes(a) else "niet " for a in (segment.washed_in, segment.clamped))
+    yield f"Zoals ingevuld is gerekend met {washed}ingewassen en {unclamped}geklemde zuilen."
+    if not unclamped:
+        yield "Verkalit telt nooit als geklemd."
     if not _is_column(segment, result.edition):
         yield "Het open oppervlak komt uit tabel 5.5 van de methode; ga het na bij de leverancier."
 

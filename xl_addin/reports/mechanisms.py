@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.trace import Reason
 from steentoets_core.revetment.parts import Type
@@ -44,6 +45,7 @@ FILTER = Mechanism("filter_transport", "score_uitspoel", "transport uit de granu
 SLIDING = Mechanism("sliding", "score_afschuif", "afschuiving")
 TRANSITION = Mechanism("transition", "score_overgang", "bovenste overgang")
 RESIDUAL = Mechanism("residual_strength", "score_reststerkte", "reststerkte van de onderlagen")
+BEYOND_RESIDUAL = (SLIDING, TRANSITION)
 
 
 def failure_modes(design: bool) -> list[Mechanism]:
@@ -97,10 +99,12 @@ def deciding(result: Result, design: bool) -> list[Mechanism]:
         return [RESIDUAL]
     if final.passes:
         return []
-    # Where residual strength holds, it makes up for transport and current.
-    if result.scores.residual_strength.passes:
-        return [m for m in failed if m in (TOP_LAYER, SLIDING, TRANSITION)] or failed
-    return failed
+    counts = find_edition(result.edition).residual_always_counts
+    if not (counts and result.scores.residual_strength.passes):
+        return failed
+    # It then makes up for transport and current, sometimes for the top layer, and never for these.
+    beyond_help = [mechanism for mechanism in failed if mechanism in BEYOND_RESIDUAL]
+    return beyond_help or [mechanism for mechanism in failed if mechanism is TOP_LAYER] or failed
 
 
 def names(mechanisms: list[Mechanism]) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from steentoets_core.model.editions import find_edition
 from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import NO_VALUE, Mode
@@ -78,7 +79,7 @@ def _sheet_blocks(sheet: Differences) -> Iterator[Block]:
     mode, counts = sheet.right.sheet.mode, Counter(pair.kind for pair in sheet.pairs)
     tally = [Line([kind.value, str(counts[kind])]) for kind in Kind]
     yield Table(("Uitkomst", "Regels"), tally, wide=False)
-    yield Alerts(list(_unpaired(sheet)))
+    yield Alerts([*_unpaired(sheet), *_experience(sheet)])
     if settings := list(_other_settings(sheet)):
         yield Part("Andere instellingen", [Table(("Instelling", "A", "B"), settings, wide=False)])
     for kind in (Kind.FINAL, Kind.MECHANISM, Kind.THICKNESS):
@@ -103,6 +104,20 @@ def _unpaired(sheet: Differences) -> Iterator[str]:
     ):
         if entries:
             yield f"{text}: rij {wording.row_list(entry.row for entry in entries)}."
+
+
+def _experience(sheet: Differences) -> Iterator[str]:
+    """A workbook of a later edition has no such column, and so fails everywhere under 2015."""
+    asking = [
+        s for s in (sheet.left, sheet.right) if find_edition(s.settings.edition).uses_experience
+    ]
+    if len(asking) == 1 and not sheet.right.sheet.mode.design:
+        stone = (entry for entry in asking[0].entries if entry.values.get("typesteenzetting"))
+        if blank := sum(not entry.segment.experience for entry in stone):
+            yield (
+                "Editie 2015 keurt een steenzetting af als de ervaring vanuit de zorgplicht niet "
+                f"is ingevuld. Dat is zo bij {counted(blank, 'regel', 'regels')}."
+            )
 
 
 def _other_settings(sheet: Differences) -> Iterator[Line]:

@@ -65,6 +65,7 @@ class Search:
             r for r in self._by_levers() if r.change.fields.get(self.field, least + 1) > least
         ]
         found = list({remedy.change.text: remedy for remedy in found}.values())
+        found.sort(key=lambda remedy: len(mechanisms.failing(remedy.result, self.subject.design)))
         return [*found, *self._combined(found)]
 
     def _by_levers(self) -> Iterator[Remedy]:

@@ -67,12 +67,14 @@ def _failed(subject: Subject) -> Iterator[str]:
     yield f"Beslissend {'is' if len(deciding) == 1 else 'zijn'}: {names(deciding)}."
     yield from (_finding(result, mode) for mode in deciding)
     if others := [mode for mode in mechanisms.failing(result, design) if mode not in deciding]:
-        yield f"Ook niet in orde, maar niet beslissend: {names(others)}."
+        yield f"Ook niet in orde: {names(others)}."
     residual, final = result.scores.residual_strength, result.trace.reasons["final"].text
     if not result.scores.final.fails:
         return
     if design:
         yield "" if TOP_LAYER in deciding else final
+    elif beyond := [mode for mode in deciding if mode in mechanisms.BEYOND_RESIDUAL]:
+        yield f"Reststerkte van de onderlagen telt bij {names(beyond)} niet mee."
     elif subject.residual_in_factor:
         yield "Reststerkte telt in deze editie alleen mee via de veiligheidsfactor op de toplaag."
     elif residual is Score.SUFFICIENT:
@@ -121,6 +123,12 @@ def mechanism_blocks(result: Result, design: bool) -> list[Block]:
 
 def _line(result: Result, mechanism: Mechanism, decides: bool) -> Line:
     reason = mechanism.reason(result) or Reason("")
+    if (
+        mechanism is RESIDUAL
+        and mechanism.score(result) is Score.NOT_APPLICABLE
+        and result.scores.final.fails
+    ):
+        reason = Reason("Reststerkte speelt bij deze eindscore geen rol.")
     load, limit = _sides(reason)
     if mechanism is TOP_LAYER and math.isfinite(reason.limit):
         load, limit = "1", wording.ratio(reason.limit)
