@@ -45,10 +45,11 @@ def _inputs(row: Row) -> tuple[float, ...] | None:
     governing, factors, layers = row.governing, row.job.factors, row.layers
     try:
         leakage = transport_leakage_length(row)
+        thickness = transport_filter(row, layers.first).thickness
+        thickness += factors.transport_filter_thickness.into(layers.second_thickness)
     except (ArithmeticError, ValueError):
         return None  # the gradient stays unknown, and so does the score that needs it
     shallow = row.job.switches.shallow_foreshores
-    second = factors.transport_filter_thickness.into(layers.second_thickness)
     return (
         factors.wave_height.times(governing.hs),
         factors.wave_period.times(governing.tp),
@@ -57,7 +58,7 @@ def _inputs(row: Row) -> tuple[float, ...] | None:
         governing.level - row.foreshore_level if shallow else math.inf,
         row.foreshore_slope,
         leakage,
-        transport_filter(row, layers.first).thickness + second,
+        thickness,
     )
 
 

@@ -60,6 +60,11 @@ def lies_sheltered(row: Row, level: float, hs: float, for_score: bool = False) -
     )
 
 
+def calculate_crest(row: Row) -> Search[None]:
+    """A generator from the start, so that the guard of a search covers its set-up too."""
+    yield from CrestSearch(row).calculate()
+
+
 class CrestSearch:
     def __init__(self, row: Row) -> None:
         self.row = row
@@ -125,6 +130,8 @@ class CrestSearch:
     def _settle_on(self, level: float) -> Wave:
         row, shore = self.row, self.place.shore
         wave, factored = row.climate.at(level), warn_about_waves(row, level)
+        if factored.hs <= 0:
+            raise ArithmeticError("the design value of the wave height must be positive")
         slope = shore.fictitious_slope(level, factored.hs)
         if row.shape.is_inner:
             slope = (self.mirror and self.mirror.mirrored_slope) or NAN

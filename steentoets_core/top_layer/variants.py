@@ -15,7 +15,7 @@ from steentoets_core.revetment.design_thickness import apply_factors
 from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
 from steentoets_core.revetment.parts import Grout
 from steentoets_core.state import Governing, Row
-from steentoets_core.top_layer.crest import CrestSearch
+from steentoets_core.top_layer.crest import calculate_crest
 from steentoets_core.top_layer.exposure import height_score
 from steentoets_core.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.top_layer.outer import calculate_outer
@@ -24,8 +24,7 @@ from steentoets_core.top_layer.searches import Search, guarded_search
 
 def calculate_top_layer(row: Row) -> Search[None]:
     """Fill `row.governing`, or give the row an error."""
-    search = calculate_outer(row) if row.shape.is_outer else CrestSearch(row).calculate()
-    return guarded_search(row, search)
+    return guarded_search(row, (calculate_outer if row.shape.is_outer else calculate_crest)(row))
 
 
 def recalculated(row: Row, change: Callable[[Row], None]) -> Search[Row]:
@@ -96,7 +95,7 @@ def least_passing_thickness(
     thinnest = math.ceil(max(THINNEST, known_to_fail) / step - 1e-9)
     thickest = math.floor(thickest_allowed(row) / step + 1e-9)
     fails, passes = thinnest - 1, thickest + 1
-    count, stride = min(max(math.ceil(start / step - 1e-9), thinnest), thickest), 1
+    count, stride = math.ceil(min(max(start / step - 1e-9, thinnest), thickest)), 1
     while passes - fails > 1:
         if (yield from try_thickness(row, round(count * step, 9))).passes:
             passes, count = count, count - stride

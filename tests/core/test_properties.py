@@ -7,10 +7,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from steentoets_core import CrossSection, Segment, Settings, Status, calculate, engine
+from steentoets_core import (
+    CrossSection,
+    DesignFactors,
+    Factor,
+    Segment,
+    Settings,
+    Status,
+    calculate,
+    engine,
+)
 from steentoets_core.revetment.validation import NUMBER_FIELDS
 from steentoets_core.top_layer.governing_level import MOST_LEVELS
-from tests.core.dike import blocks, columns, one, sea
+from tests.core.dike import blocks, columns, one, run, sea
 from tests.reference.cases import chosen_cases
 
 cases = st.sampled_from(range(len(chosen_cases()))).map(chosen_cases().__getitem__)
@@ -98,6 +107,21 @@ def test_any_waves_give_results_or_a_message(case, edition, data):
         [case.section], waves, replace(case.settings, edition=edition), design=case.design
     )
     assert len(results) == len(case.section.segments)
+
+
+@pytest.mark.parametrize(
+    "factors", [{"density": Factor(0.0)}, {"wave_height": Factor(1.0, -5.0)}], ids=str
+)
+def test_an_impossible_design_factor_is_an_error_on_slope_and_crest(factors):
+    dam = blocks(top=3.5), blocks(bottom=3.5, top=3.5, slope=0.0, width=4.0)
+    results = run(
+        *dam,
+        design=True,
+        edition="20",
+        design_factors=DesignFactors(**factors),
+        waves=sea(level=2.0),
+    )
+    assert all(result.errors for result in results)
 
 
 @quick(30)
