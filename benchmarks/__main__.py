@@ -5,11 +5,11 @@ from __future__ import annotations
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.processes import python, steentoets
+from benchmarks.processes import Cost, python, steentoets
 from benchmarks.workbooks import enlarged, real_sized
 
 BASELINE = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
@@ -48,31 +48,52 @@ class Line(NamedTuple):
 
 def measure(workbook: Path, folder: Path) -> Iterator[Line]:
     out = folder / "out.xlsx"
-    baseline = python("-c", BASELINE, workbook, out).seconds
-    print(f"B = {baseline:.2f} s: openpyxl loads and saves {workbook.name}")
+    print(f"B is the time that openpyxl takes to load and save {workbook.name}")
 
-    def timed(work: str, seconds: float, target: float) -> Line:
-        return Line(work, f"{seconds:.2f} s", seconds / baseline, "B", target)
+    def against_baseline(work: str, seconds: Callable[[], float], target: float) -> Line:
+        """Each run has a baseline of its own, because a shared machine's speed drifts."""
+        pairs = [
+            (seconds(), python("-c", BASELINE, workbook, out, repeat=1).seconds) for _ in range(5)
+        ]
+        ours, baseline = sorted(pairs, key=lambda pair: pair[0] / pair[1])[2]
+        return Line(work, f"{ours:.2f} / {baseline:.2f} s", ours / baseline, "B", target)
 
-    whole = steentoets("bereken", workbook, "-o", out)
-    yield timed("bereken, whole process", whole.seconds, 0.5)
-    seconds, _ = python("-m", "benchmarks.engine", workbook).output.split()
-    yield timed("engine alone", float(seconds), 0.12)
-    yield timed("one cross-section, fresh Python", python("-c", BUTTON, workbook).seconds, 0.3)
+    def whole() -> float:
+        return steentoets("bereken", workbook, "-o", out, repeat=1).seconds
 
-    varied = python("-m", "benchmarks.engine", repeat=1)
-    seconds, rows = map(float, varied.output.split())
-    yield timed(f"engine per 10,000 of {rows:,.0f} stone rows", seconds * 10_000 / rows, 5)
-    yield Line("  its memory", "", varied.megabytes, "MB", 1000)
+    def engine() -> float:
+        return float(python("-m", "benchmarks.engine", workbook, repeat=1).output.split()[0])
 
-    large = steentoets("bereken", enlarged(workbook, folder / "10.xlsx", 10), "-o", out, repeat=3)
-    yield Line(
-        "ten times the rows", f"{large.seconds:.2f} s", large.seconds / whole.seconds, "x", 10
+    varied_runs: list[Cost] = []
+
+    def varied() -> float:
+        varied_runs.append(python("-m", "benchmarks.engine", repeat=1))
+        seconds, rows = map(float, varied_runs[-1].output.split())
+        return seconds * 10_000 / rows
+
+    yield against_baseline("bereken, whole process", whole, 0.5)
+    yield against_baseline("engine alone", engine, 0.12)
+    yield against_baseline(
+        "one cross-section, fresh Python",
+        lambda: python("-c", BUTTON, workbook, repeat=1).seconds,
+        0.3,
     )
-    memory = f"{large.megabytes:.0f} / {whole.megabytes:.0f} MB"
-    yield Line("  its memory", memory, large.megabytes / whole.megabytes, "x", 5)
+    yield against_baseline("engine per 10,000 varied stone rows", varied, 5)
+    yield Line("  its memory", "", max(run.megabytes for run in varied_runs), "MB", 1000)
+    yield from _ten_times(workbook, folder)
     yield _two_cores(workbook, folder)
-    yield timed("--help", steentoets("--help").seconds, 0.1)
+    yield against_baseline("--help", lambda: steentoets("--help", repeat=1).seconds, 0.1)
+
+
+def _ten_times(workbook: Path, folder: Path) -> Iterator[Line]:
+    small, large = (
+        steentoets("bereken", path, "-o", folder / "out.xlsx", repeat=3)
+        for path in (workbook, enlarged(workbook, folder / "10.xlsx", 10))
+    )
+    times = f"{large.seconds:.2f} / {small.seconds:.2f} s"
+    yield Line("ten times the rows", times, large.seconds / small.seconds, "x", 10)
+    memory = f"{large.megabytes:.0f} / {small.megabytes:.0f} MB"
+    yield Line("  its memory", memory, large.megabytes / small.megabytes, "x", 5)
 
 
 def _two_cores(workbook: Path, folder: Path) -> Line:

@@ -107,7 +107,7 @@ def _verdict(row: Row) -> tuple[Score, Reason | str]:
         return Score.UNKNOWN, "Voor een teenbestorting is er geen regel voor reststerkte."
     others = (scores[name] for name in ("subsoil_transport", "filter_transport", "current"))
     if scores["top_layer"] is scores["transition"] is Score.GOOD and all(s.passes for s in others):
-        return Score.NOT_APPLICABLE, "Reststerkte is niet nodig: de bekleding voldoet."
+        return Score.NOT_APPLICABLE, "Er is geen tekort dat reststerkte kan opvangen."
     if row.failed:
         return Score.UNKNOWN, "Deze regel heeft een foutmelding."
     if not row.shape.is_outer:
@@ -115,7 +115,8 @@ def _verdict(row: Row) -> tuple[Score, Reason | str]:
     # Quirk: 2015 holds the freeboard against a level.
     offset = 0 if row.job.edition.residual_crest_test_on_freeboard else row.section.design_level
     if _crest_too_low(row, governing.level + offset):
-        return Score.INSUFFICIENT, "De kruin ligt te laag om reststerkte mee te tellen."
+        why = " Deze editie telt het toetspeil op bij de vereiste waakhoogte." if offset else ""
+        return Score.INSUFFICIENT, "De kruin ligt te laag om reststerkte mee te tellen." + why
     if math.isnan(governing.slope):
         return Score.UNKNOWN, "Zonder fictief talud is de belastingduur onbekend."
     text = "Filter en klei moeten het samen langer houden dan de belasting duurt."

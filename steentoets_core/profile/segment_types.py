@@ -89,7 +89,7 @@ def find_foreshore(section: Section) -> None:
         row.foreshore_level = next(value for value in levels if value is not None)
         row.foreshore_slope = next(value for value in slopes if value is not None)
         row.values.update(z_bodem=row.foreshore_level, tana_bodem=row.foreshore_slope)
-        if level is None:
+        if level is None and bottoms:
             row.assume("foreshore_level", f"voorland op NAP {dutch(default_level)} m")
         if slope is None:
             row.assume("foreshore_slope", "helling van het voorland 1:100")

@@ -22,6 +22,7 @@ class Kind(StrEnum):
 
 OUTER = frozenset({Kind.LOWER_SLOPE, Kind.BERM, Kind.MIDDLE_SLOPE, Kind.UPPER_SLOPE})
 INNER = frozenset({Kind.UPPER_INNER_SLOPE, Kind.INNER_BERM, Kind.LOWER_INNER_SLOPE})
+_BERM = Kind.BERM  # looking up a member of an enum is slow, and searches ask at every level
 
 
 @dataclass(slots=True)
@@ -40,7 +41,7 @@ class Shape:
 
     @property
     def is_berm(self) -> bool:
-        return self.kind is Kind.BERM
+        return self.kind is _BERM
 
     @property
     def is_outer(self) -> bool:

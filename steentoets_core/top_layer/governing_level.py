@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Generator
 
+from steentoets_core.loads.climate import Wave
 from steentoets_core.loads.wave_formulas import period_at_breaker_two
 from steentoets_core.model.trace import TriedLevel
 from steentoets_core.numerics import EPS, NOT_LOADED, round_level
@@ -86,7 +87,7 @@ class LevelSearch:
         if self._may_shorten and level > row.shape.bottom and wave.hs / self._weight > 1.5:
             sea = self.revetment.place.sea(level, wave)
             if sea and sea.xi > 2:
-                wave = wave._replace(tp=period_at_breaker_two(sea.slope, wave.hs))
+                wave = Wave(wave.hs, period_at_breaker_two(sea.slope, wave.hs), wave.angle)
                 result = yield from self.revetment.stability(attempt, level, wave)
                 level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
                 entries.append(TriedLevel(level, result.gt, True))
@@ -121,12 +122,14 @@ class LevelSearch:
         low_water = -row.section.storm.tidal_range / 2
         level, step, counted = round_level(self.highest), self.highest - design_level, 0
         passed_design_level = False
+        is_steady, too_shallow = row.job.settings.area.has_steady_level, row.grout_too_shallow
+        lowest = lowest_level(row)
         for _ in range(MOST_LEVELS):
-            closing = self._closing_level(level)
+            closing = self._closing_level(level, lowest)
             level = yield level if closing is None else closing
             passed_design_level = passed_design_level or abs(level - design_level) < 0.01
-            steady = row.job.settings.area.has_steady_level and level < design_level - 0.4
-            stops = closing is not None or steady or counted >= 34 or row.grout_too_shallow
+            steady = is_steady and level < design_level - 0.4
+            stops = closing is not None or steady or counted >= 34 or too_shallow
             if not passed_design_level:
                 level = round_level(design_level if stops else level - step)
                 continue
@@ -136,19 +139,19 @@ class LevelSearch:
                 return
             level = round_level(level - step)
 
-    def _closing_level(self, level: float) -> float | None:
+    def _closing_level(self, level: float, lowest: float | None) -> float | None:
         """What takes the place of `level` if that is too low to load the revetment."""
-        row, lowest = self.row, lowest_level(self.row)
         if lowest is not None:
             return round_level(min(self.highest, lowest)) if level < lowest else None
-
-        def edge(level: float) -> float:
-            hs = row.job.factors.wave_height.times(row.search_climate.at(level).hs)
-            return row.shape.bottom + hs / 4
-
+        edge = self._edge_of_load
         if level >= edge(level) or abs(level - self.design_level) <= 0.001:
             return None
         return round_level(min(self.highest, edge(min(self.highest, edge(level)))))
+
+    def _edge_of_load(self, level: float) -> float:
+        row = self.row
+        hs = row.job.factors.wave_height.times(row.search_climate.at(level).hs)
+        return row.shape.bottom + hs / 4
 
     def _fine_levels(self, anchor: float, count: int) -> Proposals:
         level = anchor
@@ -172,8 +175,9 @@ class LevelSearch:
     def _first_jump(self) -> float | None:
         """The level above the first place where an unloaded revetment becomes loaded."""
         entries, index = self.entries, 0
+        stabilities = [entry.stability for entry in entries]
         while index < len(entries) - 3:
-            first, second, third, fourth = (entry.stability for entry in entries[index : index + 4])
+            first, second, third, fourth = stabilities[index : index + 4]
             level = entries[index].level
             index += 1
             if max(first, second) <= 90:

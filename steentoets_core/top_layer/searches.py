@@ -18,6 +18,12 @@ T = TypeVar("T")
 Search = Generator[list[Request], None, T]
 
 
+def finished(result: T) -> Search[T]:
+    """A search that needs nothing of the kernel."""
+    yield from ()
+    return result
+
+
 def together(searches: Iterable[Search[T]]) -> Search[list[T]]:
     """One search that advances all of `searches` in step, and returns their results in order."""
     running = list(enumerate(searches))

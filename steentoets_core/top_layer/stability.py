@@ -14,18 +14,12 @@ from steentoets_core.state import Row
 from steentoets_core.top_layer import pba
 from steentoets_core.top_layer.attempt import UNLOADED, Attempt, Stability
 from steentoets_core.top_layer.black_box import black_box
-from steentoets_core.top_layer.exposure import (
-    SHORT_LEAKAGE,
-    expose,
-    expose_briefly,
-    impacts_set_duration,
-    is_loaded,
-)
+from steentoets_core.top_layer.exposure import SHORT_LEAKAGE, expose, expose_briefly, is_loaded
 from steentoets_core.top_layer.grouted import grouted
 from steentoets_core.top_layer.open_stone import bisect_thickness, uplift
 from steentoets_core.top_layer.place import Place, gentle_cotangent, gentle_place, real_place
 from steentoets_core.top_layer.rock import rock_stability
-from steentoets_core.top_layer.searches import Search, together
+from steentoets_core.top_layer.searches import Search, finished, together
 from steentoets_core.top_layer.uplift.clamping import LEVEL_FOR_ZERO
 
 Method = Callable[[Attempt, Place, Sea], Search[Stability]]
@@ -90,8 +84,8 @@ def on_place(
 ) -> Search[Stability]:
     sea = place.sea(level, wave)
     if sea is None:
-        return UNLOADED  # quirk: a level without a fictitious slope counts as harmless
-    return (yield from method(attempt, place, sea))
+        return finished(UNLOADED)  # quirk: a level without a fictitious slope counts as harmless
+    return method(attempt, place, sea)
 
 
 def any_revetment(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
@@ -101,23 +95,36 @@ def any_revetment(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]
 
 
 def bare_revetment(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
+    stone = attempt.row.stone
+    if not stone.on_filter:
+        return _other_revetment(attempt, place, sea)
+    return (grouted if stone.grouted else _open_on_filter)(attempt, place, sea)
+
+
+def _open_on_filter(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
+    if not is_loaded(place, sea):
+        return finished(UNLOADED)
+    exposure = expose(place, sea, by_impacts=attempt.leakage <= SHORT_LEAKAGE)
+    if attempt.reported:
+        attempt.show_load(sea, exposure)
+    return uplift(attempt, place, sea, exposure)
+
+
+def _other_revetment(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
     row, stone = attempt.row, attempt.row.stone
     if stone.type is Type.ROCK:
         return rock_stability(attempt, sea)
-    if stone.grouted and stone.on_filter:
-        return (yield from grouted(attempt, place, sea))
-    if stone.grouted and stone.type is Type.RUBBLE and not row.job.edition.grouted_rubble_formula:
+    is_rubble = stone.type is Type.RUBBLE
+    if is_rubble and stone.grouted and not row.job.edition.grouted_rubble_formula:
         sea = sea.at_breaker_two() if sea.xi > 2 else sea
     if not is_loaded(place, sea):
         return UNLOADED
-    if attempt.reported or stone.on_filter or stone.type is Type.RUBBLE:
-        exposure = expose(place, sea, impacts_set_duration(row, attempt.leakage))
+    if attempt.reported or is_rubble:
+        exposure = expose(place, sea, by_impacts=is_rubble)
     else:
         exposure = expose_briefly(place, sea)
     if attempt.reported:
         attempt.show_load(sea, exposure)
-    if stone.on_filter:
-        return (yield from uplift(attempt, place, sea, exposure))
     if stone.type is not Type.PBA:
         return black_box(attempt, place, sea, exposure)
     return pba.with_surplus(row, (yield from _pba_layer(attempt, place, sea)))

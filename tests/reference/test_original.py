@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import pytest
 
-from steentoets_core import iterate
+from steentoets_core import calculate, iterate
 from tests.reference.cases import read_cases
 
 SETS = ("17", "19", "20", "switches", "fouten", "rekenproces")
@@ -45,10 +45,11 @@ def test_iterations_agree(shared, quantity, sample):
     compared = 0
     for start, end in zip(before, after, strict=True):
         (results,) = iterate(quantity, [start.section], start.waves, start.settings)
-        rows = zip(results, start.section.segments, end.section.segments, end.expected, strict=True)
+        (plain,) = calculate([start.section], start.waves, start.settings)
+        rows = zip(results, plain, end.section.segments, end.expected, strict=True)
         for result, entered, found, expected in rows:
-            if expected["typesteenzetting"] == 0:  # the original destroys the input of these
-                assert result.segment == entered
+            if not entered.number("typesteenzetting") > 0:  # the original destroys their input
+                assert result.segment == entered.segment
                 continue
             assert result.segment.thickness == pytest.approx(found.thickness)
             assert result.segment.density == pytest.approx(found.density)
