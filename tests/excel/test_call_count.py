@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from pyopenvba.interpreter._inventory import member_exists
+from pyvbaanalysis.host import resolve_host_member
 
 from workbook_template.book import Block
 from workbook_template.catalogue.settings import FORMAT_SETTING
@@ -50,6 +50,11 @@ def calls_per_button(user, path, copies):
     return calls
 
 
+def excel_has(call):
+    owner, member = call.split(".")
+    return resolve_host_member(f"Excel.{owner}", member) is not None
+
+
 @pytest.mark.parametrize("template", [True, False])
 def test_the_number_of_calls_does_not_grow_with_the_rows(user, sample, tmp_path, template):
     few, many = (
@@ -61,7 +66,8 @@ def test_the_number_of_calls_does_not_grow_with_the_rows(user, sample, tmp_path,
     }
     used = {call.rstrip("=") for calls in many.values() for call in calls}
     assert len(used) > 40
-    assert [name for name in used if not member_exists(*name.split("."), "excel")] == []
+    assert [name for name in used if not excel_has(name)] == []
+    assert not excel_has("Range.Colour")
 
 
 def test_a_press_in_a_fresh_python_loads_only_what_it_needs(office, dike):
