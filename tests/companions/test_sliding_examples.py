@@ -163,6 +163,8 @@ class TestClosedOnClay:
         assert forces.friction_below == printed("14.4")
         # By hand from eq. (6.17): 2.402 − 0.091 + 1.803. Printed: 3.8.
         assert forces.friction_above == printed("4.11")
+        # The printed figure leaves out the cohesion over the height D·cos α, as example 3 does.
+        assert forces.friction_above - 1 * 0.2 / (2 / 3) == printed("3.8")
         assert forces.support == pytest.approx(39.7 * 0.5547 - 7.2 - 14.4 - 4.11, abs=0.05)
         assert forces.toe == pytest.approx(31.7 * 0.5547 - 7.2 - 14.4, abs=0.06)
         assert forces.compression == printed("7.2")
