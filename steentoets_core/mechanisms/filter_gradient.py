@@ -73,14 +73,11 @@ def _upward_gradient(
     filter_thickness: Array,
 ) -> Array:
     """i_op [-], halfway between the last two points of a front. Eq. (7.14)-(7.18)."""
-    gradients = []
-    for front in heads.describe_fronts(
-        heads.enlarge(hs, tp, slope, load_factor, depth, foreshore_slope)
-    ):
-        x, head = heads.front_profile(front)
-        solution = HeadDifference(x, head, leakage * cosine(slope))
-        in_filter = solution.gradient_at(5, (x[5] + x[6]) / 2) + solution.gradients[5]
-        damping = np.minimum(1, front.height / (filter_thickness * front.steepness))
-        gradients.append(np.abs(in_filter) * cosine(slope) * damping)
-    largest: Array = np.maximum(*gradients)
+    sea = heads.enlarge(hs, tp, slope, load_factor, depth, foreshore_slope)
+    fronts = heads.describe_fronts(sea)
+    x, head = heads.front_profile(fronts)
+    solution = HeadDifference(x, head, leakage * cosine(slope))
+    in_filter = solution.gradient_at(5, (x[5] + x[6]) / 2) + solution.gradients[5]
+    damping = np.minimum(1, fronts.height / (filter_thickness * fronts.steepness))
+    largest: Array = (np.abs(in_filter) * cosine(slope) * damping).max(axis=0)
     return largest

@@ -51,22 +51,29 @@ _AFTER_UPPER_CUT = {
 }
 
 
+def _points_after(lower_cut: int, upper_cut: int) -> list[int]:
+    points = dict(zip(SeawardPoints._fields, (3, 2, 1, 4, 4), strict=True))
+    points |= _AFTER_LOWER_CUT.get(lower_cut, {}) | _AFTER_UPPER_CUT.get(upper_cut, {})
+    return list(points.values())
+
+
+_POINTS_BY_CUTS = np.array(
+    [[_points_after(lower, upper) for upper in range(UNCUT + 1)] for lower in range(UNCUT + 1)]
+)
+
+
 def cut_profiles(profiles: Profile, trial: Trial, shifts_transition: bool) -> Cut:
     x = profiles.x
+    per_profile = np.ones(x.shape[1:])
     lower = (np.minimum(trial.bottom, trial.level - 2 * trial.hs) - trial.level) / trial.slope
-    lower_cuts = _cut_lower(profiles, np.broadcast_to(lower, x.shape[1:]))
-    upper = np.broadcast_to((trial.closed_top - trial.level) / trial.slope, x.shape[1:])
-    margin = np.broadcast_to(np.maximum(0.2, trial.hs / trial.slope / 20), upper.shape)
+    lower_cuts = _cut_lower(profiles, lower * per_profile)
+    upper = (trial.closed_top - trial.level) / trial.slope * per_profile
+    margin = np.maximum(0.2, trial.hs / trial.slope / 20) * per_profile
     factor, shift = np.ones(x.shape), np.zeros((5, len(lower)))
     if shifts_transition:
         upper, factor, shift = _shift_transition(x, upper, margin, trial)
     upper_cuts = _cut_upper(profiles, upper, margin)
-
-    points = SeawardPoints(*(np.full(len(lower), index) for index in (3, 2, 1, 4, 4)))
-    for cuts, table in ((lower_cuts[0], _AFTER_LOWER_CUT), (upper_cuts[0], _AFTER_UPPER_CUT)):
-        for beyond in table.keys() & set(cuts.tolist()):
-            for name, index in table[beyond].items():
-                getattr(points, name)[cuts == beyond] = index
+    points = SeawardPoints(*_POINTS_BY_CUTS[lower_cuts[0], upper_cuts[0]].T)
     return Cut(points, upper_cuts <= 5, factor, shift)
 
 
@@ -90,28 +97,28 @@ def _park(x: Array, head: Array, points: range, anchor: int, gradient: Array, at
 
 def _cut_lower(profiles: Profile, edge: Array) -> Array:
     """Eq. (5.157)-(5.170). Gives the last point that lay below the transition."""
-    cuts = np.select([profiles.x[point] < edge for point in (3, 2, 1, 0)], [3, 2, 1, 0], UNCUT)
-    for last in range(4):
+    below = profiles.x[3::-1] < edge
+    cuts = np.where(below.any(axis=0), 3 - below.argmax(axis=0), UNCUT)
+    for last in set(cuts.ravel().tolist()) - {UNCUT}:
         mask = cuts == last
-        if mask.any():
-            x, head = profiles.x[:, mask], profiles.head[:, mask]
-            first_head = _on_line(x, head, last, edge[mask])
-            _park(x, head, range(1, last + 2), last + 1, _gradient(x, head, last + 1), at=1)
-            x[0], head[0] = edge[mask], first_head
-            profiles.x[:, mask], profiles.head[:, mask] = x, head
+        x, head = profiles.x[:, mask], profiles.head[:, mask]
+        first_head = _on_line(x, head, last, edge[mask])
+        _park(x, head, range(1, last + 2), last + 1, _gradient(x, head, last + 1), at=1)
+        x[0], head[0] = edge[mask], first_head
+        profiles.x[:, mask], profiles.head[:, mask] = x, head
     return cuts
 
 
 def _cut_upper(profiles: Profile, edge: Array, margin: Array) -> Array:
     """Eq. (5.180)-(5.223). Gives the first point that lay above the transition."""
-    tests = [edge < profiles.x[point] + (0.0001 if point == 5 else 0) for point in range(1, 8)]
-    cuts = np.select(tests, range(1, 8), UNCUT)
-    for first in range(1, 8):
+    above = edge < profiles.x[1:]
+    above[4] = edge < profiles.x[5] + 0.0001
+    cuts = np.where(above.any(axis=0), 1 + above.argmax(axis=0), UNCUT)
+    for first in set(cuts.ravel().tolist()) - {UNCUT}:
         mask = cuts == first
-        if mask.any():
-            x, head = profiles.x[:, mask], profiles.head[:, mask]
-            _pull_in(x, head, first, edge[mask], margin[mask])
-            profiles.x[:, mask], profiles.head[:, mask] = x, head
+        x, head = profiles.x[:, mask], profiles.head[:, mask]
+        _pull_in(x, head, first, edge[mask], margin[mask])
+        profiles.x[:, mask], profiles.head[:, mask] = x, head
     return cuts
 
 

@@ -7,6 +7,8 @@ all its digits when the leakage length is short.
 
 from __future__ import annotations
 
+from copy import copy
+
 import numpy as np
 
 from steentoets_core.model.trace import PROFILE_OF_CASE, Uplift
@@ -17,8 +19,7 @@ def pick(values: Array, point: Numbers) -> Array:
     """One point of each profile: the same for all, or one number for each."""
     if isinstance(point, int):
         return np.asarray(values[point])
-    by_point = values.reshape(len(values), -1)
-    picked: Array = by_point[point.ravel(), np.arange(point.size)].reshape(point.shape)
+    picked: Array = values.take(point * point.size + np.arange(point.size).reshape(point.shape))
     return picked
 
 
@@ -27,19 +28,27 @@ class HeadDifference:
 
     def __init__(self, x: Array, head: Array, decay_length: Numbers) -> None:
         self.x, self.decay_length = x, decay_length
-        spans = np.diff(x, axis=0)
-        self.gradients = np.diff(head, axis=0) / spans
-        kinks = decay_length * np.diff(self.gradients, axis=0, prepend=0, append=0)
+        spans = x[1:] - x[:-1]
+        gradients = np.zeros((9, *x.shape[1:]))  # the profile is level beyond both ends
+        self.gradients = gradients[1:-1] = (head[1:] - head[:-1]) / spans
+        kinks = decay_length * (gradients[1:] - gradients[:-1])
         kinks /= -2 * np.expm1(-2 * (x[7] - x[0]) / decay_length)
         fading = np.exp(-spans / decay_length)
-        low_echo, high_echo = self._echoes(x)
+        low, high = (1 + echo for echo in self._echoes(x))
         # What arrives at each point from the kinks up to it, and from the kinks from it on.
-        self._from_sea, self._from_land = kinks * (1 + low_echo), kinks * (1 + high_echo)
+        self._from_sea, self._from_land = kinks * low, kinks * high
         for point in range(7):
             self._from_sea[point + 1] += self._from_sea[point] * fading[point]
             self._from_land[6 - point] += self._from_land[7 - point] * fading[6 - point]
-        self.at_points: Array = self._from_sea * (1 + high_echo)
-        self.at_points[:7] += self._from_land[1:] * fading * (1 + low_echo[:7])
+        self.at_points: Array = self._from_sea * high
+        self.at_points[:7] += self._from_land[1:] * fading * low[:7]
+
+    def of_profile(self, number: int) -> HeadDifference:
+        """The solution for one of several profiles that lie along the second axis."""
+        one = copy(self)
+        for name in ("x", "gradients", "at_points", "_from_sea", "_from_land"):
+            setattr(one, name, getattr(self, name)[:, number])
+        return one
 
     def at(self, field: Numbers, x: Array) -> Array:
         """φ_w [m] at `x`, in the field that begins at point number `field` (from 0)."""

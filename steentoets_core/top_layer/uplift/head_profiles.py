@@ -121,8 +121,8 @@ def _tail(sea: Enlarged, x7: Array) -> tuple[list[Array], list[Array]]:
     return [x7, x8], [x7 * sea.slope + 0.17 * sea.hs, x8 * sea.slope]
 
 
-def describe_fronts(sea: Enlarged) -> tuple[Front, Front]:
-    """The high and the steep front. Eq. (5.124)-(5.136)."""
+def describe_fronts(sea: Enlarged) -> Front:
+    """The high and the steep front, along a new first axis. Eq. (5.124)-(5.136)."""
     length = sea.xi / sea.slope
     high_steepness, high_foot, high_trough = waves.high_front(sea.xi, sea.slope)
     high = (np.minimum(0.5 + 0.12 * length, 2.3), high_steepness, high_foot, high_trough)
@@ -131,12 +131,10 @@ def describe_fronts(sea: Enlarged) -> tuple[Front, Front]:
     steep = (height, np.clip(12 - 0.8 * length, 2, 5), np.minimum(0.2 + 0.06 * length, 0.9), trough)
     shallow = waves.shallow_front_factor(sea.relative_depth, sea.steepness)
 
-    def scaled(height: Array, steepness: Array, foot: Array, trough: Array) -> Front:
-        lift = np.maximum(0, -foot * shallow - trough)  # keeps the trough above the slope
-        distance = foot * shallow * sea.hs / sea.slope
-        return Front((height - lift) * sea.hs, steepness, distance, (trough + lift) * sea.hs)
-
-    return scaled(*high), scaled(*steep)
+    height, steepness, foot, trough = np.array([high, steep]).swapaxes(0, 1)
+    lift = np.maximum(0, -foot * shallow - trough)  # keeps the trough above the slope
+    distance = foot * shallow * sea.hs / sea.slope
+    return Front((height - lift) * sea.hs, steepness, distance, (trough + lift) * sea.hs)
 
 
 def front_profile(front: Front) -> Profile:
@@ -151,6 +149,9 @@ def front_profile(front: Front) -> Profile:
     return Profile(np.concatenate([-foot - back, water_line]), np.concatenate([head, water_line]))
 
 
-def stack(profiles: list[Profile]) -> Profile:
-    """Several profiles along a new second axis."""
-    return Profile(*(np.stack(part, axis=1) for part in zip(*profiles, strict=True)))
+def stack(plunging: Profile, surging: Profile, fronts: Profile) -> Profile:
+    """All four profiles along the second axis."""
+    parts = zip(plunging, surging, fronts, strict=True)
+    return Profile(
+        *(np.concatenate([a[:, None], b[:, None], both], axis=1) for a, b, both in parts)
+    )

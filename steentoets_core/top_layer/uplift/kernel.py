@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, zip_longest
 
 import numpy as np
 
@@ -72,8 +72,8 @@ def _as_arrays(requests: Sequence[Request]) -> tuple[Trial, Cover, Levels]:
     owner = np.array([numbers[id(request.cover)] for request in requests])
     padded = []
     for lists in zip(*(levels for _, levels in covers.values()), strict=True):
-        width = max(1, *map(len, lists))
-        padded.append(np.array([(*row, *[-np.inf] * (width - len(row))) for row in lists])[owner])
+        by_place = list(zip_longest(*lists, fillvalue=-np.inf)) or [[-np.inf] * len(lists)]
+        padded.append(np.array(by_place).T[owner])
     trial = Trial(*_table([request.trial for request in requests]))
     return trial, Cover(*_table([cover for cover, _ in covers.values()])[:, owner]), Levels(*padded)
 
@@ -84,13 +84,13 @@ def _calculate(trial: Trial, cover: Cover, levels: Levels, job: Job) -> _Pass:
     sea = heads.enlarge(
         trial.hs, trial.tp, trial.slope, trial.load_factor, depth, cover.foreshore_slope
     )
-    impact, (high, steep) = heads.describe_impact(sea, water_density), heads.describe_fronts(sea)
-    impacts = [heads.plunging_impact(sea, impact), heads.surging_impact(sea, impact)]
-    profiles = heads.stack([*impacts, heads.front_profile(high), heads.front_profile(steep)])
+    impact, fronts = heads.describe_impact(sea, water_density), heads.describe_fronts(sea)
+    plunging, surging = heads.plunging_impact(sea, impact), heads.surging_impact(sea, impact)
+    profiles = heads.stack(plunging, surging, heads.front_profile(fronts))
     cut = cut_profiles(profiles, trial, switches.shifts_upper_transition)
     dropped = np.zeros((5, len(trial.level)), bool)
     if not switches.shifts_upper_transition:
-        dropped = _above_revetment(profiles.x, cut, impacts[0].x[0], trial, cover)
+        dropped = _above_revetment(profiles.x, cut, plunging.x[0], trial, cover)
     weight = stone_weights(trial, cover.delta)
     cases = find_cases(profiles, cut, trial, weight, dropped)
 
@@ -98,12 +98,14 @@ def _calculate(trial: Trial, cover: Cover, levels: Levels, job: Job) -> _Pass:
     loose = loose_block_ratios(cases.peak, trial, cover, durations)
     cap = stability_cap(trial, cover.delta, switches.refinements_2010)
     loose_block = np.minimum(loose.min(axis=0), cap * trial.fine_filter_factor)
-    allowed = (trial.may_clamp > 0) & survives_lost_stone(cases, trial, cover, levels, job)
+    allowed = trial.may_clamp > 0
+    if allowed.any():
+        allowed &= survives_lost_stone(cases, trial, cover, levels, job)
     if not switches.refinements_2010:
         allowed &= loose_block < 1
     clamping = clamp(cases, allowed, durations, cut.shift, (trial, cover, levels), job)
     clamped = np.maximum(loose_block, np.minimum(cap, clamping.stability.min(axis=0)))
-    columns = [*impact[:3], high.height, steep.height, steep.steepness, steep.trough, steep.foot]
+    columns = [*impact[:3], *fronts.height, fronts.steepness[1], fronts.trough[1], fronts.foot[1]]
     stability = np.where(allowed, clamped, loose_block)
     return _Pass(
         *(trial, columns, profiles, cut, weight, cases),

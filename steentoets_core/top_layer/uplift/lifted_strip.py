@@ -42,7 +42,8 @@ def internal_forces(load: StripLoad, thickness: Array) -> tuple[Array, Array]:
     a2 = np.maximum(EPS, -q0 / q1 * a3)
     a5 = np.maximum(EPS, q2 / (q2 - q1) * spacing)
     is_short = q0 * a2 + q1 * a3 + q1 * a4 + q2 * a5 >= 0
-    short, long = _short_strip(load, a3, a4), _long_strip(load, a2, a3, a4, a5)
+    short = _short_strip(load, a3, a4)
+    long = short if is_short.all() else _long_strip(load, a2, a3, a4, a5)
     span = _Span(*(np.where(is_short, a, b) for a, b in zip(short, long, strict=True)))
     return _on_elastic_supports(span, thickness)
 

@@ -53,9 +53,9 @@ def find_cases(profiles: Profile, cut: Cut, trial: Trial, weight: Array, dropped
     """`dropped` marks the cases that do not count, whatever their peak; Cut adds its own."""
     decay_length = trial.leakage * cosine(trial.slope)
     factor = trial.angle_factor * cut.factor
-    first = HeadDifference(profiles.x[:, 0], profiles.head[:, 0], decay_length)
-    seaward = _seaward(first, profiles.head[:, 0], factor[:, 0], cut.seaward, weight[0], trial)
     solution = HeadDifference(profiles.x, profiles.head, decay_length)
+    first = solution.of_profile(0)
+    seaward = _seaward(first, profiles.head[:, 0], factor[:, 0], cut.seaward, weight[0], trial)
     landward = _landward(solution, profiles.head, factor, weight[1:], trial)
     side = _Side(
         *(np.concatenate([a[np.newaxis], b]) for a, b in zip(seaward, landward, strict=True))
@@ -97,12 +97,12 @@ def _seaward(
 ) -> _Side:
     """The seaward flank of the first impact. Eq. (5.248)-(5.250), (5.257) and (5.258)."""
     x, values = solution.x, factor * solution.at_points
-    peak, before, far, after, trough = ((pick(x, p), pick(values, p)) for p in points)
-    start = np.select(
-        [points.peak == 0, before[1] < weight, points.far_before == NONE, far[1] < weight],
-        [x[0], _crossing(*before, *peak, weight), x[0], _crossing(*far, *before, weight)],
-        far[0],
-    )
+    selection = np.array(points), np.arange(x.shape[1])
+    peak, before, far, after, trough = zip(x[selection], values[selection], strict=True)
+    further = np.where(far[1] < weight, _crossing(*far, *before, weight), far[0])
+    further = np.where(points.far_before == NONE, x[0], further)
+    start = np.where(before[1] < weight, _crossing(*before, *peak, weight), further)
+    start = np.where(points.peak == 0, x[0], start)
     end = np.where(points.peak == 7, x[7], _crossing(*peak, *after, weight))
     field = np.minimum(points.trough, 6)
     probe_x = np.minimum(trough[0] + trial.leakage / 4, pick(x, field + 1))
