@@ -21,6 +21,7 @@ from steentoets_core.texts.notice import Notice
 
 if TYPE_CHECKING:
     from steentoets_core.loads.climate import Climate, Wave
+    from steentoets_core.loads.run_up import RunUp
     from steentoets_core.loads.sea import Shore
     from steentoets_core.loads.storm import Storm
     from steentoets_core.top_layer.exposure import Exposure
@@ -52,6 +53,7 @@ class Governing:
     stability: float = NAN  # g/t
     doubt: float = NAN  # t/o
     surplus: float = NAN  # of thickness, under waves [m]
+    weakest_coarse_level: float | None = None  # which a search tries for any thickness
 
 
 class Row:
@@ -85,6 +87,7 @@ class Row:
         # By shore and mirrored slope. They hold for any thickness, so twins share them.
         self.exposures: dict[tuple[Shore, float | None], dict[Hashable, Exposure]] = {}
         self.is_twin = False  # a copy with something changed, of which only g/t matters
+        self.suspect_level: float | None = None  # a twin that fails there needs no search
         self.filter_porosity_factor = Factor()  # quirk: the design factor is left out
         self.trial_hs: float | None = None  # Itereer Hs: the wave height at every level
 
@@ -160,6 +163,7 @@ class Section:
     outer: list[Row] = field(default_factory=list)  # the unbroken outer slope, from the toe
     storm: Storm = field(init=False)
     shores: dict[tuple[float, float], Shore] = field(default_factory=dict)  # by foreshore
+    run_ups: dict[Wave, RunUp] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.rows = [Row(self, i, segment) for i, segment in enumerate(self.source.segments)]

@@ -1,4 +1,4 @@
-"""A finer search over the water level, for a top layer that the original's search lets pass."""
+"""Water levels at which a top layer fails although the original lets it pass."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from steentoets_core.state import Row
 from steentoets_core.texts.remarks import Remark
 from steentoets_core.top_layer.crest import CrestSearch
 from steentoets_core.top_layer.exposure import height_score
-from steentoets_core.top_layer.governing_level import FINE_STEP, LevelSearch
+from steentoets_core.top_layer.governing_level import CLEAR_FAILURE, FINE_STEP, LevelSearch
 from steentoets_core.top_layer.searches import Search, together
 from steentoets_core.top_layer.stability import OuterRevetment
 
@@ -21,6 +21,10 @@ AMPLE = 2.0
 
 def check_missed_levels(row: Row) -> Search[None]:
     if not row.trace.levels or (row.shape.is_outer and height_score(row) is not None):
+        return
+    weakest = min(row.trace.levels, key=lambda entry: entry.stability)
+    if weakest.stability < CLEAR_FAILURE and row.governing.stability > 1:
+        row.report(Remark.FAILED_IN_SEARCH, level=weakest.level, stability=weakest.stability)
         return
     try:
         entries = yield from (_between_tried_levels if row.shape.is_outer else _down_to_crest)(row)

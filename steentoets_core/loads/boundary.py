@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import pairwise
+from typing import Any
 
 from steentoets_core.loads.climate import LONGEST_PERIOD, Climate, Wave
 from steentoets_core.loads.storm import Storm
@@ -123,7 +124,8 @@ def _read_table(section: Section, number: int) -> tuple[Climate, Climate, bool] 
 
 
 def _filled(series: Sequence[float | None]) -> Series:
-    return tuple(value or 0.0 for value in takewhile(lambda value: value is not None, series))
+    values: list[Any] = [*series, None]
+    return tuple(values[: values.index(None)])
 
 
 def _padded(series: Sequence[float | None], count: int) -> Series:

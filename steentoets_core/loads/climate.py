@@ -44,15 +44,22 @@ class Climate:
         """The waves at `level`; above the design level, those at the design level."""
         wave = self._known.get(level)
         if wave is None:
-            wave = self._known[level] = self._read(min(level, self.design_level))
+            is_above = level > self.design_level
+            wave = self.at(self.design_level) if is_above else self._read(level)
+            self._known[level] = wave
         return wave
 
     def table_height(self, level: float) -> float:
         """Hs before any limit is applied."""
-        return self._interpolate(self.hs, min(level, self.design_level))
+        level = min(level, self.design_level)
+        return self._along(self.hs, self._interval(level), level)
 
     def _read(self, level: float) -> Wave:
-        hs, period = self._interpolate(self.hs, level), self._interpolate(self.period, level)
+        interval = self._interval(level)
+        hs, period = (
+            self._along(self.hs, interval, level),
+            self._along(self.period, interval, level),
+        )
         if hs < self.minimum_hs:  # eq. (4.5) and (4.6): keep the steepness of the first level
             hs = self.minimum_hs
             first_hs, first_period = self.lowest_waves
@@ -60,7 +67,7 @@ class Climate:
         if self.spectral_period:
             period *= PEAK_OVER_SPECTRAL_PERIOD
         tp = min(max(period, math.sqrt(hs / 1.56 / 0.1)), LONGEST_PERIOD)  # eq. (4.7)
-        angle = self.incidence(level)
+        angle = self._incidence(interval, level)
         return Wave(
             min(hs, HIGHEST_WAVE), tp, 0.0 if angle < ANGLE_MARGIN else angle - ANGLE_MARGIN
         )
@@ -68,11 +75,14 @@ class Climate:
     def incidence(self, level: float) -> float:
         """The angle between the waves and the dike's normal [degrees]. Eq. (4.10)-(4.13)."""
         level = min(level, self.design_level)
+        return self._incidence(self._interval(level), level)
+
+    def _incidence(self, interval: int, level: float) -> float:
         if self.dike_normal is None:
             return 0.0
         if not self.direction:
             return math.nan
-        i = self._interval(len(self.direction), level)
+        i = min(interval, len(self.direction) - 2)
         first, second = self.direction[i : i + 2]
         if abs(first - second) > 180:  # interpolate across north
             first, second = (first - 360, second) if first > second else (first, second - 360)
@@ -80,14 +90,17 @@ class Climate:
         angle = abs(_half_turn(direction) - _half_turn(self.dike_normal))
         return abs(angle - 360) if angle > 180 else angle
 
-    def _interval(self, count: int, level: float) -> int:
-        for i in range(count - 2):
-            if level <= self.levels[i + 1]:
-                return i
-        return count - 2
+    def _interval(self, level: float) -> int:
+        """The number of the table's level below `level`; 0 if there is none."""
+        interval = 0
+        for upper in self.levels[1:]:
+            if level <= upper:
+                break
+            interval += 1
+        return interval
 
-    def _interpolate(self, series: Sequence[float], level: float) -> float:
-        i = self._interval(len(series), level)
+    def _along(self, series: Sequence[float], interval: int, level: float) -> float:
+        i = interval if interval + 2 < len(series) else len(series) - 2
         return _between(level, self.levels[i], self.levels[i + 1], series[i], series[i + 1])
 
 

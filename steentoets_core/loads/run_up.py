@@ -17,7 +17,7 @@ from steentoets_core.profile.outer_slope import (
     segment_at,
 )
 from steentoets_core.profile.shape import Shape
-from steentoets_core.state import Row
+from steentoets_core.state import Row, Section
 from steentoets_core.texts.errors import Error
 
 
@@ -42,28 +42,43 @@ def run_up_height(slope: float, wave: Wave, berm_factor: float = 1.0) -> float:
     return angle_factor * wave.hs * min(breaking, surging)
 
 
+class RunUp(NamedTuple):
+    berm: BermEffect
+    slope: float  # the mean tanα around the design level
+    height: float  # z_2% [m]
+
+
 def calculate_run_up(row: Row) -> None:
     """The run-up at the design level, with the waves of this row (2015: of the first row)."""
-    section, edition = row.section, row.job.edition
-    source = row if edition.run_up_per_row or section.rows[0].failed else section.rows[0]
-    wave, level = source.peak_wave, section.design_level
-    shapes = [outer.shape for outer in section.outer]
-    berm = berm_effect(shapes, level, wave.hs, edition.run_up_extends_slopes)
+    section, first = row.section, row.section.rows[0]
+    wave = (row if row.job.edition.run_up_per_row or first.failed else first).peak_wave
+    if wave not in section.run_ups:
+        section.run_ups[wave] = _run_up(section, wave)
+    berm, slope, height = section.run_ups[wave]
     row.values.update(db=berm.depth, bberm=berm.width, lberm=berm.length)
-    if len(shapes) == 1 and shapes[0].is_berm:
+    if len(section.outer) == 1 and first.shape.is_berm:
         row.report(Error.ONLY_A_BERM)
         return
+    row.values.update(tana_oploop=slope, ksi_op_toets=breaker_parameter(slope, wave.hs, wave.tp))
+    if slope > 0:
+        row.run_up = row.values["oploop"] = height
+        influence = "met" if berm.factor(wave.hs) < 1 else "zonder"
+        row.note(f"Golfoploop {influence} invloed van een berm")
+
+
+def _run_up(section: Section, wave: Wave) -> RunUp:
+    shapes, level = [outer.shape for outer in section.outer], section.design_level
+    extend = section.job.edition.run_up_extends_slopes
+    berm = berm_effect(shapes, level, wave.hs, extend)
     if len(shapes) == 1:
         slope = shapes[0].slope
-    elif edition.run_up_extends_slopes:
+    elif extend:
         slope = _mean_slope(shapes, level, wave.hs)
     else:
         slope = _mean_slope_2015(shapes, level, wave.hs, berm)
-    row.values.update(tana_oploop=slope, ksi_op_toets=breaker_parameter(slope, wave.hs, wave.tp))
-    if slope > 0:
-        berm_factor = berm.factor(wave.hs)
-        row.run_up = row.values["oploop"] = run_up_height(slope, wave, berm_factor)
-        row.note(f"Golfoploop {'met' if berm_factor < 1 else 'zonder'} invloed van een berm")
+    return RunUp(
+        berm, slope, run_up_height(slope, wave, berm.factor(wave.hs)) if slope > 0 else NAN
+    )
 
 
 def berm_effect(shapes: Sequence[Shape], level: float, hs: float, extend: bool) -> BermEffect:

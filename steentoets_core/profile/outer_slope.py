@@ -31,6 +31,8 @@ def find_berms(shapes: Sequence[Shape]) -> list[Berm]:
 
 
 def nearest_berm(berms: Sequence[Berm], level: float) -> Berm | None:
+    if len(berms) == 1:
+        return berms[0]
     return min(berms, key=lambda berm: abs(level - berm.level), default=None)
 
 
@@ -45,6 +47,14 @@ def segment_at(shapes: Sequence[Shape], level: float) -> int | None:
 def first_slope(shapes: Sequence[Shape], indices: Iterable[int]) -> int | None:
     """The first of these segments that is no berm."""
     return next((index for index in indices if not shapes[index].is_berm), None)
+
+
+class _Span(NamedTuple):
+    """The segments on which a stretch of the slope starts and ends."""
+
+    lower: Shape
+    upper: Shape
+    between: float | None  # the width that counts between them, if `upper` lies further up [m]
 
 
 class OuterSlope:
@@ -62,6 +72,7 @@ class OuterSlope:
         self._lines = [foreshore, *shapes]  # numbered as in the documentation
         self._is_berm = [line.is_berm for line in self._lines]
         self._has_toe = toe.is_outer
+        self._spans: dict[tuple[int, int], _Span] = {}
 
     def fictitious_slope(self, level: float, hs: float) -> float:
         """The mean tanα over 1.5·Hs below `level`, leaving out berms. Eq. (5.16)-(5.19).
@@ -73,15 +84,21 @@ class OuterSlope:
         if self.is_straight:
             return self.shapes[0].slope
         deep = level - 1.5 * hs
-        low, high = self._line_at(deep, 1), self._line_at(level, len(self.shapes))
-        low, high, skip_berms = self._step_off_berms(low, high)
-        lower, upper = self._lines[low], self._lines[high]
+        key = self._line_at(deep, 1), self._line_at(level, len(self.shapes))
+        if key not in self._spans:
+            self._spans[key] = self._span(*key)
+        lower, upper, between = self._spans[key]
         if abs(lower.slope) < EPS or abs(upper.slope) < EPS:
             return NAN
-        if low >= high:
+        if between is None:
             return 1.5 * hs / abs(upper.y_at(level) - lower.y_at(deep))
         ends = abs((lower.z_right - deep) / lower.slope) + abs((level - upper.z_left) / upper.slope)
-        return 1.5 * hs / (ends + self._width_between(low, high, skip_berms))
+        return 1.5 * hs / (ends + between)
+
+    def _span(self, low: int, high: int) -> _Span:
+        low, high, skip_berms = self._step_off_berms(low, high)
+        between = self._width_between(low, high, skip_berms) if low < high else None
+        return _Span(self._lines[low], self._lines[high], between)
 
     def _line_at(self, level: float, above_all_in_2008: int) -> int:
         index = segment_at(self.shapes, level)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 from steentoets_core.numerics import NAN
 from steentoets_core.revetment.design_thickness import THICK_FACTOR
@@ -100,11 +99,10 @@ def _top_permeabilities(row: Row) -> list[float]:
         row.values["ktop_stoot"] = thin.through_joint(0.0, stone.block_length)
         row.report(Error.NO_JOINTS_WHEN_GROUTED)
         return []
-    passages = {"": thin, "_to": replace(thin, thickness=THICK_FACTOR * stone.thickness)}
+    passages = {"": thin, "_to": thin._replace(thickness=THICK_FACTOR * stone.thickness)}
     totals = {}
     for suffix, passage in passages.items():
-        across = passage.through_joint(butt, stone.block_length)
-        along = passage.through_joint(long, stone.block_width)
+        across, along = passage.through_joints(butt, long, stone.block_width, stone.block_length)
         row.values.update({f"ktop_stoot{suffix}": across, f"ktop_langs{suffix}": along})
         totals[suffix] = max(across, 0.0) + max(along, 0.0)
     open_area = factors.open_area.into(stone.open_area)
@@ -113,7 +111,7 @@ def _top_permeabilities(row: Row) -> list[float]:
             permeability = 0.0
             if row.job.settings.holes:
                 # Quirk: each of these six steps applies the design factor to the grain size again.
-                passage = replace(passage, filter_d15=stone.filter_d15)
+                passage = passage._replace(filter_d15=stone.filter_d15)
                 if (number, suffix) != (3, "_to"):
                     stone.filter_d15 = factors.filter_d15.times(stone.filter_d15)
                 if count and area:
@@ -185,8 +183,8 @@ def transport_leakage_length(row: Row) -> float:
     thickness = factors.transport_thickness.into(stone.entered_thickness)
     butt, long = (factors.transport_joint.times(s) for s in (stone.butt_joint, stone.long_joint))
     passage = _passage(row, thickness, first.d15, first.porosity)
-    top = max(passage.through_joint(butt, stone.block_length), 0.0)
-    top += max(passage.through_joint(long, stone.block_width), 0.0)
+    across, along = passage.through_joints(butt, long, stone.block_width, stone.block_length)
+    top = max(across, 0.0) + max(along, 0.0)
     # Quirk: holes count whatever the setting, and all have the size of the first kind.
     kinds = holes(row.segment)
     first_area, first_count = kinds[0]

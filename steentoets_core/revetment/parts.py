@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 
 from steentoets_core.model.materials import PBA_CODE, PBA_OVERLAY, REUSED, ROCK_CODE, Material
@@ -41,7 +41,7 @@ class Grout(StrEnum):
 _ON_FILTER, _NO_GROUT = (Type.ON_FILTER, Type.MAT_ON_FILTER), Grout.NONE
 
 
-@dataclass(slots=True)
+@dataclass
 class Stone:
     """The top layer. `code` is in hundredths; `material` is the listed type behind it."""
 
@@ -68,6 +68,16 @@ class Stone:
     leakage: float = NAN  # Λ [m]
     leakage_thick: float = NAN  # Λ for 1.5 times the thickness
     filter_d15: float = 0.0  # as the top layer's own formulas receive it
+    # What the code says. Stored, because a search asks at every level.
+    is_rock: bool = field(init=False)
+    is_pba: bool = field(init=False)
+    has_overlay: bool = field(init=False)
+    has_pba: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.is_rock = self.code == ROCK_CODE and self.listed
+        self.is_pba, self.has_overlay = self.code == PBA_CODE, self.code % 10 == PBA_OVERLAY
+        self.has_pba = self.is_pba or self.has_overlay
 
     @property
     def parent_code(self) -> int:
@@ -87,22 +97,6 @@ class Stone:
     def open_on_filter(self) -> bool:
         """Types 3 and 6 without grout: those that the full uplift model decides."""
         return self.type in _ON_FILTER and self.grout is _NO_GROUT
-
-    @property
-    def is_rock(self) -> bool:
-        return self.code == ROCK_CODE and self.listed
-
-    @property
-    def is_pba(self) -> bool:
-        return self.code == PBA_CODE
-
-    @property
-    def has_overlay(self) -> bool:
-        return self.code % 10 == PBA_OVERLAY
-
-    @property
-    def has_pba(self) -> bool:
-        return self.is_pba or self.has_overlay
 
     @property
     def is_reused(self) -> bool:
@@ -127,7 +121,7 @@ class Geotextile:
     defaulted: bool = False  # whether discharge or head was blank
 
 
-@dataclass(slots=True, kw_only=True)
+@dataclass(kw_only=True)
 class Layers:
     """Everything below the top layer."""
 

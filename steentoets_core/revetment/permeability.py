@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from steentoets_core.numerics import GRAVITY, NAN, VISCOSITY
@@ -50,8 +49,7 @@ def geotextile_resistance(discharge: float, head: float) -> Resistance:
     return Resistance(0.8 * head / discharge, 0.2 * head / discharge**2)
 
 
-@dataclass(frozen=True, slots=True)
-class Passage:
+class Passage(NamedTuple):
     """What water meets on its way from the filter out through a top layer."""
 
     thickness: float
@@ -59,6 +57,15 @@ class Passage:
     filter_porosity: float
     infill_d15: float | None  # None if the joints are empty
     geotextile: Resistance
+
+    def through_joints(
+        self, butt: float, long: float, width: float, length: float
+    ) -> tuple[float, float]:
+        """k′ [m/s] of the butt joints and of the long joints, which are alike among columns."""
+        across = self.through_joint(butt, length)
+        return across, across if (long, width) == (butt, length) else self.through_joint(
+            long, width
+        )
 
     def through_joint(self, joint: float, pitch: float) -> float:
         """k′ [m/s] of the joints between blocks of size `pitch`. Eq. (4.26)-(4.40)."""

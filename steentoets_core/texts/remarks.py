@@ -38,6 +38,11 @@ class Remark(Notice):
         "Bij waterstand {level} m is g/t {stability} en voldoet de toplaag niet. De zoekmethode "
         "van Steentoets slaat die waterstand over.",
     )
+    FAILED_IN_SEARCH = (
+        "",
+        "Bij waterstand {level} m vond de zoekmethode een g/t van {stability}. De toplaag voldoet "
+        "alleen doordat de eindberekening een andere golfperiode gebruikt.",
+    )
     NO_LOAD_CALCULATED = (
         "",
         "De toplaag geldt als onbelast omdat het fictieve talud of de golfoploop niet te bepalen "

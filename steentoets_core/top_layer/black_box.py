@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from steentoets_core.loads.sea import Sea
@@ -69,7 +70,8 @@ _NORWEGIAN_STONE = Limits(Limit(2.34, -0.4, 2.9, 0.81, 0.6), Limit(3.51, -0.4, 2
 _GROUTED_RUBBLE = Limits(Limit(4.63, -1 / 3), Limit(7, -1 / 3), "")
 
 
-class Load(NamedTuple):
+@dataclass(slots=True)
+class Load:
     """Hs/ΔD with its corrections. Eq. (5.431)."""
 
     parameter: float

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from steentoets_core.loads import duration as durations
@@ -25,7 +26,8 @@ class Position(NamedTuple):
     may_fail: float = 1.0  # C_onv: 0 if the score cannot be worse than geavanceerd
 
 
-class Exposure(NamedTuple):
+@dataclass(slots=True)
+class Exposure:
     depth_factor: float  # C_diep
     position: Position
     load_level: float  # Z_belast

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Generator
+from operator import attrgetter
 
 from steentoets_core.loads.climate import Wave
 from steentoets_core.loads.wave_formulas import period_at_breaker_two
@@ -24,6 +25,8 @@ Proposals = Generator[float, float, None]
 """Yields levels to try, and is sent each back as it was listed."""
 
 FINE_STEP = 0.05  # [m]
+AS_GOOD_AS_EQUAL = 0.001  # within this much g/t, the design level is preferred
+CLEAR_FAILURE = 1 - 2 * AS_GOOD_AS_EQUAL  # a g/t that this preference cannot lift above 1
 MOST_LEVELS = 1000  # below low water the original does not count its steps, and can hang
 
 
@@ -47,7 +50,7 @@ class LevelSearch:
         self.attempt = Attempt.as_built(row)
         self.design_level = row.section.design_level
         self.highest = self.design_level + (0.2 if row.shape.bottom < self.design_level else 0)
-        self.lowest = self.highest
+        self.lowest = self.weakest_coarse_level = self.highest
         self.entries: list[TriedLevel] = []
         self.known: dict[float, list[TriedLevel]] = {}
         job, stone = row.job, row.stone
@@ -58,6 +61,7 @@ class LevelSearch:
     def find(self) -> Search[TriedLevel]:
         yield from self._walk(self._coarse_levels(), stops_when_hopeless=True)
         self.lowest = self.entries[-1].level
+        self.weakest_coarse_level = min(self.entries, key=attrgetter("stability")).level
         plain = [entry for entry in self._at_design_level() if not entry.shortened]
         if len(self.entries) > 1:
             yield from self._walk(self._fine_levels(*self._window_around_minimum()))
@@ -66,8 +70,8 @@ class LevelSearch:
             yield from self._walk(self._fine_levels(jump, 5))
         best = self._least_stable()
         shortened = [entry for entry in self._at_design_level() if entry.shortened]
-        for entry in shortened[-1:] + plain[-1:]:  # as good as equal: prefer the design level
-            if abs(best.stability - entry.stability) < 0.001:
+        for entry in shortened[-1:] + plain[-1:]:
+            if abs(best.stability - entry.stability) < AS_GOOD_AS_EQUAL:
                 best = entry._replace(level=self.design_level)
         return best
 
@@ -80,18 +84,34 @@ class LevelSearch:
         if row.on_dam:
             if row.section.crest_level - level <= -3 * wave.hs:
                 return [TriedLevel(level, NOT_LOADED)]
-            attempt = attempt._replace(dam_factor=dam_factor(row, level, wave.hs))
+            factor = dam_factor(row, level, wave.hs)
+            attempt = Attempt(row, attempt.thickness, attempt.leakage, factor)
+        stability = self.revetment.stability
+        if abs(level) < EPS:
+            return (yield from self._try_zero(attempt, level, wave))
+        shorter = self._shorter_wave(level, wave) if self._may_shorten else None
+        if shorter is None:
+            return [TriedLevel(level, (yield from stability(attempt, level, wave)).gt)]
+        plain, short = yield from together([stability(attempt, level, w) for w in (wave, shorter)])
+        return [TriedLevel(level, plain.gt), TriedLevel(level, short.gt, True)]
+
+    def _try_zero(self, attempt: Attempt, level: float, wave: Wave) -> Search[list[TriedLevel]]:
+        """Quirk: clamping moves this level, so the second entry has to wait for the first."""
         result = yield from self.revetment.stability(attempt, level, wave)
         level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
         entries = [TriedLevel(level, result.gt)]
-        if self._may_shorten and level > row.shape.bottom and wave.hs / self._weight > 1.5:
+        if self._may_shorten and (shorter := self._shorter_wave(level, wave)):
+            result = yield from self.revetment.stability(attempt, level, shorter)
+            level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
+            entries.append(TriedLevel(level, result.gt, True))
+        return entries
+
+    def _shorter_wave(self, level: float, wave: Wave) -> Wave | None:
+        if level > self.row.shape.bottom and wave.hs / self._weight > 1.5:
             sea = self.revetment.place.sea(level, wave)
             if sea and sea.xi > 2:
-                wave = Wave(wave.hs, period_at_breaker_two(sea.slope, wave.hs), wave.angle)
-                result = yield from self.revetment.stability(attempt, level, wave)
-                level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
-                entries.append(TriedLevel(level, result.gt, True))
-        return entries
+                return Wave(wave.hs, period_at_breaker_two(sea.slope, wave.hs), wave.angle)
+        return None
 
     def _walk(self, proposals: Proposals, stops_when_hopeless: bool = False) -> Search[None]:
         """Try all levels of a stage at once; only a level of 0 can change those after it."""

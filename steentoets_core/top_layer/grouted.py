@@ -27,7 +27,8 @@ def grouted(attempt: Attempt, place: Place, sea: Sea) -> Search[Stability]:
     # Under concrete the bare stone does not count, but it may still move a water level of 0.
     if new_method and (stone.grout is Grout.ASPHALT or abs(sea.level) < EPS):
         bare_exposure = expose(place, shortened, attempt.leakage <= SHORT_LEAKAGE)
-        bare = yield from uplift(attempt._replace(reported=False), place, shortened, bare_exposure)
+        silent = attempt._replace(reported=False) if attempt.reported else attempt
+        bare = yield from uplift(silent, place, shortened, bare_exposure)
     exposure = expose(place, sea, by_impacts=False)
     if attempt.reported:
         attempt.show_load(sea, exposure)

@@ -95,7 +95,12 @@ def fill_load_columns(place: Place, level: float, wave: Wave) -> Search[None]:
     by_impacts = impacts_set_duration(row, row.stone.leakage)
     exposure = expose(place, sea, by_impacts, row.number("bberm"))
     duration = rock_duration(row, sea) if row.stone.is_rock else exposure.duration
-    factors = (*exposure.position, *exposure[-3:])
+    factors = (
+        *exposure.position,
+        exposure.load_factor,
+        exposure.impact_factor,
+        exposure.front_factor,
+    )
     row.values.update(zip(FACTOR_COLUMNS, factors, strict=True), **dict.fromkeys(HEAD_COLUMNS, 0.0))
     row.values.update(t_belast=duration, t_copybelast=duration if duration <= 1000 else None)
     # Quirk: on ONTWERP four of the columns lack the design factor on the period.

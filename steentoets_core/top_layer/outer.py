@@ -20,7 +20,12 @@ from steentoets_core.texts.cautions import Caution
 from steentoets_core.texts.errors import Error
 from steentoets_core.top_layer.attempt import UNLOADED, Attempt, Stability
 from steentoets_core.top_layer.exposure import height_score, is_loaded
-from steentoets_core.top_layer.governing_level import LevelSearch, dam_factor, lowest_level
+from steentoets_core.top_layer.governing_level import (
+    CLEAR_FAILURE,
+    LevelSearch,
+    dam_factor,
+    lowest_level,
+)
 from steentoets_core.top_layer.load_columns import fill_load_columns, show_waves
 from steentoets_core.top_layer.open_stone import bisect_thickness
 from steentoets_core.top_layer.searches import Search, together
@@ -43,41 +48,63 @@ def calculate_outer(row: Row) -> Search[None]:
         return
     revetment = OuterRevetment(row)
     search = LevelSearch(revetment)
+    if row.is_twin:
+        stability = yield from _twin_stability(search)
+        row.governing.stability = stability
+        return
     found = yield from search.find()
     row.trace.levels = search.entries
     wave = _settle_on(revetment, found)
+    row.governing.weakest_coarse_level = search.weakest_coarse_level
+    _describe_waves(revetment, found)
     if row.on_dam:
         row.values["f_havendam"] = dam_factor(row, found.level, wave.hs)
         if found.stability >= 1 and found.stability != NOT_LOADED:
             row.report(Caution.DAM_HEAD)
-    if row.is_twin:
-        result = yield from revetment.stability(Attempt.as_built(row), found.level, wave)
-        row.governing.stability = result.gt
-        return
     final = _final_stability(revetment, found.level, wave)
     yield from together([final, fill_load_columns(revetment.place, found.level, wave)])
 
 
+def _twin_stability(search: LevelSearch) -> Search[float]:
+    """g/t alone. With a suspect level it may be that of any failure that the search meets."""
+    row, revetment = search.row, search.revetment
+    if row.suspect_level is not None:
+        plain, *_ = yield from search.try_level(row.suspect_level)
+        if plain.stability < CLEAR_FAILURE:
+            return plain.stability
+    found = yield from search.find()
+    if row.suspect_level is not None and found.stability < CLEAR_FAILURE:
+        return found.stability
+    wave = _settle_on(revetment, found)
+    return (yield from revetment.stability(search.attempt, found.level, wave)).gt
+
+
 def _settle_on(revetment: OuterRevetment, found: TriedLevel) -> Wave:
     """Record the governing level and its waves; gives those with their design factors."""
-    row, level, shore = revetment.row, found.level, revetment.place.shore
-    wave, factored = row.climate.at(level), warn_about_waves(row, level)
-    slope = shore.fictitious_slope(level, factored.hs)
+    row, level, factors = revetment.row, found.level, revetment.row.job.factors
+    wave = row.climate.at(level)
+    slope = revetment.place.shore.fictitious_slope(level, factors.wave_height.times(wave.hs))
     row.governing = governing = Governing(level, wave.hs, wave.tp, wave.tp, slope)
     if found.shortened and breaker_parameter(slope, wave.hs, wave.tp) > 2:
         governing.tp_used = period_at_breaker_two(slope, wave.hs)
         row.trace.shortened = True
+    # Quirk: the shortened period gets the design factor too, so ξ is no longer 2.
+    return Wave(wave.hs, governing.tp_used, wave.angle).factored(factors)
+
+
+def _describe_waves(revetment: OuterRevetment, found: TriedLevel) -> None:
+    """The columns and warnings about the waves at the governing level."""
+    row, level = revetment.row, found.level
+    factored = warn_about_waves(row, level)
     if found.shortened:
         row.report(Caution.PERIOD_SHORTENED)
     if row.section.storm.tide_reversed:
         row.report(Caution.TIDE_REVERSED)
-    show_waves(row, wave)
+    show_waves(row, row.climate.at(level))
     hs, tp, _ = row.search_climate.at(level).factored(row.job.factors)
     if hs > 0.6 * foreshore_depth(level, row.foreshore_level, row.foreshore_slope, tp):
         row.report(Caution.SHALLOW_WATER)
-    warn_about_slope(row, shore.outer.fictitious_slope(level, factored.hs))
-    # Quirk: the shortened period gets the design factor too, so ξ is no longer 2.
-    return wave._replace(tp=governing.tp_used).factored(row.job.factors)
+    warn_about_slope(row, revetment.place.shore.outer.fictitious_slope(level, factored.hs))
 
 
 def warn_about_slope(row: Row, slope: float) -> None:

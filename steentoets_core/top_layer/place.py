@@ -68,7 +68,7 @@ class Place:
         return sea.level - 2 * sea.hs, sea.level
 
     def berm_width(self, level: float) -> float:
-        berm = self.berms[0] if len(self.berms) == 1 else nearest_berm(self.berms, level)
+        berm = nearest_berm(self.berms, level) if self.berms else None
         return berm.width if berm else 0.0
 
     @cached_property

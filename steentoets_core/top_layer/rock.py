@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from steentoets_core.loads.duration import (
     FEWEST_WAVES,
@@ -24,7 +24,8 @@ _DAMAGE = ((4, 5, 7, 10, 10), (6, 7, 11, 14, 14))
 _DAMAGE_WITH_RESERVE = ((6, 7, 10, 13, 14), (8, 9, 12, 15, 16))
 
 
-class _Attack(NamedTuple):
+@dataclass(slots=True)
+class _Attack:
     diameter: float  # D_n50 [m]
     waves: float  # their number
     steepness: float  # with the mean period
@@ -49,7 +50,8 @@ def rock_angle_factor(row: Row, sea: Sea) -> float:
 
 def rock_stability(attempt: Attempt, sea: Sea) -> Stability:
     row = attempt.row
-    factor = row.job.factors.rock_toe if row.is_toe_berm else row.job.factors.rock_overlay
+    is_toe_berm = row.is_toe_berm
+    factor = row.job.factors.rock_toe if is_toe_berm else row.job.factors.rock_overlay
     period, hours = sea.tp / PEAK_OVER_MEAN_PERIOD, rock_duration(row, sea)
     attack = _Attack(
         diameter=row.stone.entered_thickness / factor.factor,  # quirk: without the increment
@@ -58,15 +60,16 @@ def rock_stability(attempt: Attempt, sea: Sea) -> Stability:
         depth=sea.level - row.foreshore_level or EPS,
     )
     attempt.warn(Caution.NOMINAL_DIAMETER)
-    lower, upper = (_toe_berm if row.is_toe_berm else _overlay)(attempt, sea, attack)
+    lower, upper = (_toe_berm if is_toe_berm else _overlay)(attempt, sea, attack)
     angle_factor = rock_angle_factor(row, sea)
     delta = (row.job.factors.density.into(row.stone.density) / row.job.settings.water_density) - 1
     # Quirk: the angle factor counts twice.
     load = angle_factor**2 * sea.hs / (max(delta, 0.01) * attack.diameter)
-    attempt.show("Aantal golven", attack.waves)
-    attempt.show("Factor voor scheve golven fβ", angle_factor)
-    attempt.show("Belasting fβ²·Hs/ΔDn50", load)
-    attempt.show("Toelaatbare Hs/ΔDn50", lower)
+    if attempt.reported:
+        attempt.show("Aantal golven", attack.waves)
+        attempt.show("Factor voor scheve golven fβ", angle_factor)
+        attempt.show("Belasting fβ²·Hs/ΔDn50", load)
+        attempt.show("Toelaatbare Hs/ΔDn50", lower)
     surplus = attack.diameter * (1 - load / lower) * angle_factor
     return Stability(lower / load, upper / load, surplus if lower / load < NOT_LOADED else NAN)
 
@@ -115,9 +118,10 @@ def _overlay(attempt: Attempt, sea: Sea, attack: _Attack) -> list[float]:
     if not 0.5 <= xi <= 5:
         attempt.warn(Caution.ROCK_BREAKER_RANGE)
     crown = max(r.shape.top for r in row.section.rows[row.index :] if r.stone.is_rock)
-    damages = [table_line(cotangent, _COTANGENTS, numbers) for numbers in _DAMAGE]
     if row.job.settings.rock_extra_reserve and row.shape.top == crown:
         damages = [min(table_line(cotangent, _COTANGENTS, s), s[-1]) for s in _DAMAGE_WITH_RESERVE]
+    else:
+        damages = [table_line(cotangent, _COTANGENTS, numbers) for numbers in _DAMAGE]
     critical = math.pow(6.2 * math.pow(PERMEABILITY, 0.31) * math.sqrt(slope), 1 / 0.6)
     plunges = slope <= 1 / 4 or xi < critical
     attempt.note(f"Breuksteen onder {'overstortende' if plunges else 'oplopende'} golven")
@@ -131,12 +135,13 @@ def _overlay(attempt: Attempt, sea: Sea, attack: _Attack) -> list[float]:
 
 def _upper_edge_factor(row: Row, level: float, crown: float, xi: float) -> float:
     """Y·f_Y [-]: rock is less stable near the top of an overlay. Quirk: it jumps at both ends."""
+    hs = row.climate.at(crown).hs
+    if level <= crown - hs:
+        return 1.0
     at_three = table_line(min(max(xi, 2), 3.4), (2, 2.4, 3.4), (0.82, 0.78, 0.66))
     at_four = table_line(min(max(xi, 1.5), 2), (1.5, 2), (0.92, 0.84))
     reduction = min(1, line_through(min(max(1 / row.shape.slope, 2.5), 5), 3, 4, at_three, at_four))
-    height = (level - crown) / row.climate.at(crown).hs
-    if level <= crown - row.climate.at(crown).hs:
-        return 1.0
+    height = (level - crown) / hs
     return reduction if height >= 0 else reduction + (height - 1 / 3) ** 2 * (1 - reduction)
 
 

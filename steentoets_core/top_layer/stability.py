@@ -63,20 +63,26 @@ class OuterRevetment:
         """Between the results as a slope of 1:6 and as a berm of 1:12. Section 5.1.2."""
         cotangent = self.cotangent
         assert cotangent is not None
-        attempt.note(f"Flauw talud 1:{dutch(cotangent, 1)}: geïnterpoleerd tussen 1:6 en 1:12")
+        if attempt.reported:
+            attempt.note(f"Flauw talud 1:{dutch(cotangent, 1)}: geïnterpoleerd tussen 1:6 en 1:12")
         steep = yield from on_place(attempt, places[0], level, wave, method)
+        if steep is UNLOADED and not attempt.reported:
+            return steep  # whatever the berm would give
         attempt.show("g/t als talud van 1:6", steep.gt, "-", "§5.1.2")
         level = LEVEL_FOR_ZERO if steep.clamped_at_zero else level
         flat = yield from on_place(attempt, places[1], level, wave, method)
         attempt.show("g/t als berm van 1:12", flat.gt, "-", "§5.1.2")
-        # Quirk: if either is not loaded, neither is the slope in between.
-        gt, to = (
-            NOT_LOADED if NOT_LOADED in pair else line_through(cotangent, 6, 12, *pair)
-            for pair in ((steep.gt, flat.gt), (steep.to, flat.to))
-        )
+        gt, to = _between(cotangent, steep.gt, flat.gt), _between(cotangent, steep.to, flat.to)
         surplus = line_through(cotangent, 6, 12, steep.surplus, flat.surplus)
         result = Stability(gt, to, surplus, steep.clamped_at_zero)
         return pba.with_surplus(self.row, result) if self.row.stone.is_pba else result
+
+
+def _between(cotangent: float, steep: float, flat: float) -> float:
+    """Quirk: if either is not loaded, neither is the slope in between."""
+    return (
+        NOT_LOADED if NOT_LOADED in (steep, flat) else line_through(cotangent, 6, 12, steep, flat)
+    )
 
 
 def on_place(

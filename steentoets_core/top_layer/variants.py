@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from steentoets_core.mechanisms.current import bears_current
-from steentoets_core.model.segments import Segment
 from steentoets_core.model.trace import Trace
+from steentoets_core.numerics import NAN
 from steentoets_core.revetment.design_thickness import apply_factors
 from steentoets_core.revetment.leakage import describe_filters, find_leakage_length
 from steentoets_core.revetment.parts import Grout
@@ -29,12 +29,17 @@ def calculate_top_layer(row: Row) -> Search[None]:
 
 def recalculated(row: Row, change: Callable[[Row], None]) -> Search[Row]:
     """A copy of `row` after `change`, with its top layer calculated anew. `row` stays as it is."""
+    twin = _twin_of(row)
+    change(twin)
+    yield from guarded_search(twin, _from_thickness_on(twin))
+    return twin
+
+
+def _twin_of(row: Row) -> Row:
     twin = copy(row)
     twin.stone, twin.layers, twin.values = copy(row.stone), copy(row.layers), dict(row.values)
     twin.messages, twin.route, twin.scores, twin.failed = {}, {}, {}, False
     twin.trace, twin.governing, twin.is_twin = Trace(), Governing(), True
-    change(twin)
-    yield from guarded_search(twin, _from_thickness_on(twin))
     return twin
 
 
@@ -50,14 +55,6 @@ def holds_under_waves(row: Row) -> bool:
     return (row.governing.stability > 1 or too_high) and not row.grout_too_shallow
 
 
-def with_thickness(segment: Segment, has_pba: bool, thickness: float) -> Segment:
-    return (
-        replace(segment, pba_thickness=thickness)
-        if has_pba
-        else replace(segment, thickness=thickness)
-    )
-
-
 def entered_thickness(row: Row) -> float:
     """The thickness that a minimum thickness refers to: that of the PBA if there is any."""
     return (row.segment.pba_thickness if row.stone.has_pba else row.segment.thickness) or 0.0
@@ -65,19 +62,21 @@ def entered_thickness(row: Row) -> float:
 
 class Outcome(NamedTuple):
     passes: bool  # under waves and current
-    stability: float
+    stability: float  # if it fails, perhaps not the lowest; NaN if the current decides
 
 
 def try_thickness(row: Row, thickness: float) -> Search[Outcome]:
     """What would come of the row with this entered thickness."""
-
-    def change(twin: Row) -> None:
-        twin.segment = with_thickness(twin.segment, twin.stone.has_pba, thickness)
-        if not twin.stone.has_overlay:
-            twin.stone.entered_thickness = thickness
-
-    twin = yield from recalculated(row, change)
-    return Outcome(holds_under_waves(twin) and bears_current(twin), twin.governing.stability)
+    twin = _twin_of(row)
+    twin.suspect_level = row.governing.weakest_coarse_level
+    if twin.stone.has_pba:
+        twin.segment = replace(twin.segment, pba_thickness=thickness)
+    if not twin.stone.has_overlay:
+        twin.stone.entered_thickness = thickness
+    if not bears_current(twin):
+        return Outcome(False, NAN)
+    yield from guarded_search(twin, _from_thickness_on(twin))
+    return Outcome(holds_under_waves(twin), twin.governing.stability)
 
 
 def thickest_allowed(row: Row) -> float:
@@ -97,7 +96,10 @@ def least_passing_thickness(
     fails, passes = thinnest - 1, thickest + 1
     count, stride = math.ceil(min(max(start / step - 1e-9, thinnest), thickest)), 1
     while passes - fails > 1:
-        if (yield from try_thickness(row, round(count * step, 9))).passes:
+        outcome = yield from try_thickness(row, round(count * step, 9))
+        if outcome.passes:
+            if outcome.stability > 1:  # g/t grows about as the thickness does
+                stride = max(stride, int(count * (1 - 1 / outcome.stability) / 2))
             passes, count = count, count - stride
         else:
             fails, count = count, count + stride

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from steentoets_core import CrossSection, DesignFactors, Factor, Score, Settings, engine
+from steentoets_core import CrossSection, DesignFactors, Factor, Score, Settings, Waves, engine
 from steentoets_core import passing_thicknesses as passing
 from steentoets_core.texts.remarks import Remark
-from tests.core.dike import blocks, codes, columns, grass, one, run, sea
+from tests.core.dike import blocks, codes, columns, grass, one, run, sea, steady
 from tests.reference.cases import chosen_cases
 
 SAND = {"dike_body": "gk", "clay_thickness": None, "clay_quality": ""}
@@ -72,6 +72,18 @@ def test_a_missed_level_was_not_tried_and_fails(remarks):
         level, stability = numbers(remark)
         assert stability <= 1 < result.stability
         assert all(abs(tried.level - level) > 0.001 for tried in result.trace.levels)
+
+
+def test_a_failure_that_the_final_calculation_hides():
+    """Eq. (5.433) at Hs/ΔD = 2: the search has ξ = 3 and g/t = 0.89; with 30 s it is 1.11."""
+    stone = blocks(underlayers="ge kl", thickness=1.1 / 2.4)
+    low = steady(0.25, 4.804)
+    borrowed = sea(columns=low, blocks=Waves(), minimum_hs=1.0)
+    result = one(stone, waves=borrowed, edition="17")
+    assert result.stability == pytest.approx(1.11, abs=0.005)
+    assert [(r.code, numbers(r)[1]) for r in result.remarks] == [("failed_in_search", 0.89)]
+    own = one(stone, waves=sea(blocks=low, minimum_hs=1.0), edition="17")
+    assert own.stability == pytest.approx(0.89, abs=0.005) and not own.remarks
 
 
 @pytest.mark.parametrize(

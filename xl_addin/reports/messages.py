@@ -11,7 +11,7 @@ from workbook_template.writing.messages import REMARK_PREFIX, located, message_t
 from xl_addin.reports.wording import row_list
 
 OWN_FACTOR = "own_stability_factor"  # the code of the warning that says so
-MISSED_LEVEL = "missed_level"
+FAILING_LEVEL = ("missed_level", "failed_in_search")  # a top layer passes, but not at every level
 _ABOUT_THE_MINIMUM = ("minimum_fails", "no_thickness_passes")
 
 

@@ -13,7 +13,7 @@ from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 from steentoets_core.sizing import passing_thicknesses
-from xl_addin.reports.messages import MISSED_LEVEL
+from xl_addin.reports.messages import FAILING_LEVEL
 from xl_addin.reports.wording import has_pba
 
 Changes = Mapping[str, Any]
@@ -21,7 +21,7 @@ Changes = Mapping[str, Any]
 
 _MOST_EXTRA_STEPS = 40
 _MOST_EXTRA = 0.2  # beyond this [m], a better filter is the remedy rather than more stone
-_CURED_BY_THICKNESS = (MISSED_LEVEL, "current_needed")  # codes of messages
+_CURED_BY_THICKNESS = (*FAILING_LEVEL, "current_needed")  # codes of messages
 
 
 class Sized(NamedTuple):

@@ -12,7 +12,7 @@ from xl_addin.reports.document import Block, Line, Paragraph, Part, Table
 from xl_addin.reports.explanation.levers import LEVERS, Change, good_experience, metres
 from xl_addin.reports.explanation.subject import Subject
 from xl_addin.reports.mechanisms import CURRENT, RESIDUAL, TOP_LAYER, Mechanism, names
-from xl_addin.reports.messages import MISSED_LEVEL, doubts
+from xl_addin.reports.messages import FAILING_LEVEL, doubts
 from xl_addin.reports.trials import Changes, Sized, Trials, changed, thickness_field
 
 _STEP = 0.01  # of the top layer's thickness [m]
@@ -101,7 +101,7 @@ class Search:
 
 
 def _misses_a_level(result: Result) -> bool:
-    return any(remark.code == MISSED_LEVEL for remark in result.remarks)
+    return any(remark.code in FAILING_LEVEL for remark in result.remarks)
 
 
 def _cures(trial: Result, mechanism: Mechanism) -> bool:
