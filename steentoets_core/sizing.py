@@ -32,6 +32,7 @@ def passing_thicknesses(
     """For each segment the thickness to enter [m] with which it just bears waves and current.
 
     Each is a multiple of `step` that passed a full recalculation, while one step less did not.
+    A failure at any level that the search tries counts, even if the final calculation hides it.
     It is None for a segment without a stone top layer, with an error, or that no thickness up to
     4 m helps. For PBA it is the thickness of the PBA. Other mechanisms are not considered.
     """
