@@ -61,7 +61,7 @@ def singles(values: Sequence[float]) -> Sequence[float]:
 def line_through(x: float, x1: float, x2: float, y1: float, y2: float) -> float:
     """Linear inter- or extrapolation, with the gradient in single precision as in the original."""
     rise, run = array("f", (y2 - y1, x2 - x1))
-    return y1 + array("f", (rise / run,))[0] * (x - x1)
+    return y1 + single(rise / run) * (x - x1)
 
 
 def table_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:

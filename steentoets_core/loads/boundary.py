@@ -124,6 +124,7 @@ def _read_table(section: Section, number: int) -> tuple[Climate, Climate, bool] 
 
 
 def _filled(series: Sequence[float | None]) -> Series:
+    """The values before the first blank."""
     values: list[Any] = [*series, None]
     return tuple(values[: values.index(None)])
 

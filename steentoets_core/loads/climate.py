@@ -56,10 +56,8 @@ class Climate:
 
     def _read(self, level: float) -> Wave:
         interval = self._interval(level)
-        hs, period = (
-            self._along(self.hs, interval, level),
-            self._along(self.period, interval, level),
-        )
+        hs = self._along(self.hs, interval, level)
+        period = self._along(self.period, interval, level)
         if hs < self.minimum_hs:  # eq. (4.5) and (4.6): keep the steepness of the first level
             hs = self.minimum_hs
             first_hs, first_period = self.lowest_waves
@@ -100,7 +98,7 @@ class Climate:
         return interval
 
     def _along(self, series: Sequence[float], interval: int, level: float) -> float:
-        i = interval if interval + 2 < len(series) else len(series) - 2
+        i = min(interval, len(series) - 2)
         return _between(level, self.levels[i], self.levels[i + 1], series[i], series[i + 1])
 
 

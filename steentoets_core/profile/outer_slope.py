@@ -31,9 +31,9 @@ def find_berms(shapes: Sequence[Shape]) -> list[Berm]:
 
 
 def nearest_berm(berms: Sequence[Berm], level: float) -> Berm | None:
-    if len(berms) == 1:
-        return berms[0]
-    return min(berms, key=lambda berm: abs(level - berm.level), default=None)
+    if len(berms) < 2:  # the usual case, and asked at every trial level
+        return berms[0] if berms else None
+    return min(berms, key=lambda berm: abs(level - berm.level))
 
 
 def segment_at(shapes: Sequence[Shape], level: float) -> int | None:

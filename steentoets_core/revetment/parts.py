@@ -41,7 +41,7 @@ class Grout(StrEnum):
 _ON_FILTER, _NO_GROUT = (Type.ON_FILTER, Type.MAT_ON_FILTER), Grout.NONE
 
 
-@dataclass
+@dataclass  # without slots, like Layers: each twin copies both, and that is quicker so
 class Stone:
     """The top layer. `code` is in hundredths; `material` is the listed type behind it."""
 

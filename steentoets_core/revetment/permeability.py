@@ -63,9 +63,9 @@ class Passage(NamedTuple):
     ) -> tuple[float, float]:
         """k′ [m/s] of the butt joints and of the long joints, which are alike among columns."""
         across = self.through_joint(butt, length)
-        return across, across if (long, width) == (butt, length) else self.through_joint(
-            long, width
-        )
+        if (long, width) == (butt, length):
+            return across, across
+        return across, self.through_joint(long, width)
 
     def through_joint(self, joint: float, pitch: float) -> float:
         """k′ [m/s] of the joints between blocks of size `pitch`. Eq. (4.26)-(4.40)."""

@@ -89,7 +89,7 @@ class LevelSearch:
         stability = self.revetment.stability
         if abs(level) < EPS:
             return (yield from self._try_zero(attempt, level, wave))
-        shorter = self._shorter_wave(level, wave) if self._may_shorten else None
+        shorter = self._shorter_wave(level, wave)
         if shorter is None:
             return [TriedLevel(level, (yield from stability(attempt, level, wave)).gt)]
         plain, short = yield from together([stability(attempt, level, w) for w in (wave, shorter)])
@@ -100,14 +100,14 @@ class LevelSearch:
         result = yield from self.revetment.stability(attempt, level, wave)
         level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
         entries = [TriedLevel(level, result.gt)]
-        if self._may_shorten and (shorter := self._shorter_wave(level, wave)):
+        if shorter := self._shorter_wave(level, wave):
             result = yield from self.revetment.stability(attempt, level, shorter)
             level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
             entries.append(TriedLevel(level, result.gt, True))
         return entries
 
     def _shorter_wave(self, level: float, wave: Wave) -> Wave | None:
-        if level > self.row.shape.bottom and wave.hs / self._weight > 1.5:
+        if self._may_shorten and level > self.row.shape.bottom and wave.hs / self._weight > 1.5:
             sea = self.revetment.place.sea(level, wave)
             if sea and sea.xi > 2:
                 return Wave(wave.hs, period_at_breaker_two(sea.slope, wave.hs), wave.angle)

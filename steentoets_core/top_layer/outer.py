@@ -49,8 +49,7 @@ def calculate_outer(row: Row) -> Search[None]:
     revetment = OuterRevetment(row)
     search = LevelSearch(revetment)
     if row.is_twin:
-        stability = yield from _twin_stability(search)
-        row.governing.stability = stability
+        row.governing.stability = yield from _twin_stability(search)
         return
     found = yield from search.find()
     row.trace.levels = search.entries

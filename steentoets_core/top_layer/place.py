@@ -68,7 +68,7 @@ class Place:
         return sea.level - 2 * sea.hs, sea.level
 
     def berm_width(self, level: float) -> float:
-        berm = nearest_berm(self.berms, level) if self.berms else None
+        berm = nearest_berm(self.berms, level)
         return berm.width if berm else 0.0
 
     @cached_property

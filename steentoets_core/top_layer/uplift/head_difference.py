@@ -19,7 +19,8 @@ def pick(values: Array, point: Numbers) -> Array:
     """One point of each profile: the same for all, or one number for each."""
     if isinstance(point, int):
         return np.asarray(values[point])
-    picked: Array = values.take(point * point.size + np.arange(point.size).reshape(point.shape))
+    flat_index = point * point.size + np.arange(point.size).reshape(point.shape)
+    picked: Array = values.take(flat_index)
     return picked
 
 

@@ -62,7 +62,7 @@ _PATCHES: dict[str, list[tuple[str, str, str]]] = {
     # Without a workbook's path in it, all workbooks share one server.
     "XLPyCommand": [
         (
-            "'TODO",
+            "'TODO",  # xlwings' own comment, where the span starts
             "XLPyCommand = PYTHON_WIN & tail & Chr(34)\n    End If",
             'XLPyCommand = Environ("ComSpec") & " /K """"" & '
             f'GetConfig("{INTERPRETER_KEY}") & _\n'

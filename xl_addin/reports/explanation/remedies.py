@@ -39,7 +39,7 @@ class Search:
         self.field = thickness_field(self.result.segment)
         self.entered: float = getattr(self.result.segment, self.field) or 0.0
         self.failed = mechanisms.failing(self.result, subject.design)
-        if _misses_a_level(self.result):
+        if _fails_at_some_level(self.result):
             self.failed.insert(0, TOP_LAYER)
 
     def size(self, fields: Changes) -> Sized:
@@ -100,7 +100,7 @@ class Search:
         return self.attempt([Change(text, fields)])
 
 
-def _misses_a_level(result: Result) -> bool:
+def _fails_at_some_level(result: Result) -> bool:
     return any(remark.code in FAILING_LEVEL for remark in result.remarks)
 
 
@@ -109,7 +109,7 @@ def _cures(trial: Result, mechanism: Mechanism) -> bool:
         return False
     if mechanism is RESIDUAL:  # it must change the verdict, and not through a quirk
         return trial.scores.final.passes and not doubts(trial)
-    return mechanism is not TOP_LAYER or not _misses_a_level(trial)
+    return mechanism is not TOP_LAYER or not _fails_at_some_level(trial)
 
 
 def remedy_part(subject: Subject) -> Part | None:
