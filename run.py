@@ -15,14 +15,21 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
+def has_pip() -> bool:
+    try:
+        return subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
 def install(extras: str) -> None:
     """Again whenever pyproject.toml has changed."""
     project = (ROOT / "pyproject.toml").read_bytes()
     stamp = ENVIRONMENT / f"installed{extras}"
     if stamp.exists() and stamp.read_bytes() == project:
         return
-    if not PYTHON.exists():
-        venv.create(ENVIRONMENT, with_pip=True)
+    if not has_pip():  # also after a first run that broke off
+        venv.create(ENVIRONMENT, clear=True, with_pip=True)
     if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "-e", f".{extras}"], cwd=ROOT):
         sys.exit("Het installeren is mislukt; de melding van pip staat hierboven.")
     stamp.write_bytes(project)

@@ -8,11 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache
 from typing import NamedTuple, Protocol
 
 MAX_TEXT_LENGTH = 32_767
+EXCEL_EPOCH = datetime(1899, 12, 30)  # the day of a time without a date
+LAST_DAY = 2_958_465  # of Excel's calendar
+
+_MISSING_LEAP_DAY = 60  # Excel counts a 29 February 1900
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +104,12 @@ class Book(Protocol):
         Text stays text, whatever it looks like. None empties a cell. Numbers must be finite.
         """
 
+    def keep_formulas(self, sheet: str, top: int, left: int, formulas: Grid) -> None:
+        """As `write`, for formulas that should stand there already, with their present values.
+
+        A file has to store those values. Excel works them out, and needs no more than a repair.
+        """
+
     def clear(self, sheet: str, block: Block) -> None:
         """Empty the cells, keeping the formats."""
 
@@ -151,6 +161,28 @@ def column_number(letters: str) -> int:
     for letter in letters:
         number = 26 * number + ord(letter) - ord("A") + 1
     return number
+
+
+def as_moment(days: float) -> datetime:
+    """The date or time that Excel stores as this number, to the millisecond.
+
+    >>> as_moment(64 / 1440).time().isoformat(), as_moment(1.0).date().isoformat()
+    ('01:04:00', '1900-01-01')
+    """
+    days += 1 <= days < _MISSING_LEAP_DAY
+    return EXCEL_EPOCH + timedelta(milliseconds=round(days * 86_400_000))
+
+
+def as_days(moment: datetime) -> float:
+    days = (moment.replace(tzinfo=None) - EXCEL_EPOCH) / timedelta(days=1)
+    return days - (2 <= days <= _MISSING_LEAP_DAY)
+
+
+def moment_look(moment: datetime) -> Look:
+    """The format without which a date or time would read back as a number."""
+    if moment.date() == EXCEL_EPOCH.date():
+        return Look(number_format="mm:ss.0" if moment.microsecond else "h:mm:ss")
+    return Look(number_format="dd-mm-yyyy hh:mm" if moment.hour or moment.minute else "dd-mm-yyyy")
 
 
 def cell_address(row: int, column: int) -> str:

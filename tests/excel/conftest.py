@@ -10,13 +10,15 @@ import pytest
 from tests.excel.sample import sample_book
 from tests.excel.standin.office import OfficeMissingError, connect, running_office
 from tests.excel.user import User
+from xl_addin.excel.setup import shortcuts
 
 
 @pytest.fixture(autouse=True)
 def profile(tmp_path, monkeypatch):
-    """No test touches the real user's log, clipboard or XLSTART."""
+    """No test touches the real user's log, clipboard, desktop or XLSTART."""
     for variable in ("APPDATA", "LOCALAPPDATA"):
         monkeypatch.setenv(variable, str(tmp_path / variable))
+    monkeypatch.setattr(shortcuts, "desktop", lambda: tmp_path if os.name == "nt" else None)
 
 
 @pytest.fixture(autouse=True)

@@ -45,7 +45,7 @@ def same_formula_outcome(live, stored):
 def test_the_ribbon_and_the_command_line_give_identical_cells(dike):
     dike.press("bereken_alles")
     assert "TOETSING: 26 regels berekend" in dike.excel.status[-1]
-    assert "berekend 100%" in dike.excel.status[-2]
+    assert "berekend 100% (Esc stopt)" in dike.excel.status[-2]
     assert dike.column("ONTWERP", "CJ8") == [None]
     dike.select("Ontwerpgolven", "A11")
     dike.press("bereken_alles")
@@ -149,7 +149,7 @@ def test_a_failure_halfway_leaves_everything_as_it_was(dike, button, answers, fa
     sheets = ("TOETSING", "ONTWERP")
     dike.type("TOETSING", "W9", "=0.2*2")
     for sheet in sheets:
-        dike.sheet(sheet).Protect(True, AllowSorting=True)
+        dike.sheet(sheet).protect(AllowSorting=True)
     before = [dike.cells(sheet, "A8:IE40").FormulaArray for sheet in sheets]
 
     def fail(call):

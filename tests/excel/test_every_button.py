@@ -4,6 +4,10 @@ from xl_addin.excel.ribbon import BUTTONS
 
 
 def test_every_button_runs(dike, tmp_path):
+    press_every_button(dike, tmp_path)
+
+
+def press_every_button(dike, tmp_path):
     export = tmp_path / "export.csv"
     lines = [f"a;Steen (zuilen);{level};1;5;270" for level in (0, 2, 4, 6)]
     headings = "Naam berekening;Type bekleding;Waterstand [m+NAP];Golfhoogte (Hs) [m];"
@@ -16,7 +20,7 @@ def test_every_button_runs(dike, tmp_path):
         "itereer_rho": ["yes"],
         "regels_verwijderen": ["yes"],
         "naar_hellingen": ["yes"],
-        "rapport": [tmp_path / "rapport.html"],
+        "rapport": [tmp_path / "rapport é.html"],
         "vergelijk": ["2", "17"],
         "ontwerptabel": [None],
         "golven": [export, "12:13"],
@@ -34,5 +38,6 @@ def test_every_button_runs(dike, tmp_path):
         dike.select("ONTWERP" if on_design else "TOETSING", f"B{row.get(button, 9)}")
         if button == "klembord_invoegen":
             dike.select("TOETSING", "B40")
-        dike.press(button, *answers.get(button, []))
+        shown = dike.press(button, *answers.get(button, []))
+        assert "Python" not in shown and "niet bijgewerkt" not in shown, (button, shown)
         assert dike.excel.screen_updating and dike.excel.status[-1] != dike.excel.status[0], button

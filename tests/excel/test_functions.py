@@ -1,14 +1,12 @@
 """Worksheet functions: from the VBA wrapper, through xlwings' own server, to the engine."""
 
-import importlib
 import re
 
 import pytest
 from pyopenvba.interpreter._values import VBAErrorValue
 
 from tests.excel.sample import sample_book
-from tests.excel.standin import windows
-from tests.excel.standin.vba import AddIn
+from tests.excel.standin.vba import AddIn, ThisProcess
 from workbook_template.book import Block, column_number
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
 from workbook_template.files.file_book import FileBook
@@ -27,10 +25,7 @@ VBA_WORDS |= {"type", "string", "date", "input", "open", "array", "circle", "sca
 @pytest.fixture
 def excel():
     """Works out a formula as typed in cell Z1 of a sheet with numbers, a text and an error."""
-    xlwings = windows.load(with_server=True)
-    importlib.reload(importlib.import_module("xl_addin.excel.server"))  # with the real decorators
-    add_in = AddIn()
-    add_in.outside.server = xlwings.com_server.XLPython().CallUDF
+    add_in = AddIn(ThisProcess())
     add_in.host.calling_cell = add_in.book.active_sheet.vba_get("Range", ["Z1"])
     cells = {"A1": 1.0, "A2": 4.0, "A3": "'2,25", "B1": 5.0, "C1": 10.0, "B2": "hoog", "B3": "=1/0"}
     cells["D9"] = "einde"  # pyOpenVBA cuts a range off at the last cell in use
@@ -50,7 +45,7 @@ def steepness(hs, tp):
 
 def test_every_wrapper_passes_its_arguments_in_order_and_registers_its_help(excel):
     add_in, received = excel.add_in, []
-    add_in.outside.server = lambda *call: received.append(call) or 7.0
+    add_in.computer.server = lambda *call: received.append(call) or 7.0
     add_in.excel.run("Auto_Open")
     for name, function in all_functions().items():
         values = [float(n) for n in range(len(function.arguments))]
@@ -96,9 +91,27 @@ def test_a_bug_or_a_server_that_does_not_start_never_looks_like_a_result(excel, 
     monkeypatch.setattr(declare, "_common_shape", lambda *_: [][0])
     assert excel("ST_GOLFSTEILHEID(1, 5)") == WRONG
     assert str(log_path()) in excel("ST_FOUT(Z1)") and "IndexError" in log_path().read_text()
-    excel.add_in.outside.server = None
+    excel.add_in.computer.server, excel.add_in.computer.server_runs = None, False
     assert excel("ST_GOLFSTEILHEID(1, 5)") == WRONG
     assert "steentoets diagnose" in excel("ST_FOUT(Z1)")
+
+
+def test_a_time_or_currency_in_a_cell_is_not_taken_for_its_bare_number(excel):
+    excel.add_in.excel.add_module(
+        'Sub Prepare()\n Range("C2").Value = "1:4"\n Range("C3").Value = 1.234567\n'
+        ' Range("C3").NumberFormat = "$#,##0.00"\n Range("C4").Value = "3/1/2026"\nEnd Sub'
+    )
+    excel.add_in.excel.run("Prepare")
+    assert excel("ST_GOLFSTEILHEID(C2, 5)") == WRONG and "'1:4'" in excel("ST_FOUT(Z1)")
+    expected = [[steepness(10, 5)], [WRONG], [steepness(1.234567, 5)], [WRONG]]
+    assert excel("ST_GOLFSTEILHEID(C1:C4, 5)") == expected
+
+
+def test_a_long_message_is_shortened_and_leaves_the_other_results(excel, monkeypatch):
+    long = "Een waarschuwing. " * 20 + "Let op: dit valt eraf."
+    monkeypatch.setattr("xl_addin.excel.server.evaluate", lambda *_: [["Stabiel", long]])
+    score, text = excel("ST_BEREKEN(1, 1, 1, 1)")
+    assert score == "Stabiel" and text.startswith(long[:200]) and text.endswith("met Let op)")
 
 
 def test_a_revetment_on_a_straight_slope_equals_its_row_in_a_workbook(excel):

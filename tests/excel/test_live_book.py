@@ -78,7 +78,7 @@ def test_sheets_rows_and_columns_are_added_and_hidden(user, book):
 
 def test_a_failure_takes_back_cells_rows_and_protection(user, book):
     user.type("Blad", "D2", "'=tekst")
-    user.sheet("Blad").Protect(True, AllowFiltering=True)
+    user.sheet("Blad").protect(AllowFiltering=True)
     before = book.read_as_typed("Blad", Block(1, 1, 9, 4))
     with pytest.raises(ZeroDivisionError), book.changing():
         book.write("Blad", 2, 2, [[7.0, 8.0, 9.0]])

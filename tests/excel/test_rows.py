@@ -190,7 +190,7 @@ def test_an_original_workbook_keeps_its_protection_and_gives_new_rows_its_patter
     user, westerschelde, tmp_path
 ):
     user.open(shutil.copy(westerschelde, tmp_path))
-    user.sheet("TOETSING").Protect(True)
+    user.sheet("TOETSING").protect()
     below = user.values("TOETSING", "B8:BV8")
     user.select("TOETSING", "B8:B9")
     user.press("regels_invoegen")

@@ -1,7 +1,11 @@
 """installeer, verwijder and diagnose, and the folder for PCs without Python."""
 
+import os
+import runpy
+import shutil
 import subprocess
 import sys
+import venv
 import zipfile
 from importlib.metadata import version
 from pathlib import Path
@@ -9,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from xl_addin.cli import run
-from xl_addin.excel.setup import bundle, diagnosis, policies
+from xl_addin.excel.setup import bundle, diagnosis, policies, probe
 from xl_addin.excel.xlam import package
 from xl_addin.excel.xlam.package import build_xlam, interpreter_of
 
@@ -97,16 +101,68 @@ def test_diagnose_names_what_is_wrong(steentoets, tmp_path, monkeypatch, content
 def test_diagnose_knows_the_obstacles_of_windows(steentoets, tmp_path, monkeypatch):
     steentoets("installeer", "--map", tmp_path)
     (tmp_path / "steentoets.xlam:Zone.Identifier").touch()
-    blocked = {policies.CHILD_PROCESS_RULE: "1", "RequireAddinSig": 1, "DisableCMD": 0}
+    blocked = {policies.CHILD_PROCESS_RULE: "1", "RequireAddinSig": 1, "DisableAllAddins": 0}
+    blocked |= {"VbaOff": 1, "ASRRules": f"{policies.WIN32_RULE.upper()}=1|ander=2"}
     monkeypatch.setattr(policies, "registry_value", lambda key, name: blocked.get(name))
     monkeypatch.setattr(diagnosis, "on_windows", lambda: True)
-    monkeypatch.setattr(diagnosis, "_libraries_folders", lambda: [tmp_path])
-    text = steentoets("diagnose", "--map", tmp_path)[1]
-    for obstacle in ("als download", "Defender", "ondertekende", f"xlwings64-{version('xlwings')}"):
-        assert obstacle in text
-    assert "opdrachtprompt" not in text
-    if sys.platform != "win32":
-        assert "Python mist een onderdeel (ModuleNotFoundError: No module named 'pywin" in text
+    monkeypatch.setattr(probe, "find_dll", lambda bits: None)
+    status, text = steentoets("diagnose", "--map", tmp_path)
+    obstacles = ["als download", "Python te starten", "DLL laden", "ondertekende", "geen macro's"]
+    obstacles += [f"xlwings64-{version('xlwings')}", "niet gevonden", "--snelkoppelingen"]
+    assert status == 1 and [obstacle for obstacle in obstacles if obstacle not in text] == []
+    assert "laadt geen invoegtoepassingen" not in text
+
+
+def test_diagnose_sees_a_folder_in_which_nothing_can_be_written(steentoets, tmp_path):
+    steentoets("installeer")
+    (tmp_path / "LOCALAPPDATA").touch()
+    status, text = steentoets("diagnose")
+    assert status == 1 and "kan niet schrijven in" in text
+
+
+def test_the_python_path_of_another_program_does_no_harm(steentoets, tmp_path, monkeypatch):
+    (tmp_path / "numpy.py").write_text("raise ImportError")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert steentoets("installeer")[0] == steentoets("diagnose")[0] == 0
+
+
+@pytest.mark.parametrize("hidden", ["steentoets.xlam", Path(sys.executable).name])
+def test_what_the_python_of_the_store_hides_from_excel_is_refused(steentoets, monkeypatch, hidden):
+    private = Path("/AppData/Local/Packages/PythonSoftwareFoundation.Python.3.12/LocalCache")
+    real_path = os.path.realpath
+
+    def redirected(path, **options):
+        is_hidden = Path(path).name == hidden and os.path.lexists(path)
+        return str(private / hidden) if is_hidden else real_path(path, **options)
+
+    steentoets("installeer")
+    monkeypatch.setattr(os.path, "realpath", redirected)
+    status, text = steentoets("diagnose")
+    assert status == 1 and "Microsoft Store" in text
+    steentoets("verwijder")
+    status, text = steentoets("installeer")
+    assert status == 1 and "Microsoft Store" in text
+    assert "niets te verwijderen" in steentoets("verwijder")[1]
+
+
+def test_shortcuts_are_made_on_windows_and_removed_again(steentoets, tmp_path):
+    status, text = steentoets("installeer", "--snelkoppelingen")
+    if os.name == "nt":
+        assert status == 0 and len(list(tmp_path.glob("*.lnk"))) == 2
+    else:
+        assert status == 1 and "alleen onder Windows" in text
+    assert steentoets("verwijder")[0] == 0 and not list(tmp_path.glob("*.lnk"))
+
+
+def test_a_virtual_environment_that_was_left_without_pip_is_made_anew(tmp_path, monkeypatch):
+    shutil.copy(Path(__file__).parents[2] / "run.py", tmp_path)
+    (tmp_path / "pyproject.toml").touch()
+    venv.create(tmp_path / ".venv")
+    script, made = runpy.run_path(str(tmp_path / "run.py")), []
+    monkeypatch.setattr(venv, "create", lambda folder, **options: made.append(options))
+    monkeypatch.setattr(subprocess, "call", lambda *command, **options: 0)
+    script["install"]("")
+    assert made == [{"clear": True, "with_pip": True}]
 
 
 @pytest.fixture
@@ -117,7 +173,8 @@ def pip(monkeypatch):
     def install(command, check):
         commands.append(command)
         target = Path(command[command.index("--target") + 1])
-        (target / "bin").mkdir(parents=True)
+        for folder in ("bin", "numpy/fft/tests", "numpy/testing"):
+            (target / folder).mkdir(parents=True)
         (target / "xlwings64-1.dll").touch()
 
     monkeypatch.setattr(subprocess, "run", install)
@@ -136,8 +193,10 @@ def test_the_bundle_lets_the_embeddable_python_find_packages_and_dlls(tmp_path, 
     bundle.main([str(folder), "--python", "3.13", "--embed", embeddable(tmp_path / "e.zip", 313)])
     assert {"win_amd64", "3.13", "pywin32", "."} <= set(pip[0])
     assert {"python.exe", "xlwings64-1.dll", "installeer.cmd"} <= {p.name for p in folder.iterdir()}
-    assert (folder / "python313._pth").read_bytes().endswith(b"site-packages\r\nimport site\r\n")
-    assert not list((folder / "Lib" / "site-packages").iterdir())
+    paths = (folder / "python313._pth").read_bytes()
+    assert b"site-packages\r\n" in paths and b"import site" not in paths
+    left = {path.name for path in (folder / "Lib" / "site-packages").rglob("*")}
+    assert left == {"numpy", "fft", "testing"}
 
 
 def test_the_bundle_refuses_a_used_folder_and_the_wrong_python(tmp_path, pip, capsys):

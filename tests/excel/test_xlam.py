@@ -1,4 +1,4 @@
-"""The built add-in: its parts, its ribbon, and its VBA run down to the command that it starts."""
+"""The built add-in: its parts, its ribbon and its keys."""
 
 import io
 import re
@@ -9,10 +9,12 @@ import pytest
 import pyvbaanalysis
 from pyopenvba import ExcelFile
 
-from tests.excel.standin.vba import PYTHON, AddIn, Control, built, python_part
+from tests.excel.standin.vba import PYTHON, AddIn, built
+from xl_addin.excel.declare import all_functions
 from xl_addin.excel.ribbon import BUTTONS
-from xl_addin.excel.xlam import xlwings_module
 from xl_addin.excel.xlam.package import RIBBON_PART, build_xlam, vba_modules
+
+MAY_HAVE = ([], ["size"], ["tag"], ["size", "tag"])
 
 
 @pytest.fixture
@@ -33,19 +35,12 @@ def ribbon_elements():
     )
 
 
-def pressed(add_in):
-    """The arguments of each call to Python's `press`."""
-    code = [python_part(command)[0] for command in add_in.outside.commands]
-    found = [re.fullmatch(r"from \S+ import press; press\('(\w+)', '(\w+)'\)", c) for c in code]
-    return [(call[1], bytes.fromhex(call[2]).decode("utf-16-be")) for call in found]
-
-
 def test_the_build_is_reproducible_and_keeps_the_sources(xlam):
     assert build_xlam(PYTHON) == built()
     with ExcelFile(xlam) as file:
         assert file.validate() == []
-        assert {name: file.get_module(name) for name in vba_modules()} == vba_modules()
-    assert "xlwings is distributed under a BSD 3-clause license" in vba_modules()["xlwings"]
+        assert all(file.get_module(name).endswith(text) for name, text in vba_modules().items())
+        assert "VB_Base" in file.get_module("ThisWorkbook")  # or Excel would send it no events
 
 
 def test_every_part_is_well_formed_and_the_ribbon_is_linked(xlam):
@@ -58,13 +53,12 @@ def test_every_part_is_well_formed_and_the_ribbon_is_linked(xlam):
 
 def test_static_analysis_finds_no_error(xlam):
     found = pyvbaanalysis.analyze_workbook(xlam)
-    serious = {"xlwings": ("error",)}  # xlwings' own module does without Option Explicit
     assert set(vba_modules()) <= set(found)
     assert [
         f"{module}: {diagnostic.message}"
         for module, diagnostics in found.items()
         for diagnostic in diagnostics
-        if diagnostic.severity.value in serious.get(module, ("error", "warning"))
+        if diagnostic.severity.value in ("error", "warning")
     ] == []
 
 
@@ -72,12 +66,6 @@ def test_lines_and_statements_stay_within_the_limits_of_vba():
     for source in vba_modules().values():
         assert max(map(len, source.splitlines())) <= 1023
         assert not re.search(r"(.* _\r\n){25}", source)
-
-
-def test_a_changed_xlwings_stops_the_build(monkeypatch):
-    monkeypatch.setitem(xlwings_module._PATCHES, "XLPy", [("no such line", "End", "")])
-    with pytest.raises(LookupError):
-        xlwings_module.xlwings_module()
 
 
 def test_the_ribbon_has_unique_ids_and_only_attributes_that_office_knows():
@@ -89,7 +77,7 @@ def test_the_ribbon_has_unique_ids_and_only_attributes_that_office_knows():
         "tab": [{"id", "label", "keytip"}],
         "group": [{"id", "label", "imageMso"}],
         "menu": [described],
-        "button": [described | {"onAction"}, described | {"onAction", "size"}],
+        "button": [described | {"onAction", *more} for more in MAY_HAVE],
     }
     for element in ribbon_elements():
         kind = element.tag.split("}")[1]
@@ -101,55 +89,22 @@ def test_the_ribbon_has_unique_ids_and_only_attributes_that_office_knows():
     assert len(ids) == len(set(ids))
 
 
-def test_every_control_starts_python_with_its_own_id(add_in):
+def test_every_control_passes_its_own_id(add_in):
     controls = [element for element in ribbon_elements() if "onAction" in element.attrib]
     for control in controls:
-        add_in.click(control.get("onAction"), control.get("id"))
-    assert pressed(add_in) == [(button, add_in.book.name) for button in BUTTONS]
+        add_in.click(control.get("id"), control.get("onAction"))
+    assert add_in.computer.pressed == [(button, add_in.book.name) for button in BUTTONS]
     assert add_in.dialogs == []
 
 
-@pytest.mark.parametrize("name", ["a=b & c^%PATH%;'.xlsx", "Zeeuws-Vlaanderen é ξ ﬁ.xlsm"])
-def test_a_file_name_reaches_python_but_never_the_shell(add_in, name):
-    add_in.book.name = name
-    add_in.click("SteentoetsButton", "help")
-    assert pressed(add_in) == [("help", name)]
+def on_sheet(add_in, sheet="TOETSING", variable="dwp_ti"):
+    add_in.book.active_sheet.name = sheet
+    add_in.excel.sheet(sheet).set_value("D2", variable)
+    add_in.excel.run("Auto_Open")
 
 
-def test_a_workbook_cannot_choose_the_program(add_in):
-    add_in.excel.add_module(
-        'Sub Prepare()\n ActiveSheet.Name = "steentoets.conf"\n'
-        ' Range("A1:B1").Value = Array("INTERPRETER_WIN", "C:\\ander.exe")\n'
-        ' Worksheets.Add.Name = "code.py"\nEnd Sub'
-    )
-    add_in.excel.run("Prepare")
-    add_in.click("SteentoetsButton", "help")
-    add_in.excel.run("ST_FOUT", 1.0)
-    assert len(pressed(add_in)) == 1  # which demands our Python, and nothing else on the line
-    assert add_in.outside.server_commands == [
-        f'C:\\Windows\\system32\\cmd.exe /K ""{PYTHON}" -P -c '
-        '"from xl_addin.excel.start import serve; serve(\'$(CLSID)\')""'
-    ]
-    assert "ActiveWorkbook" not in vba_modules()["xlwings"]
-
-
-def test_only_a_button_may_start_a_program(add_in):
-    def as_a_cell_could():
-        add_in.excel.run("RunPython", "print(1)")
-        add_in.excel.run("ExecuteWindows", False, "print(1)", PYTHON)
-
-    as_a_cell_could()
-    add_in.click("SteentoetsButton", "x'); print(1) #")
-    assert add_in.outside.commands == []
-    add_in.outside.during_run = as_a_cell_could
-    add_in.click("SteentoetsButton", "help")
-    assert len(add_in.outside.commands) == 1
-
-
-def test_a_second_press_during_the_first_is_ignored(add_in):
-    add_in.outside.during_run = lambda: add_in.click("SteentoetsButton", "gras")
-    add_in.click("SteentoetsButton", "help")
-    assert [button for button, _ in pressed(add_in)] == ["help"]
+def buttons(add_in):
+    return [button for button, _ in add_in.computer.pressed]
 
 
 @pytest.mark.parametrize("key", ["{F9}", "+{F9}"])
@@ -157,59 +112,91 @@ def test_a_second_press_during_the_first_is_ignored(add_in):
     ("sheet", "variable", "ours"),
     [
         ("TOETSING", "dwp_ti", True),
-        ("Ontwerp", "DWP_oi", True),
+        ("Ontwerp", "DWP_oi ", True),
         ("TOETSING", "een andere werkmap", False),
         ("Algemeen", "dwp_ti", False),
     ],
 )
 def test_f9_recalculates_on_the_input_sheets_only(add_in, key, sheet, variable, ours):
-    add_in.book.active_sheet.name = sheet
-    add_in.excel.sheet(sheet).set_value("D2", variable)
-    add_in.excel.run("Auto_Open")
+    on_sheet(add_in, sheet, variable)
     add_in.key(key)
-    assert [button for button, _ in pressed(add_in)] == ["bereken_alles"] * ours
+    assert buttons(add_in) == ["bereken_alles"] * ours
     assert add_in.host.calculated == (key == "{F9}" and not ours)
     add_in.key("^+{F9}")
-    assert [button for button, _ in pressed(add_in)][1:] == ["tussenresultaten"] * ours
+    assert buttons(add_in)[1:] == ["tussenresultaten"] * ours
     add_in.excel.run("Auto_Close")
-    assert set(add_in.host.keys.values()) == {None}
+    assert set(add_in.host.keys.values()) == {None} and add_in.host.timers == []
 
 
-def test_a_python_that_dies_gets_a_dutch_dialog_and_excel_its_settings_back(add_in):
-    add_in.excel.add_module(
-        "Sub Halfway()\n Application.Calculation = xlCalculationManual\n"
-        ' Application.EnableEvents = False\n Application.StatusBar = "bezig"\nEnd Sub'
-    )
-    add_in.outside.during_run, add_in.outside.exit_code = lambda: add_in.excel.run("Halfway"), 1
-    add_in.click("SteentoetsButton", "help")
-    add_in.excel.run(*add_in.host.later)
-    assert "steentoets-start.log" in add_in.dialogs[0] and "diagnose" in add_in.dialogs[0]
-    state = [f"Application.{name}" for name in ("Calculation", "EnableEvents", "StatusBar")]
-    assert [add_in.excel.evaluate(name) for name in state] == [-4105, True, False]
+def original_hands_back_the_keys(add_in):
+    add_in.host.keys.update(dict.fromkeys(add_in.host.keys))
 
 
-def test_a_missing_python_or_protected_view_is_explained(add_in):
-    add_in.outside.python_exists = False
-    add_in.click("SteentoetsButton", "help")
-    add_in.host.protected_view = Control("a window")
-    add_in.click("SteentoetsButton", "help")
-    assert f"{PYTHON} bestaat niet" in add_in.dialogs[0]
-    assert "Bewerken inschakelen" in add_in.dialogs[1]
-    assert add_in.outside.commands == []
+@pytest.mark.parametrize("event", ["WindowActivate", "SheetActivate", "WorkbookBeforeClose"])
+@pytest.mark.parametrize("original_goes_first", [True, False])
+def test_f9_works_after_a_visit_to_an_original(add_in, event, original_goes_first):
+    on_sheet(add_in)
+    original_hands_back_the_keys(add_in)
+    add_in.event(event)
+    if not original_goes_first:
+        original_hands_back_the_keys(add_in)
+        add_in.run_timers()
+    assert add_in.key("{F9}") and buttons(add_in) == ["bereken_alles"]
+
+
+@pytest.mark.parametrize("event", ["SheetSelectionChange", "SheetChange"])
+def test_f9_works_again_after_the_closing_of_excel_was_cancelled(add_in, event):
+    on_sheet(add_in)
+    add_in.excel.run("Auto_Close")
+    add_in.event(event)
+    assert add_in.key("{F9}")
+
+
+def test_f9_works_after_a_press_that_left_an_original(add_in):
+    on_sheet(add_in)
+    add_in.computer.during_run = lambda: original_hands_back_the_keys(add_in)
+    add_in.click("converteer")
+    assert add_in.key("{F9}")
+
+
+def test_on_other_sheets_the_keys_stay_with_whoever_took_them(add_in):
+    on_sheet(add_in, "Begroting")
+    add_in.host.keys["{F9}"] = "TheirMacro"
+    for event in ("WindowActivate", "SheetSelectionChange"):
+        add_in.event(event)
+    add_in.run_timers()
+    assert add_in.host.keys["{F9}"] == "TheirMacro"
+
+
+def test_a_later_summary_is_not_wiped_by_the_timer_of_an_earlier_press(add_in):
+    for _ in range(3):
+        add_in.click("help")
+    assert len(add_in.host.timers) == 1
+    add_in.excel.add_module('Sub Summary()\n Application.StatusBar = "klaar"\nEnd Sub')
+    add_in.excel.run("Summary")
+    add_in.run_timers()
+    assert add_in.excel.evaluate("Application.StatusBar") is False
+
+
+def test_protected_view_is_explained(add_in):
+    add_in.host.protected_view = add_in.book
+    add_in.click("help")
+    assert "Bewerken inschakelen" in add_in.dialogs[0] and buttons(add_in) == []
 
 
 def test_without_a_workbook_a_button_makes_one_and_help_is_registered_then(add_in):
     add_in.host.active_book = None
     add_in.excel.run("Auto_Open")
-    add_in.excel.run(ribbon_elements()[0].get("onLoad"), Control("the ribbon"))
+    add_in.click("the ribbon", ribbon_elements()[0].get("onLoad"))
     add_in.key("{F9}")
     assert (add_in.host.help, add_in.host.calculated) == ({}, 0)
-    add_in.click("SteentoetsButton", "nieuw")
-    assert pressed(add_in) == [("nieuw", add_in.host.active_book.name)]
+    add_in.click("nieuw")
+    assert add_in.computer.pressed == [("nieuw", add_in.host.active_book.name)]
     assert "'steentoets.xlam'!ST_FOUT" in add_in.host.help
 
 
-def test_a_press_takes_back_the_keys_from_the_macros_of_an_original_workbook(add_in):
-    add_in.host.keys["{F9}"] = "TheirMacro"
-    add_in.click("SteentoetsButton", "bereken_profiel")
-    assert add_in.host.keys["{F9}"] == "SteentoetsF9"
+def test_one_refused_help_text_leaves_the_others_and_is_remembered(add_in):
+    add_in.host.refused_help = "ST_BEREKEN"
+    add_in.excel.run("Auto_Open")
+    assert len(add_in.host.help) == len(all_functions())  # less that one, but with ST_FOUT
+    assert add_in.excel.run("SteentoetsRefusedHelp") == "ST_BEREKEN"

@@ -1,22 +1,20 @@
 """A user at an Excel that has the add-in: opens, selects, presses, answers and looks."""
 
-import sys
-from unittest.mock import patch
-
 from tests.excel.standin import windows
 from tests.excel.standin.application import Application
 from tests.excel.standin.cells import Range, parse_address
-from tests.excel.standin.office import struct, uno
-from tests.excel.standin.vba import command_line, python_part
+from tests.excel.standin.vba import AddIn, ThisProcess
 from xl_addin.excel.live_book import LiveBook
 from xl_addin.excel.user_files import log_path
 
 
 class User:
-    def __init__(self, desktop):
+    def __init__(self, desktop, add_in=None):
         self.excel = windows.desktop.excel = Application(desktop)
         xlwings = windows.load()
         self.app = xlwings.App(impl=xlwings._xlwindows.App(xl=windows.WINDOW))
+        self.add_in = self.excel.add_in = add_in or AddIn(ThisProcess())
+        self.log = log_path()
 
     def open(self, path):
         return self.excel.open(path)
@@ -56,28 +54,21 @@ class User:
 
     def filter(self, sheet, address, keep):
         """Hide the rows whose first cell in this range is not `keep`."""
-        cells = self.cells(sheet, address)
-        descriptor = cells.createFilterDescriptor(True)
-        equal = uno().Enum("com.sun.star.sheet.FilterOperator", "EQUAL")
-        field = struct("sheet.TableFilterField", Operator=equal, StringValue=keep)
-        descriptor.setFilterFields([field])
-        descriptor.ContainsHeader = True
-        cells.filter(descriptor)
+        self.sheet(sheet).Range(address).AutoFilter(1, keep)
 
     def try_press(self, button, *answers):
-        """Through the VBA of the built add-in. Gives the messages that were shown."""
+        """A button or key, through the VBA of the built add-in. Gives the messages shown."""
         excel = self.excel
         excel.answers, excel.questions, excel.messages = list(answers), [], []
         excel.calls, excel.status, excel.cut_copy_mode = [], [], True
-        code, arguments = python_part(command_line(button, excel.active.name))
-        with patch.object(sys, "argv", arguments):
-            exec(code, {})
-        return "\n".join(excel.messages)
+        self.add_in.book.name, shown = excel.active.name, len(self.add_in.dialogs)
+        self.add_in.key(button) if "{" in button else self.add_in.click(button)
+        return "\n".join([*excel.messages, *self.add_in.dialogs[shown:]])
 
     def press(self, button, *answers):
         """As `try_press`, but it must succeed and ask exactly as many questions as expected."""
-        log_path().unlink(missing_ok=True)
+        self.log.unlink(missing_ok=True)
         shown = self.try_press(button, *answers)
-        assert not log_path().exists(), log_path().read_text()
+        assert not self.log.exists(), self.log.read_text()
         assert not self.excel.answers, f"asked only {self.excel.questions}"
         return shown

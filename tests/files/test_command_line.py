@@ -14,8 +14,9 @@ from steentoets_core.version import __version__
 from tests.files.workbooks import build, dike, pack, parts
 from workbook_template.files import archive
 from workbook_template.files.file_book import FileBook
-from xl_addin.cli import COMMANDS, _expand_wildcards, batch, run
+from xl_addin.cli import COMMANDS, batch, run
 from xl_addin.cli.console import print_table, say
+from xl_addin.cli.windows_arguments import expand_wildcards
 
 COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(500)
 SHEET = "xl/worksheets/sheet1.xml"
@@ -192,7 +193,43 @@ def test_itereer_says_where_it_found_no_limit(capsys):
 
 def test_a_wildcard_on_windows_passes_over_excels_lock_files():
     Path("~$dijk.xlsx").write_bytes(b"naam van de gebruiker")
-    assert _expand_wildcards(["*.xlsx", "*.xlsm", "-o"]) == ["dijk.xlsx", "*.xlsm", "-o"]
+    assert expand_wildcards(["*.xlsx", "*.xlsm", "-o"]) == ["dijk.xlsx", "*.xlsm", "-o"]
+
+
+def test_a_wildcard_passes_over_the_results_of_the_first_run_unless_they_go_elsewhere():
+    Path("los-berekend.xlsx").write_bytes(build())
+    for _ in range(2):
+        assert run(expand_wildcards(["bereken", "*.xlsx"])) == 0
+    assert len(list(Path().glob("*.xlsx"))) == 4
+    assert "dijk-berekend.xlsx" in expand_wildcards(["bereken", "*.xlsx", "-o", "uit"])
+
+
+@pytest.mark.parametrize("command", ["bereken", "rapport"])
+def test_a_wildcard_without_a_match_says_so(command, capsys):
+    assert run([command, "*.xlsm"]) == 1
+    assert "Geen enkel bestand past" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows leaves the quotes to the program")
+@pytest.mark.parametrize(
+    "arguments", ['dijk.xlsx -o "uit map\\"', '--uit="uit map\\" "dijk.xlsx" --editie 17']
+)
+def test_a_folder_in_quotes_may_end_in_a_backslash(arguments):
+    Path("uit map").mkdir()
+    subprocess.run(f'"{sys.executable}" -m xl_addin bereken {arguments}', check=True)
+    assert is_calculated("uit map/dijk.xlsx")
+
+
+@pytest.mark.parametrize(
+    "words", [["uitleg", "dijk.xlsx", "--rij", "8"], ["--help"], ["bereken", "--help"]]
+)
+def test_output_into_a_closed_pipe_ends_quietly(words):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "xl_addin", *words]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, text=True)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (1, "")
 
 
 @pytest.mark.parametrize("command", COMMANDS)

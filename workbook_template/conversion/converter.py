@@ -80,7 +80,7 @@ def to_template(old: BookWithFormulas, edition: str | None = None) -> Conversion
         _carry_own_sheet(old, s, new, carrier) for s in extra_sheets if not find_sheet(new, s)
     ]
     notes += _carry_visibility(old, tables, new)
-    refresh(new, [])
+    notes += refresh(new, [])
     return Conversion(new, [*notes, *carrier.notes(), _NEVER_CARRIED])
 
 

@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Mapping
 
+from pyopenvba.formula._calc.catalog import is_excel_function
+from pyopenvba.formula._prefixes import in_file
+
 from workbook_template.book import column_letter, column_number
 from workbook_template.files.formulas import _TOKEN
 
@@ -33,6 +36,8 @@ class Translator:
 
     def translate(self, formula: str, sheet: str, *, is_input: bool) -> str | None:
         """The formula in the template, or None if only its value can be kept."""
+        # An open workbook gives newer functions without the prefix that a file needs.
+        formula = in_file(f"={formula}")[1:]
         try:
             return _TOKEN.sub(lambda token: self._token(token, sheet, is_input), formula)
         except _LostError:
@@ -47,7 +52,10 @@ class Translator:
         if not word or token["sheet"]:  # another workbook, a table, or a name of one sheet
             raise _LostError
         if token.string[token.end() :].startswith("("):
-            is_safe = _PLAIN_FUNCTION.fullmatch(word.upper()) or not is_input
+            # A function of a macro or an add-in is linked to it, and that link does not come along.
+            is_safe = (
+                _PLAIN_FUNCTION.fullmatch(word.upper()) if is_input else is_excel_function(word)
+            )
             if is_safe and word.upper() not in ("INDIRECT", "OFFSET"):
                 return word
         elif _CONSTANT.fullmatch(word) or word.casefold() in self._names:

@@ -168,16 +168,25 @@ def _draw(book: Book, sheet: str, old: Grid, profiles: list[_Profile], index: in
     put(1, layout.LIST_COLUMN, 1 + len(entry), listed)
     put(1, layout.SEGMENT_COLUMN, layout.LINE_COLUMN, segments)
     book.write(sheet, *layout.SELECTOR, [[label]])
-    book.write(sheet, 1, layout.CHOICE_COLUMN, formulas.choice_formulas(index + 1, entry))
-    put(layout.FIRST_TABLE_ROW, 1, layout.LINE_COLUMN, formulas.table_formulas(drawn, height))
-    book.write(sheet, 1, layout.WATER_PLOT_COLUMN, formulas.water_formulas(entry))
-    plot_width = 2 * (len(layout.LINES) + 1)
-    put(1, layout.plot_column(0), plot_width, formulas.plot_formulas(drawn, height, entry))
+    rows = max(height, _rows_with_formulas(old) or layout.TEMPLATE_TABLE_ROWS)
+    for top, left, grid in (
+        (1, layout.CHOICE_COLUMN, formulas.choice_formulas(index + 1, entry)),
+        (layout.FIRST_TABLE_ROW, 1, formulas.table_formulas(drawn, rows)),
+        (1, layout.WATER_PLOT_COLUMN, formulas.water_formulas(entry)),
+        (1, layout.plot_column(0), formulas.plot_formulas(drawn, rows, entry)),
+    ):
+        book.keep_formulas(sheet, top, left, grid)
     if height != _stored_height(old):
         book.set_print_area(
             sheet, Block(1, 1, layout.FIRST_TABLE_ROW + height - 1, layout.TABLE_WIDTH)
         )
     return label
+
+
+def _rows_with_formulas(old: Grid) -> int:
+    rows = range(layout.FIRST_TABLE_ROW, len(old) + 1)
+    filled = [row for row in rows if cell(old, row, layout.LINE_COLUMN) is not None]
+    return filled[-1] - rows.start + 1 if filled else 0
 
 
 def _stored_height(old: Grid) -> float:

@@ -12,6 +12,7 @@ PROFILE_SHEET = "Dwarsprofiel"
 
 SELECTOR = (2, 2)  # row and column
 FIRST_TABLE_ROW, TABLE_WIDTH = 33, 8  # vlak, Y and Z of both ends, score, errors, warnings
+TEMPLATE_TABLE_ROWS = 40  # with formulas from the start; a longer cross-section adds to them
 LINE_COLUMN = TABLE_WIDTH + 1  # beside the table: the segment's line, counted from 1; 0 for none
 
 CHOICE_COLUMN = 10  # from row 1: the chosen cross-section's place in the list, then its `Entry`

@@ -6,9 +6,7 @@ import math
 import re
 from datetime import datetime
 
-from workbook_template.book import MAX_TEXT_LENGTH, CellError, CellValue, Formula
-
-EXCEL_EPOCH = datetime(1899, 12, 30)
+from workbook_template.book import MAX_TEXT_LENGTH, CellError, CellValue, Formula, as_days
 
 # Excel spells what XML cannot hold as _xHHHH_, so text that looks like that is itself escaped.
 _UNSPELLABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -48,7 +46,7 @@ def cell_content(value: CellValue) -> tuple[str, str]:
     if isinstance(value, bool):
         return ' t="b"', f"><v>{value:d}</v></c>"
     if isinstance(value, datetime):
-        return cell_content((value.replace(tzinfo=None) - EXCEL_EPOCH).total_seconds() / 86_400)
+        return cell_content(as_days(value))
     if isinstance(value, CellError):
         return ' t="e"', f"><v>{escape(value.code)}</v></c>"
     return _formula_content(value)

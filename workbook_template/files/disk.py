@@ -40,9 +40,11 @@ def read_bytes(path: Path) -> bytes:
         if status.st_size > MAX_BYTES:
             raise SteentoetsError("Het bestand is groter dan de grens van 1 GB.")
         return path.read_bytes()
-    except FileNotFoundError as error:
-        raise SteentoetsError("Het bestand bestaat niet.") from error
     except OSError as error:
+        if {"*", "?"} & set(str(path).removeprefix("\\\\?")) and not os.path.lexists(path):
+            raise SteentoetsError("Geen enkel bestand past bij dit patroon.") from error
+        if isinstance(error, FileNotFoundError):
+            raise SteentoetsError("Het bestand bestaat niet.") from error
         raise SteentoetsError(f"Het bestand is niet te lezen: {_cause(error)}.") from error
 
 

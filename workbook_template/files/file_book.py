@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, CellValue, Formula, Grid, Look, find_sheet
+from workbook_template.book import Block, CellValue, Formula, Grid, Look, find_sheet, moment_look
 from workbook_template.files.archive import Archive, DamagedFileError, check_xml
 from workbook_template.files.cell_xml import storable
 from workbook_template.files.disk import read_bytes, write_atomically
@@ -20,9 +20,6 @@ from workbook_template.files.sheet_values import ValueReader, refuse_oversized, 
 from workbook_template.files.sheet_xml import SheetXml
 from workbook_template.files.styles import Line, Restyle, Styles
 from workbook_template.files.workbook_part import WorkbookPart
-
-_DATE = Look(number_format="dd-mm-yyyy")
-_DATE_AND_TIME = Look(number_format="dd-mm-yyyy hh:mm")
 
 
 class FileBook:
@@ -89,6 +86,9 @@ class FileBook:
         if changed:
             right = left + max(map(len, values)) - 1
             self._edits[sheet].written.append(Block(changed[0], left, changed[-1], right))
+
+    def keep_formulas(self, sheet: str, top: int, left: int, formulas: Grid) -> None:
+        self.write(sheet, top, left, formulas)
 
     def clear(self, sheet: str, block: Block) -> None:
         grid = self._grid(sheet)
@@ -184,8 +184,7 @@ class FileBook:
                 formulas[row, column] = CellFormula(value.text, None)
                 cells[column - 1] = value if value.value is None else storable(value.value)
             elif isinstance(value, datetime):
-                look = _DATE_AND_TIME if value.hour or value.minute else _DATE
-                self._restyle(sheet, row, range(column, column + 1), look)
+                self._restyle(sheet, row, range(column, column + 1), moment_look(value))
         if changes:
             self._edits[sheet].rows[row].values.update(changes)
         return bool(changes)

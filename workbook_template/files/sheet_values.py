@@ -9,9 +9,16 @@ from datetime import date, datetime, time, timedelta
 from python_calamine import CalamineWorkbook
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import CellError, CellValue, Formula, Grid, cell_address
+from workbook_template.book import (
+    EXCEL_EPOCH,
+    CellError,
+    CellValue,
+    Formula,
+    Grid,
+    as_moment,
+    cell_address,
+)
 from workbook_template.files.archive import DamagedFileError
-from workbook_template.files.cell_xml import EXCEL_EPOCH
 from workbook_template.files.formulas import sheet_formulas
 from workbook_template.files.sheet_xml import SheetXml
 
@@ -64,7 +71,7 @@ def _convert(value: object) -> CellValue:
     if isinstance(value, time):
         return datetime.combine(EXCEL_EPOCH, value)
     if isinstance(value, timedelta):
-        return EXCEL_EPOCH + timedelta(days=value.days % 36_500, seconds=value.seconds)
+        return as_moment(value / timedelta(days=1) % 36_500)
     return float(value) if isinstance(value, int) else None
 
 

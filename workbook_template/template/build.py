@@ -43,7 +43,8 @@ def new_book(edition: str = "2015", choices: Mapping[str, str] | None = None) ->
     chosen = find_edition(edition)
     starting = {**_STARTING_CHOICES, **(choices or {}), EDITION_SETTING.name: chosen.short_name}
     book = FileBook(_draw_sheets(banner(chosen.number), starting))
-    refresh(book, [])
+    if failures := refresh(book, []):
+        raise RuntimeError(*failures)
     return book
 
 

@@ -24,6 +24,7 @@ class CalculatedSheet:
     input: SheetInput
     settings: Settings
     results: list[list[Result]]  # for each of input.sections
+    notes: tuple[str, ...] = ()  # on what went wrong beside storing them
 
     @property
     def mode(self) -> Mode:

@@ -8,7 +8,8 @@ import sys
 from collections.abc import Sequence
 
 from steentoets_core.version import __version__
-from xl_addin.cli.console import FAILED, INTERRUPTED, WRONG_USAGE, complain, say
+from xl_addin.cli.console import FAILED, INTERRUPTED, WRONG_USAGE, complain, output_is_closed, say
+from xl_addin.cli.windows_arguments import typed_arguments
 
 # Each command's module in this package, which has a function `command`, and its line of help.
 COMMANDS = {
@@ -26,6 +27,7 @@ COMMANDS = {
     "installeer": ("install", "Installeer de invoegtoepassing voor Excel."),
     "verwijder": ("uninstall", "Verwijder de invoegtoepassing."),
     "diagnose": ("diagnose", "Zoek uit wat er mis is met de installatie."),
+    "zelftest": ("self_test", "Probeer of Steentoets goed met uw Excel samenwerkt."),
 }
 
 
@@ -38,9 +40,8 @@ def tune_process() -> None:
 
 def main() -> None:
     tune_process()
-    arguments = sys.argv[1:]
     try:
-        status = run(_expand_wildcards(arguments) if os.name == "nt" else arguments)
+        status = run(typed_arguments())
     except KeyboardInterrupt:
         status = INTERRUPTED
     gc.freeze()
@@ -49,6 +50,17 @@ def main() -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line, and return its exit status."""
+    try:
+        return _run(arguments)
+    except OSError as error:
+        if not output_is_closed(error):
+            raise
+        # The reader of our output, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+
+
+def _run(arguments: Sequence[str]) -> int:
     name, *rest = arguments or [""]
     if name in ("--help", "-h"):
         say(_help())
@@ -62,11 +74,7 @@ def run(arguments: Sequence[str]) -> int:
 
     from xl_addin.cli.invoke import invoke
 
-    try:
-        return invoke(name, COMMANDS[name][0], rest)
-    except BrokenPipeError:  # the reader of our output, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILED
+    return invoke(name, COMMANDS[name][0], rest)
 
 
 def _help() -> str:
@@ -88,20 +96,3 @@ def _unknown(name: str) -> str:
     hint = f" Bedoelt u '{close[0]}'?" if close else ""
     what = "optie" if name.startswith("-") else "opdracht"
     return f"Fout: de {what} '{name}' bestaat niet.{hint}\nZie 'steentoets --help'."
-
-
-def _expand_wildcards(arguments: Sequence[str]) -> list[str]:
-    """Windows leaves *.xlsx to the program. Brackets in a name stay what they are.
-
-    The hidden ~$ file that Excel keeps beside an open workbook is no match.
-    """
-    from glob import glob
-    from pathlib import Path
-
-    expanded = []
-    for argument in arguments:
-        is_pattern = "*" in argument or "?" in argument
-        matches = glob(argument.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207
-        files = (path for path in matches if not Path(path).name.startswith("~$"))
-        expanded += sorted(files) or [argument]
-    return expanded

@@ -55,7 +55,7 @@ def calculate_file(
 ) -> Outcome:
     try:
         book = FileBook(read_bytes(source), source.name)
-        hidden = _hidden_sheets(book)
+        hidden = hidden_sheets(book)
         summaries = tuple(map(summarise, calculate_book(book, edition=edition, progress=progress)))
         book.save(target)
     except Exception as error:
@@ -63,7 +63,7 @@ def calculate_file(
     return Outcome(source, target, summaries, hidden)
 
 
-def _hidden_sheets(book: Book) -> tuple[str, ...]:
+def hidden_sheets(book: Book) -> tuple[str, ...]:
     sheets = (find_sheet(book, mode.sheet) for mode in MODES)
     return tuple(sheet for sheet in sheets if sheet and not book.is_visible(sheet))
 

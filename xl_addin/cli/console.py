@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import re
 import sys
 import unicodedata
@@ -22,6 +23,17 @@ def say(text: str = "") -> None:
 
 def complain(text: str) -> None:
     print(printable(text, sys.stderr), file=sys.stderr, flush=True)
+
+
+def output_is_closed(error: Exception) -> bool:
+    """Windows calls a closed pipe an invalid argument, so there we try the output once more."""
+    if not isinstance(error, OSError) or error.errno != errno.EINVAL:
+        return isinstance(error, BrokenPipeError)
+    try:
+        print(flush=True)
+    except OSError:
+        return True
+    return False
 
 
 def one_line(text: object) -> str:

@@ -19,3 +19,4 @@ def command(folder: FolderOption = None) -> None:
         say(f"{finding.verdict:6}  {one_line(finding.text)}")
     if any(finding.verdict is Verdict.WRONG for finding in findings):
         raise typer.Exit(FAILED)
+    say("Of Excel zelf meewerkt, is van hieruit niet te zien: kies daar de knop Zelftest.")

@@ -13,7 +13,15 @@ import typer
 from typer.core import TyperCommand
 
 from steentoets_core.model.messages import SteentoetsError
-from xl_addin.cli.console import FAILED, INTERRUPTED, WRONG_USAGE, complain, one_line, printable
+from xl_addin.cli.console import (
+    FAILED,
+    INTERRUPTED,
+    WRONG_USAGE,
+    complain,
+    one_line,
+    output_is_closed,
+    printable,
+)
 from xl_addin.cli.dutch import translate_help, translate_usage_error
 
 _HELP_OPTIONS = ("-h", "--help")
@@ -52,9 +60,9 @@ def invoke(name: str, module: str, arguments: Sequence[str]) -> int:
         status = command.main(list(arguments), f"steentoets {name}", standalone_mode=False)
     except typer.Abort:
         return INTERRUPTED
-    except BrokenPipeError:
-        raise
     except Exception as error:
+        if output_is_closed(error):
+            raise
         return _report(name, error)
     return status if isinstance(status, int) else 0
 

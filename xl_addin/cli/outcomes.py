@@ -16,8 +16,7 @@ def print_outcomes(outcomes: Sequence[Outcome]) -> None:
     saved = [outcome for outcome in outcomes if not outcome.failure]
     for outcome in saved:
         say(one_line(f"Opgeslagen: {outcome.target}"))
-        for line in _remarks(outcome):
-            say(f"  {one_line(line)}")
+        print_remarks(outcome.summaries, outcome.hidden_sheets)
     if len(outcomes) > 1:
         _print_files(saved)
     print_scores([summary for outcome in saved for summary in outcome.summaries])
@@ -57,13 +56,12 @@ def problems(summary: Summary) -> list[str]:
     return lines
 
 
-def _remarks(outcome: Outcome) -> list[str]:
-    lines = [
-        f"Werkblad {sheet} is verborgen en is niet berekend." for sheet in outcome.hidden_sheets
-    ]
-    if not outcome.summaries:
+def print_remarks(summaries: Sequence[Summary], hidden_sheets: Sequence[str]) -> None:
+    lines = [f"Werkblad {sheet} is verborgen en is niet berekend." for sheet in hidden_sheets]
+    if not summaries:
         lines.append("Er is niets berekend: geen zichtbaar blad TOETSING of ONTWERP heeft invoer.")
-    return lines + [line for summary in outcome.summaries for line in problems(summary)]
+    for line in (*lines, *(line for summary in summaries for line in problems(summary))):
+        say(f"  {one_line(line)}")
 
 
 def _print_files(outcomes: Sequence[Outcome]) -> None:

@@ -7,10 +7,13 @@ from xl_addin.cli.install import FolderOption
 
 
 def command(folder: FolderOption = None) -> None:
-    """Verwijder de invoegtoepassing voor Excel. Uw werkmappen blijven staan."""
+    """Verwijder de invoegtoepassing en de snelkoppelingen. Uw werkmappen blijven staan."""
     from xl_addin.excel.setup.installation import add_in_path, uninstall
+    from xl_addin.excel.setup.shortcuts import remove_shortcuts
 
     if removed := uninstall(folder):
         say(f"{removed} is verwijderd.")
     else:
         say(f"{add_in_path(folder)} bestaat niet; er is niets te verwijderen.")
+    for path in remove_shortcuts():
+        say(f"{path} is verwijderd.")

@@ -7,6 +7,7 @@ job leaves the workbook as it was.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from steentoets_core.model.settings import Settings
 from workbook_template.book import Book
@@ -33,18 +34,13 @@ def calculate_book(
     book: Book, *, edition: str | None = None, progress: Progress | None = None
 ) -> list[CalculatedSheet]:
     """Calculate TOETSING and ONTWERP. A hidden or empty one is left alone."""
-    SettingsSheet(book).check_format()
-    sheets = _run([read_job(book, mode, edition) for mode in filled_modes(book)], progress)
-    store(book, sheets)
-    return sheets
+    return store(book, compute_jobs(read_jobs(book, edition), progress))
 
 
 def calculate_sheet(
     book: Book, mode: Mode, *, edition: str | None = None, progress: Progress | None = None
 ) -> CalculatedSheet:
-    sheet = compute(book, mode, edition=edition, progress=progress)
-    store(book, [sheet])
-    return sheet
+    return store(book, [compute(book, mode, edition=edition, progress=progress)])[0]
 
 
 def calculate_section(
@@ -57,16 +53,19 @@ def calculate_section(
     sheet, settings = read_job(book, mode, edition)
     section = sheet.only_section_at(row)
     part = sheet if changes_edition(book, sheet, settings) else section
-    calculated = _run([(part, settings)], None)
-    store(book, calculated)
-    return calculated[0]
+    return store(book, compute_jobs([(part, settings)], None))[0]
 
 
 def compute(
     book: Book, mode: Mode, *, edition: str | None = None, progress: Progress | None = None
 ) -> CalculatedSheet:
     """Calculate a sheet without writing anything."""
-    return _run([read_job(book, mode, edition)], progress)[0]
+    return compute_jobs([read_job(book, mode, edition)], progress)[0]
+
+
+def read_jobs(book: Book, edition: str | None) -> list[Job]:
+    SettingsSheet(book).check_format()
+    return [read_job(book, mode, edition) for mode in filled_modes(book)]
 
 
 def read_job(book: Book, mode: Mode, edition: str | None) -> Job:
@@ -78,7 +77,7 @@ def changes_edition(book: Book, sheet: SheetInput, settings: Settings) -> bool:
     return banner_edition(book, sheet.layout.sheet) != settings.edition
 
 
-def store(book: Book, sheets: Sequence[CalculatedSheet]) -> None:
+def store(book: Book, sheets: Sequence[CalculatedSheet]) -> list[CalculatedSheet]:
     """Write the results, and bring the sheets that show them up to date."""
     general = SettingsSheet(book)
     for sheet in sheets:
@@ -89,10 +88,11 @@ def store(book: Book, sheets: Sequence[CalculatedSheet]) -> None:
         mark_results(book, sheet.input)
     if sheets:
         write_stamp(book, general, sheets[0].settings.edition)
-    refresh(book, sheets)
+    notes = tuple(refresh(book, sheets))
+    return [*(replace(sheet, notes=notes) for sheet in sheets[:1]), *sheets[1:]]
 
 
-def _run(jobs: Sequence[Job], progress: Progress | None) -> list[CalculatedSheet]:
+def compute_jobs(jobs: Sequence[Job], progress: Progress | None) -> list[CalculatedSheet]:
     # The engine brings numpy, which a workbook that cannot be read need not wait for.
     from steentoets_core.engine import calculate
 

@@ -1,4 +1,4 @@
-"""Rows that were cut or copied. Each button is a fresh process, so they wait in a file."""
+"""Rows that were cut or copied. A press keeps no state, so they wait in a file."""
 
 from __future__ import annotations
 

@@ -8,7 +8,6 @@ from workbook_template.book import Book
 from workbook_template.catalogue.sheets import ASSESSMENT
 from workbook_template.conversion.carrier import BookWithFormulas
 from workbook_template.conversion.layout_2014 import IMPORT_SHEET
-from workbook_template.derived import refresh
 from workbook_template.derived.stored import read_stored
 from xl_addin.commands.import_2014 import import_2014, pasted_rows
 from xl_addin.commands.new import require_new_file
@@ -40,5 +39,4 @@ def _import_pasted_rows(book: Book, wanted: bool) -> list[str]:
             "Dat kan met --met-2014, of met de knop Kopieer van Steentoets2014."
         ]
     imported = import_2014(book, replace=False)
-    refresh(book, [])
     return [f"Uit '{IMPORT_SHEET}' zijn {imported.rows} regels in TOETSING gezet.", *imported.notes]

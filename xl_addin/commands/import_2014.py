@@ -68,7 +68,7 @@ def import_2014(book: Book, *, replace: bool) -> Imported:
         book.write(general.sheet, *place, [[notation]])
         notes.append(f"De instelling '{_NOTATION.label}' staat nu op {notation}.")
         apply_visibility(book)
-    refresh(book, [])
+    notes += refresh(book, [])
     return Imported(sum(not all(map(is_blank, row)) for row in rows), notes)
 
 

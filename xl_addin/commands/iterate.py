@@ -70,8 +70,7 @@ def iterate_book(
     for rows in runs(changes):  # the cells between them may hold formulas
         column = changes[rows.start].column
         book.write(sheet.layout.sheet, rows.start, column, [[changes[n].new] for n in rows])
-    store(book, [calculated])
-    return calculated
+    return store(book, [calculated])[0]
 
 
 def _search(

@@ -56,7 +56,7 @@ def summarise(calculated: CalculatedSheet) -> Summary:
         warnings=sum(bool(result.warnings) for result in results.values()),
         remarks=sum(bool(result.remarks) for result in results.values()),
         error_texts=_with_places(name, errors),
-        notes=sheet.notes,
+        notes=(*calculated.notes, *sheet.notes),
     )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import datetime
 from typing import Any
 
-from workbook_template.book import CellError, CellValue, Formula
+from workbook_template.book import CellError, CellValue, Formula, as_days
 
 # An error value arrives as a negative int; every number arrives as a float.
 _FIRST_ERROR = -2146828288
@@ -58,5 +58,5 @@ def to_excel(value: CellValue) -> float | str | bool:
     if isinstance(value, CellError):
         return value.code
     if isinstance(value, datetime):
-        return value.isoformat(" ", "seconds")  # the one notation that every locale reads alike
+        return as_days(value)
     return value if isinstance(value, bool) else float(value)

@@ -6,12 +6,17 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from xl_addin.excel.stopping import stop_if_asked
+
 if TYPE_CHECKING:
     import xlwings
 
 _LONGEST_LINE = 255  # of the status bar, and of the prompt of an input box
 _MOST_NOTES = 15  # more would push the buttons off a small screen
-_TEXT_ANSWER = 2
+_WEB_ADDRESS = (
+    "Excel geeft voor deze map van SharePoint of OneDrive een webadres, en daar kan Steentoets "
+    "niet bij. Kies een map op deze pc of op een netwerkschijf."
+)
 
 
 class CancelledError(Exception):
@@ -43,24 +48,26 @@ class Dialogs:
         return answer == "yes"
 
     def ask_text(self, prompt: str, default: str = "") -> str:
-        answer = self._app.api.InputBox(
-            Prompt=prompt[:_LONGEST_LINE], Title=self._title, Default=default, Type=_TEXT_ANSWER
-        )
+        answer = self._app.api.InputBox(prompt[:_LONGEST_LINE], self._title, default)
         return _given(answer).strip()
 
     def file_to_open(self, title: str, kinds: str) -> Path:
         """`kinds` is a filter as Excel takes it: `Werkmap (*.xlsx),*.xlsx`."""
-        return Path(_given(self._app.api.GetOpenFilename(FileFilter=kinds, Title=title)))
+        return Path(self._local_path(lambda: self._app.api.GetOpenFilename(kinds, 1, title)))
 
     def file_to_save(self, title: str, suggestion: str) -> Path:
         """A path that ends as the suggestion does."""
         suffix = Path(suggestion).suffix
-        path = _given(
-            self._app.api.GetSaveAsFilename(
-                InitialFilename=suggestion, FileFilter=f"*{suffix},*{suffix}", Title=title
-            )
+        kinds = f"*{suffix},*{suffix}"
+        path = self._local_path(
+            lambda: self._app.api.GetSaveAsFilename(suggestion, kinds, 1, title)
         )
         return Path(path if path.lower().endswith(suffix) else path.rstrip(".") + suffix)
+
+    def _local_path(self, ask: Callable[[], object]) -> str:
+        while "://" in (answer := _given(ask())):
+            self.warn(_WEB_ADDRESS)
+        return answer
 
     def status(self, text: str | None) -> None:
         """Show a line in the status bar, or give the bar back to Excel."""
@@ -72,10 +79,11 @@ class Dialogs:
 
         def report(done: int, total: int) -> None:
             nonlocal shown
+            stop_if_asked()
             percent = 20 * (5 * done // max(total, 1))
             if percent > shown:
                 shown = percent
-                self.status(f"{what} {percent}%")
+                self.status(f"{what} {percent}% (Esc stopt)")
 
         return report
 

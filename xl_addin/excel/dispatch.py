@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
+from xl_addin.excel.connection import BUSY, is_refusal
 from xl_addin.excel.dialogs import CancelledError, Dialogs
 from xl_addin.excel.ribbon import BUTTONS
 from xl_addin.excel.session import Session
+from xl_addin.excel.stopping import escape_in, stoppable
 from xl_addin.excel.user_files import log_failure
 
 if TYPE_CHECKING:
@@ -18,17 +21,23 @@ if TYPE_CHECKING:
 def run_button(button_id: str, app: xlwings.App, book_name: str) -> None:
     dialogs = Dialogs(app)
     try:
-        _run(button_id, app, book_name)
+        with stoppable(escape_in(app.pid)):
+            _run(button_id, app, book_name)
     except CancelledError:
         dialogs.status(None)
+    except KeyboardInterrupt:
+        dialogs.status(None)
+        dialogs.tell("Gestopt met Esc. De invoer en de uitkomsten zijn zoals ze waren.")
     except SteentoetsError as error:
         log_failure(f"{button_id} in {book_name}")
         dialogs.status(None)
         dialogs.warn(str(error))
-    except Exception:
+    except Exception as error:
         where = log_failure(f"{button_id} in {book_name}")
-        dialogs.status(None)
-        dialogs.warn(f"De opdracht is door een onverwachte fout afgebroken. {where}")
+        with suppress(Exception):  # Excel may be the cause
+            dialogs.status(None)
+        unexpected = f"De opdracht is door een onverwachte fout afgebroken. {where}"
+        dialogs.warn(BUSY if is_refusal(error) else unexpected)
 
 
 def _run(button_id: str, app: xlwings.App, book_name: str) -> None:

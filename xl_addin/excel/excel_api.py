@@ -1,6 +1,7 @@
 """What xlwings has no word for, said in Excel's own object model: one adapter per worksheet.
 
-No address here names several areas, because the separator between them depends on the locale.
+No address here names several areas, because the separator between them depends on the locale. And
+no call skips an argument, because with late binding pywin32 drops all that follow.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Look, column_letter
+from xl_addin.excel.cell_values import as_rows
 
 if TYPE_CHECKING:
     import xlwings
@@ -20,7 +22,10 @@ _CONSTANT_CELLS, _VISIBLE_CELLS = 2, 12
 _EDGE_BOTTOM, _INSIDE_HORIZONTAL = 9, 12
 _NO_LINE, _MEDIUM = -4142, -4138
 _SHEET_VISIBLE = -1
-_DECIMAL_SEPARATOR, _THOUSANDS_SEPARATOR, _GENERAL_FORMAT_NAME = 2, 3, 25  # in International
+# Where International has Excel's own spelling of these parts of a number format.
+_LOCAL_CODES = {".": 2, ",": 3, "y": 18, "m": 19, "d": 20, "h": 21, "s": 23}
+_GENERAL_FORMAT_NAME = 25
+_ENGLISH, _PROPERTY_GET, _PROPERTY_PUT = 1033, 2, 4
 _LARGE_SHEET = 1_000_000  # cells
 _PERMISSIONS = (
     "AllowFormattingCells",
@@ -66,6 +71,7 @@ class SheetApi:
         protection = sheet.Protection
         options = {name: getattr(protection, name) for name in _PERMISSIONS}
         options.update(DrawingObjects=sheet.ProtectDrawingObjects, Scenarios=sheet.ProtectScenarios)
+        self._ungroup_sheets()
         try:
             sheet.Unprotect(Password="")  # without one, Excel would ask for it
         except Exception as error:
@@ -76,7 +82,12 @@ class SheetApi:
         return options
 
     def protect(self, options: dict[str, bool]) -> None:
-        self._sheet.Protect(Contents=True, **options)
+        self._sheet.Protect(Password="", Contents=True, UserInterfaceOnly=False, **options)
+
+    def enable_calculation(self) -> None:
+        """The macros of an original workbook switch this off, and F9 then evaluates nothing."""
+        if not self._sheet.EnableCalculation:
+            self._sheet.EnableCalculation = True
 
     def extent(self) -> Block:
         """A1 up to at least the last value, without the empty expanse that formats may cover."""
@@ -86,17 +97,35 @@ class SheetApi:
             right = self._last_filled(right, lambda column: Block(1, column, bottom, right))
         return Block(1, 1, bottom, right)
 
-    def exact_numbers(self, block: Block) -> Any:
-        """The values without the rounding that a currency format brings."""
-        return self._sheet.Range(block.address).Value2
+    def values(self, block: Block) -> Any:
+        return as_rows(self._sheet.Range(block.address).Value)
+
+    def bare_values(self, block: Block) -> Any:
+        """Dates and currency as the numbers that are stored."""
+        return as_rows(self._sheet.Range(block.address).Value2)
+
+    def number_format(self, block: Block) -> str | None:
+        """None if the cells differ. It may be spelt in English or in Excel's language."""
+        code = self._sheet.Range(block.address).NumberFormat
+        return code if isinstance(code, str) else None
+
+    def formulas(self, block: Block) -> list[list[str]]:
+        """Each cell as it would be typed in English."""
+        return [list(map(str, row)) for row in as_rows(self._in_english(block, "Formula"))]
+
+    def set_formulas(self, block: Block, rows: list[list[float | str | bool]]) -> None:
+        self._in_english(block, "Formula", rows)
 
     def selected_rows(self) -> list[int]:
         """The rows of the selection on this, the active sheet, less those that a filter hides."""
-        rows = self._excel.ActiveWindow.RangeSelection.EntireRow
-        if self.is_filtered():
-            rows = rows.SpecialCells(_VISIBLE_CELLS)
-        areas = {(area.Row, area.Rows.Count) for area in rows.Areas}
-        return sorted({row for top, count in areas for row in range(top, top + count)})
+        rows, is_filtered = self._excel.ActiveWindow.RangeSelection.EntireRow, self.is_filtered()
+        if is_filtered and self._sheet.ProtectContents:  # where SpecialCells is refused
+            last = self._used_corner()[0]
+            return [row for row in _numbers(rows) if row > last or not self._is_row_hidden(row)]
+        return _numbers(rows.SpecialCells(_VISIBLE_CELLS) if is_filtered else rows)
+
+    def _is_row_hidden(self, row: int) -> bool:
+        return bool(self._sheet.Range(f"{row}:{row}").Hidden)
 
     def cursor(self) -> tuple[int, int]:
         cell = self._excel.ActiveCell
@@ -147,8 +176,7 @@ class SheetApi:
         wanted = set(rows)
         if len(wanted) == bottom - top + 1:
             return span
-        # One column is left between, or a table would grow into the marks.
-        column = min(self._used_corner()[1] + 2, LAST_COLUMN)
+        column = self._free_column()
         marks = self._sheet.Range(Block(top, column, bottom, column).address)
         if column == LAST_COLUMN and self._excel.WorksheetFunction.CountA(marks):
             raise SteentoetsError(f"Blad '{self._sheet.Name}': maak de laatste kolom, XFD, leeg.")
@@ -156,7 +184,30 @@ class SheetApi:
         try:
             return self._excel.Intersect(marks.SpecialCells(_CONSTANT_CELLS).EntireRow, span)
         finally:
-            marks.Clear()
+            marks.ClearContents()
+
+    def _free_column(self) -> int:
+        """Excel may go on counting earlier marks as used, so their column is taken again.
+
+        One empty column is left before it, or a table would grow into the marks.
+        """
+        bottom, right = self._used_corner()
+        last_two = self._sheet.Range(Block(1, max(right - 1, 1), bottom, right).address)
+        is_free = (
+            not self._excel.WorksheetFunction.CountA(last_two) and last_two.MergeCells is False
+        )
+        return right if is_free else min(right + 2, LAST_COLUMN)
+
+    def _ungroup_sheets(self) -> None:
+        """While several tabs are selected, Excel refuses to change any protection."""
+        if self._excel.ActiveWindow.SelectedSheets.Count > 1:
+            self._excel.ActiveWorkbook.ActiveSheet.Select()
+
+    def _in_english(self, block: Block, member: str, *value: object) -> Any:
+        """Get or set a property as VBA does. pywin32 would call in the user's language."""
+        cells = self._sheet.Range(block.address)._oleobj_
+        kind = _PROPERTY_PUT if value else _PROPERTY_GET
+        return cells.Invoke(cells.GetIDsOfNames(member), _ENGLISH, kind, not value, *value)
 
     def _used_corner(self) -> tuple[int, int]:
         used = self._sheet.UsedRange
@@ -178,8 +229,13 @@ class SheetApi:
         local = self._excel.International
         if number_format == "General":
             return str(local[_GENERAL_FORMAT_NAME])
-        signs = {".": local[_DECIMAL_SEPARATOR], ",": local[_THOUSANDS_SEPARATOR]}
+        signs = {sign: local[place] for sign, place in _LOCAL_CODES.items()}
         return number_format.translate(str.maketrans(signs))
+
+
+def _numbers(rows: Any) -> list[int]:
+    areas = {(area.Row, area.Rows.Count) for area in rows.Areas}
+    return sorted({row for top, count in areas for row in range(top, top + count)})
 
 
 def _colour(rrggbb: str) -> int:

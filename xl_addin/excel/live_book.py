@@ -5,25 +5,31 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from decimal import Decimal
+from datetime import datetime
 from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import (
     Block,
+    CellError,
     CellValue,
     Formula,
     Grid,
     Look,
     cell_address,
     column_letter,
+    moment_look,
 )
 from workbook_template.writing.results import runs
-from xl_addin.excel.cell_values import as_rows, from_excel, to_excel
+from xl_addin.excel.cell_values import to_excel
 from xl_addin.excel.excel_api import SheetApi, row_address
+from xl_addin.excel.sheet_reader import SheetReader
+from xl_addin.excel.stopping import last_chance_to_stop
 
 if TYPE_CHECKING:
     import xlwings
+
+_Looks = dict[tuple[int, Look], list[int]]  # the rows that get a look in a column
 
 
 class LiveBook:
@@ -33,6 +39,7 @@ class LiveBook:
         self._book, self._app = book, app
         self._name: str = book.name
         self._sheets: dict[str, xlwings.Sheet] = {sheet.name: sheet for sheet in book.sheets}
+        self._readers: dict[str, SheetReader] = {}
         self._opened: set[str] = set()
         self._reprotect = ExitStack()
         self._undo: list[Callable[[], object]] | None = None
@@ -71,11 +78,11 @@ class LiveBook:
 
     def set_visible(self, sheet: str, visible: bool) -> None:
         if self.is_visible(sheet) != visible:
-            self._require_free_structure()
+            self._open_structure()
             self._sheets[sheet].visible = visible
 
     def add_sheet(self, sheet: str) -> None:
-        self._require_free_structure()
+        self._open_structure()
         active = self._book.sheets.active
         last = next(reversed(self._sheets.values()))
         # xlwings' own way to add at the end activates the last sheet, which a hidden one refuses.
@@ -84,23 +91,11 @@ class LiveBook:
         active.api.Activate()
 
     def read(self, sheet: str, block: Block | None = None) -> Grid:
-        block = block or self.api(sheet).extent()
-        rows = as_rows(self._cells(sheet, block).raw_value)
-        if any(Decimal in map(type, row) for row in rows):
-            exact = as_rows(self.api(sheet).exact_numbers(block))
-            rows = [
-                [b if isinstance(a, Decimal) else a for a, b in zip(*pair, strict=True)]
-                for pair in zip(rows, exact, strict=True)
-            ]
-        return [[from_excel(raw) for raw in row] for row in rows]
+        return self._reader(sheet).read(block)
 
     def read_as_typed(self, sheet: str, block: Block) -> Grid:
         """Like `read`, but every formula comes as a `Formula`."""
-        typed = as_rows(self._cells(sheet, block).formula)
-        return [
-            [_as_typed(value, text) for value, text in zip(values, texts, strict=True)]
-            for values, texts in zip(self.read(sheet, block), typed, strict=True)
-        ]
+        return self._reader(sheet).with_formulas(block, self.read(sheet, block))
 
     def formulas(self, sheet: str) -> dict[tuple[int, int], Formula]:
         """The formulas by row and column."""
@@ -119,10 +114,23 @@ class LiveBook:
         self._open(sheet)
         self._remember(sheet, block)
         raw = [[to_excel(value) for value in row] for row in values]
-        if any(Formula in map(type, row) for row in values):
-            self._cells(sheet, block).api.Formula = raw  # which takes English in any locale
+        kinds = {type(value) for row in values for value in row}
+        if kinds & {Formula, CellError}:
+            self.api(sheet).set_formulas(block, raw)
         else:
             self._cells(sheet, block).raw_value = raw
+        if datetime in kinds:
+            moments = _looks_by_cell(block, values, _look_of_a_moment)
+            self._paint(sheet, moments)
+            self._forget_formats(sheet)
+
+    def keep_formulas(self, sheet: str, top: int, left: int, formulas: Grid) -> None:
+        block = Block(top, left, top + len(formulas) - 1, left + len(formulas[0]) - 1)
+        present = [
+            [text.startswith("=") for text in row] for row in self.api(sheet).formulas(block)
+        ]
+        if present != [[value is not None for value in row] for row in formulas]:
+            self.write(sheet, top, left, formulas)
 
     def clear(self, sheet: str, block: Block) -> None:
         if block.rows and block.columns:
@@ -133,6 +141,8 @@ class LiveBook:
     def set_look(self, sheet: str, block: Block, look: Look) -> None:
         if block.rows and block.columns:
             self._open(sheet).paint(block.rows, block.left, block.right, look)
+            if look.number_format:
+                self._forget_formats(sheet)
 
     def set_look_by_value(
         self, sheet: str, block: Block, looks: Mapping[float | str, Look], otherwise: Look
@@ -140,13 +150,12 @@ class LiveBook:
         if not block.rows or not block.columns:
             return
         self.set_look(sheet, block, otherwise)
-        rows: dict[tuple[int, Look], list[int]] = defaultdict(list)
-        for row, values in zip(block.rows, self.read(sheet, block), strict=True):
-            for column, value in zip(block.columns, values, strict=True):
-                if isinstance(value, float | str) and value in looks:
-                    rows[column, looks[value]].append(row)
-        for (column, look), alike in rows.items():
-            self._open(sheet).paint(alike, column, column, look)
+        values = self._reader(sheet).stored(block)
+        self._paint(sheet, _looks_by_cell(block, values, dict[object, Look](looks.items()).get))
+
+    def _paint(self, sheet: str, looks: _Looks) -> None:
+        for (column, look), rows in looks.items():
+            self._open(sheet).paint(rows, column, column, look)
 
     def draw_separators(self, sheet: str, block: Block, rows: Collection[int]) -> None:
         if block.rows and block.columns:
@@ -175,6 +184,7 @@ class LiveBook:
     def insert_rows(self, sheet: str, rows: range) -> None:
         """Make room at `rows`. They take the format of the row below, never that of a heading."""
         self._open(sheet)
+        self._forget_formats(sheet)
         self._app.api.CutCopyMode = False  # or Excel would insert what the user last copied
         self._rows(sheet, rows).insert("down", "format_from_right_or_below")
         self._on_failure(lambda: self._rows(sheet, rows).delete())
@@ -182,16 +192,19 @@ class LiveBook:
     def delete_rows(self, sheet: str, rows: Collection[int]) -> None:
         """Remove these rows in one go. This cannot be undone, so it is a command's last step."""
         self._open(sheet).delete_rows(rows)
+        self._forget_formats(sheet)
 
     def copy_rows(self, sheet: str, source: range, target: range) -> None:
         """Fill newly inserted rows with a copy, formulas and formats too. One row is repeated."""
         self._open(sheet)
+        self._forget_formats(sheet)
         self._rows(sheet, source).api.Copy(Destination=self._rows(sheet, target).api)
         self._rows(sheet, target).api.Hidden = False
 
     def move_rows(self, sheet: str, source: range, target: range) -> None:
         """Move cells to newly inserted rows. Formulas that refer to them follow."""
         self._open(sheet)
+        self._forget_formats(sheet)
         self._rows(sheet, source).api.Cut(Destination=self._rows(sheet, target).api)
         self._on_failure(lambda: self.move_rows(sheet, target, source))
 
@@ -199,6 +212,14 @@ class LiveBook:
         self._book.api.Activate()
         self._sheets[sheet].api.Activate()
         self._sheets[sheet].range(cell_address(row, column)).select()
+
+    def _reader(self, sheet: str) -> SheetReader:
+        if sheet not in self._readers:
+            self._readers[sheet] = SheetReader(self.api(sheet))
+        return self._readers[sheet]
+
+    def _forget_formats(self, sheet: str) -> None:
+        self._readers.pop(sheet, None)
 
     def _cells(self, sheet: str, block: Block) -> xlwings.Range:
         return self._sheets[sheet].range(block.address)
@@ -216,6 +237,7 @@ class LiveBook:
 
     def _open(self, sheet: str) -> SheetApi:
         """Make the sheet writable, once per command."""
+        last_chance_to_stop()
         api = self.api(sheet)
         if sheet not in self._opened:
             # On a filtered sheet Excel spreads a block over the wrong rows, without a word.
@@ -235,14 +257,16 @@ class LiveBook:
 
     def _remember(self, sheet: str, block: Block) -> None:
         if self._undo is not None:
-            before = self.read_as_typed(sheet, block)
+            reader = self._reader(sheet)
+            before = reader.with_formulas(block, reader.stored(block))
             self._undo.append(lambda: self.write(sheet, block.top, block.left, before))
 
     def _on_failure(self, step: Callable[[], object]) -> None:
         if self._undo is not None:
             self._undo.append(step)
 
-    def _require_free_structure(self) -> None:
+    def _open_structure(self) -> None:
+        last_chance_to_stop()
         if self._book.api.ProtectStructure:
             raise SteentoetsError(
                 "De structuur van de werkmap is beveiligd, zodat er geen blad getoond of "
@@ -250,8 +274,16 @@ class LiveBook:
             )
 
 
-def _as_typed(value: CellValue, text: object) -> CellValue:
-    # Text that only looks like a formula has itself as its value.
-    if isinstance(text, str) and text.startswith("=") and text != value:
-        return Formula(text[1:], value if isinstance(value, float | str | bool) else None)
-    return value
+def _looks_by_cell(
+    block: Block, values: Sequence[Sequence[CellValue]], look_of: Callable[[CellValue], Look | None]
+) -> _Looks:
+    looks: _Looks = defaultdict(list)
+    for row, cells in zip(block.rows, values, strict=True):
+        for column, value in zip(block.columns, cells, strict=True):
+            if look := look_of(value):
+                looks[column, look].append(row)
+    return looks
+
+
+def _look_of_a_moment(value: CellValue) -> Look | None:
+    return moment_look(value) if isinstance(value, datetime) else None

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+_QUICK_ACTIONS = ("rows.", "view.", "calculation.calculate_cross_section")
+
 
 @dataclass(frozen=True, slots=True)
 class Button:
@@ -16,6 +18,11 @@ class Button:
     action: str
     arguments: tuple[object, ...] = ()
     large: bool = False
+
+    @property
+    def is_quick(self) -> bool:
+        """Whether it runs in the Python that stays. Long work gets one of its own."""
+        return self.action.startswith(_QUICK_ACTIONS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -338,6 +345,14 @@ _WORKBOOK = (
         "Zet de invoer van deze werkmap in een nieuwe werkmap. De oude blijft zoals hij is.",
         "UpgradeWorkbook",
         "workbooks.convert",
+    ),
+    Button(
+        "zelftest",
+        "Zelftest",
+        "Probeert in een kladwerkmap of Steentoets goed met dit Excel samenwerkt, en schrijft "
+        "een kort verslag zonder uw gegevens.",
+        "Spelling",
+        "workbooks.self_test",
     ),
     Button("help", "Help", "Opent de handleiding.", "Help", "pages.manual", large=True),
 )

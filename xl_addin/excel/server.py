@@ -1,18 +1,40 @@
-"""The two functions that xlwings' server offers to the add-in's VBA wrappers."""
+"""What xlwings' server offers to the add-in's VBA: worksheet functions and quick buttons."""
 
 from __future__ import annotations
 
+import gc
 from datetime import datetime
 from typing import Any
 
 import xlwings
 
+from workbook_template.book import LAST_DAY, as_moment
+from workbook_template.reading.cells import ratio_behind_time
+from xl_addin.excel.connection import calling_excel
 from xl_addin.excel.declare import Block, Cell, CellFailure, evaluate
+from xl_addin.excel.dispatch import run_button
+from xl_addin.excel.start import from_hex
+from xl_addin.excel.time_cells import FORMATTED_NUMBER, is_time_format
 from xl_addin.excel.user_files import log_failure
 
 # Why each formula failed when it was last calculated, by the address of its cell.
 _reasons: dict[str, str] = {}
 _MOST_REASONS = 5
+_LONGEST_TEXT = 255  # one longer text makes Excel refuse a function's whole array
+_REMARK = "Let op"
+
+
+@xlwings.func
+def ready(_: bool) -> bool:
+    return True
+
+
+@xlwings.func
+def press(button_id: str, book_name_hex: str) -> bool:
+    """A press builds all that it knows anew, and keeps no hold on Excel or its workbooks."""
+    run_button(button_id, calling_excel(), from_hex(book_name_hex))
+    gc.collect()
+    return True
 
 
 @xlwings.func
@@ -46,16 +68,37 @@ def _cells(block: Any) -> Block:
 
 
 def _cell(raw: Any) -> Cell:
+    if isinstance(raw, str) and raw.startswith(FORMATTED_NUMBER):
+        return _formatted(*raw.removeprefix(FORMATTED_NUMBER).split(maxsplit=1))
     if raw is None or isinstance(raw, float | str | bool):
         return raw
-    if isinstance(raw, datetime):
+    if isinstance(raw, datetime):  # the outcome of another function, not a cell
         return f"{raw:%d-%m-%Y}"
     if isinstance(raw, int) and raw < -2_000_000_000:  # an error value that xlwings does not know
         return "#VALUE!"
     return float(raw)
 
 
+def _formatted(number: str, code: str) -> Cell:
+    """A date or time becomes a text that only a slope can make something of."""
+    if not is_time_format(code) or not 0 <= float(number) < LAST_DAY:
+        return float(number)
+    moment = as_moment(float(number))
+    if moment.year >= 1900:
+        return f"{moment:%d-%m-%Y}"
+    return ratio_behind_time(moment) or f"{moment:%H:%M:%S}"
+
+
 def _shown(cell: Cell | CellFailure) -> Cell:
     if isinstance(cell, CellFailure):
         return "#N/A" if cell.no_value else "#VALUE!"
-    return cell
+    return _shortened(cell) if isinstance(cell, str) else cell
+
+
+def _shortened(text: str) -> str:
+    """A remark that falls off the end still leaves its mark."""
+    if len(text.encode("utf-16-le")) <= 2 * _LONGEST_TEXT:
+        return text
+    start = text.encode("utf-16-le")[: 2 * (_LONGEST_TEXT - 30)].decode("utf-16-le", "ignore")
+    lost = text.count(_REMARK) > start.count(_REMARK)
+    return f"{start}… (ingekort{f', met {_REMARK}' if lost else ''})"

@@ -13,6 +13,7 @@ from workbook_template.book import find_sheet
 from workbook_template.catalogue.sheets import MODES, Mode
 from xl_addin.excel.dialogs import Dialogs
 from xl_addin.excel.live_book import LiveBook
+from xl_addin.excel.user_files import seen_from_outside
 
 if TYPE_CHECKING:
     import xlwings
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 class Session:
     def __init__(self, app: xlwings.App, book_name: str, label: str) -> None:
-        self._app = app
+        self.app = app
         self._book_name = book_name
         self.label = label
         self.dialogs = Dialogs(app, f"Steentoets: {label}")
@@ -28,6 +29,10 @@ class Session:
     @cached_property
     def book(self) -> LiveBook:
         """The workbook that was active when the button was pressed."""
+        return self.reopened()
+
+    def reopened(self) -> LiveBook:
+        """That workbook, without anything that `book` remembers of it."""
         book = self.open_book(self._book_name)
         if book is None:
             raise SteentoetsError(f"Werkmap '{self._book_name}' is niet meer geopend.")
@@ -63,16 +68,23 @@ class Session:
     def open_book(self, name: str) -> LiveBook | None:
         """Another workbook in the same Excel, if it is open."""
         try:
-            return LiveBook(self._app.books[name], self._app)
+            return LiveBook(self.app.books[name], self.app)
         except KeyError:
             return None
 
     def open_file(self, path: Path) -> None:
-        self._app.api.Workbooks.Open(str(path))
+        self.app.api.Workbooks.Open(str(seen_from_outside(path)))
 
     def evaluate_formulas(self) -> None:
         """Bring the user's own formulas up to date, also in manual calculation mode."""
-        self._app.calculate()
+        for sheet in self.book.sheet_names():
+            self.book.api(sheet).enable_calculation()
+        self.app.calculate()
+
+    def filtered(self, *sheets: str) -> list[str]:
+        """Those of these sheets that exist and have a filter on."""
+        present = filter(None, (find_sheet(self.book, sheet) for sheet in dict.fromkeys(sheets)))
+        return [sheet for sheet in present if self.book.api(sheet).is_filtered()]
 
     @contextmanager
     def editing(self, *sheets: str, undo: bool = True) -> Iterator[None]:
@@ -82,16 +94,15 @@ class Session:
         what was already written, which suits work that writes results only.
         """
         book = self.book
-        present = filter(None, (find_sheet(book, sheet) for sheet in dict.fromkeys(sheets)))
-        filtered = [sheet for sheet in present if book.api(sheet).is_filtered()]
+        filtered = self.filtered(*sheets)
         if filtered:
             self.dialogs.confirm(
                 f"Op {' en '.join(filtered)} staat een filter aan. Excel zet waarden dan in de "
                 "verkeerde regels. Filter wissen en doorgaan?"
             )
         # With events off, the macros of an original workbook do not react to our changes.
-        quiet = self._app.properties(screen_updating=False, enable_events=False)
-        with quiet, self._app.properties(calculation="manual"), book.changing(undo=undo):
+        quiet = self.app.properties(screen_updating=False, enable_events=False)
+        with quiet, self.app.properties(calculation="manual"), book.changing(undo=undo):
             for sheet in filtered:
                 book.lift_filter(sheet)
             yield

@@ -2,48 +2,67 @@
 
 from __future__ import annotations
 
-import atexit
+import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+import threading
+from pathlib import Path
 from typing import Any
 
-# xlwings imports these if it finds them, which would add most of a second to every press.
-_NOT_FOR_XLWINGS = ("pandas", "matplotlib", "numpy", "PIL", "plotly", "polars", "xlwings.pro")
+from xl_addin.cli import tune_process
+from xl_addin.excel.user_files import log_failure
+
+# -E and -P keep other programs' PYTHONPATH and the workbook's folder off the path.
+FLAGS = ("-E", "-P")
+FAILED_START = 3  # the exit status after which the log says why
+
+_LONGEST_START = 90  # seconds; a virus scanner makes the first start slow
 
 
 def press(button_id: str, book_name_hex: str) -> None:
     """Run a ribbon button on a workbook of the Excel whose window is named on the command line."""
-    with hidden_extras():
-        import xlwings
-        from xlwings import _xlwindows
-    # At exit xlwings would list all processes, and kill any Excel without a workbook window.
-    atexit.unregister(_xlwindows.cleanup)
-    from xl_addin.excel.dispatch import run_button
-
-    window = next(word for word in sys.argv if word.startswith("--hwnd="))
-    windows_app: Any = _xlwindows.App
-    app = xlwings.App(impl=windows_app(xl=int(window.removeprefix("--hwnd="))))
-    run_button(button_id, app, bytes.fromhex(book_name_hex).decode("utf-16-be"))
-
-
-def serve(class_id: str) -> None:
-    """Answer worksheet functions until Excel closes."""
-    with hidden_extras():
-        from xlwings import _xlwindows, com_server
-    atexit.unregister(_xlwindows.cleanup)
-    server: Any = com_server
-    server.serve(class_id)
-
-
-@contextmanager
-def hidden_extras() -> Iterator[None]:
-    """Make xlwings' optional packages look absent. Afterwards they can be imported as usual."""
-    hidden = [name for name in _NOT_FOR_XLWINGS if name not in sys.modules]
-    modules: dict[str, Any] = sys.modules
-    modules.update(dict.fromkeys(hidden))
+    # The VBA waits for as long as this process lives.
+    limit = threading.Timer(_LONGEST_START, os._exit, [FAILED_START])
+    limit.start()
     try:
-        yield
+        _prepare()
+        from xl_addin.excel.connection import excel_at
+        from xl_addin.excel.dispatch import run_button
+
+        window = next(word for word in sys.argv if word.startswith("--hwnd="))
+        app = excel_at(int(window.removeprefix("--hwnd=")))
+        limit.cancel()
+        run_button(button_id, app, from_hex(book_name_hex))
+    except Exception:  # there is no console, and no Excel to show a dialog
+        log_failure(f"starting {button_id}")
+        sys.exit(FAILED_START)
     finally:
-        for name in hidden:
-            del modules[name]
+        limit.cancel()
+
+
+def serve(class_id: str, local_app_data_hex: str = "") -> None:
+    """Answer worksheet functions and quick buttons until Excel closes."""
+    try:
+        if Path(folder := from_hex(local_app_data_hex)).is_absolute():
+            os.environ["LOCALAPPDATA"] = folder
+        _prepare()
+        from xl_addin.excel.connection import load_xlwings
+
+        server: Any = load_xlwings().com_server
+        server.serve(class_id)
+    except Exception:
+        log_failure("starting the server")
+        sys.exit(FAILED_START)
+
+
+def from_hex(digits: str) -> str:
+    """
+    >>> from_hex("015E0061")
+    'Şa'
+    """
+    return bytes.fromhex(digits).decode("utf-16-be")
+
+
+def _prepare() -> None:
+    tune_process()
+    if sys.platform == "win32":
+        os.chdir(sys.prefix)  # Windows looks for libraries in the current folder too

@@ -24,6 +24,15 @@ def user_file(name: str) -> Path:
     return user_folder() / name
 
 
+def seen_from_outside(path: Path) -> Path:
+    """Where other programs find a file that we wrote.
+
+    Windows moves what the Python of the Microsoft Store writes in AppData to a folder of its own.
+    """
+    real = Path(os.path.realpath(path))
+    return real if {"packages", "localcache"} <= {part.lower() for part in real.parts} else path
+
+
 def log_path() -> Path:
     return user_folder() / "steentoets.log"
 
@@ -39,4 +48,4 @@ def log_failure(subject: str) -> str:
             log.write(f"{heading}\n{subject}\n{traceback.format_exc()}\n")
     except OSError:
         return f"Het logbestand {log_path()} kon niet worden geschreven."
-    return f"De details staan in {path}."
+    return f"De details staan in {seen_from_outside(path)}."

@@ -5,14 +5,15 @@ from functools import cached_property
 from pathlib import Path
 
 from tests.excel.standin.cells import Range, blocks_of, parse_address
-from tests.excel.standin.com import Com, ComError, unwrapped, write_only
+from tests.excel.standin.com import USER_LOCALE, Com, ComError, parameters, unwrapped, write_only
 from tests.excel.standin.office import struct, uno
 from tests.excel.standin.values import range_address
 from tests.excel.standin.windows import WINDOW
 from workbook_template.book import Block
 
 AUTOMATIC, MANUAL = -4105, -4135
-DUTCH = (31, 31, ",", ".", ";", *[None] * 20, "Standaard")
+DUTCH = (31, 31, ",", ".", ";", *[None] * 13, *"jmdums", None, "Standaard")
+PERMISSIONS = [name for name in parameters("Worksheet", "Protect") if name.startswith("Allow")]
 
 
 def _options(**named):
@@ -23,19 +24,27 @@ class Application(Com):
     """Also the test's view of the session: what was asked, shown and called."""
 
     Hwnd, International = WINDOW, DUTCH
+    Version, Build, OperatingSystem = "16.0", 0.0, "nabootsing"
     EnableEvents = True
+
+    # Where reports of Excel's behaviour differ, the harder kind is the default.
+    times_as_numbers = True  # xlwings issues 86 and 2105; else they arrive as dates of 1899
+    follows_locale = True  # in Formula and NumberFormat: JNA pull request 663; else always English
 
     def __init__(self, desktop):
         super().__init__(self)
         self.desktop, self.books, self.active = desktop, [], None
         self.calls, self.answers, self.questions, self.messages, self.status = [], [], [], [], []
-        self.before_call = None
+        self.before_call, self.caller_locale, self.add_in = None, USER_LOCALE, None
         self.calculation, self.cut_copy_mode, self.screen_updating = AUTOMATIC, True, True
 
     def called(self, kind, member):
         self.calls.append(f"{kind}.{member}")
         if self.before_call:
             self.before_call(self.calls[-1])
+
+    def speaks_dutch(self):
+        return self.follows_locale and self.caller_locale == USER_LOCALE
 
     def answer(self, question):
         self.questions.append(question)
@@ -63,6 +72,7 @@ class Application(Com):
     Application = property(lambda self: self)
     Workbooks = property(lambda self: Workbooks(self))
     WorksheetFunction = property(lambda self: WorksheetFunction(self))
+    ActiveWorkbook = property(lambda self: self.active)
     ActiveWindow = property(lambda self: self.active.window)
     StatusBar = write_only(lambda self, text: self.status.append(text))
     CutCopyMode = write_only(lambda self, mode: setattr(self, "cut_copy_mode", mode))
@@ -95,23 +105,30 @@ class Application(Com):
 
     def Calculate(self):
         for book in self.books:
-            book.document.calculate()
+            # LibreOffice cannot leave out one sheet.
+            if all(sheet.calculates for sheet in book.sheets.values()):
+                book.document.calculate()
+
+    def Run(self, Macro):
+        if self.add_in is None:
+            raise ComError(f"cannot run the macro {Macro}")
+        return self.add_in.excel.run(Macro.rpartition("!")[2])
 
     def Intersect(self, first, second):
         first, second = unwrapped(first), unwrapped(second)
         found = first.all_cells.queryIntersection(second.cells.RangeAddress)
         return Range(first.sheet, blocks_of(found.RangeAddresses))
 
-    def InputBox(self, Prompt, Title, Default, Type):
+    def InputBox(self, Prompt, Title, Default):
         assert len(Prompt) <= 255
         answer = self.answer(Prompt)
         return Default if answer is None else answer
 
-    def GetOpenFilename(self, FileFilter, Title):
+    def GetOpenFilename(self, FileFilter, FilterIndex, Title):
         answer = self.answer(Title)
         return answer and str(answer)
 
-    def GetSaveAsFilename(self, InitialFilename, FileFilter, Title):
+    def GetSaveAsFilename(self, InitialFilename, FileFilter, FilterIndex, Title):
         answer = self.answer(Title)
         return answer and str(answer)
 
@@ -130,13 +147,19 @@ class Workbooks(Com):
                 return book
         raise ComError(f"no workbook {name}")
 
-    def Open(self, path):
-        return self.excel.open(path)
+    def Open(self, Filename):
+        return self.excel.open(Filename)
 
 
 class Window(Com):
     ScrollColumn, SplitColumn, FreezePanes = 1, 0, False
+    Application = property(lambda self: self.excel)
     RangeSelection = property(lambda self: self.excel.active.selection())
+    SelectedSheets = property(lambda self: Sheets(self.excel))
+
+
+class Sheets(Com):
+    Count = property(lambda self: 1 + self.excel.active.grouped)
 
 
 class Workbook(Com):
@@ -148,6 +171,7 @@ class Workbook(Com):
         self.filters, self.sheets = document.getPropertyValue("UnnamedDatabaseRanges"), {}
         self.path = Path(uno().fileUrlToSystemPath(document.URL))
         self.name, self.window, self.permissions = self.path.name, Window(excel), {}
+        self.grouped, self.format_kinds = False, {}
 
     Name = property(lambda self: self.name)
     Application = property(lambda self: self.excel)
@@ -157,6 +181,12 @@ class Workbook(Com):
 
     def Activate(self):
         self.excel.active = self
+
+    def Close(self, SaveChanges):
+        assert SaveChanges is False
+        self.excel.books.remove(self)
+        self.excel.active = self.excel.books[-1] if self.excel.books else None
+        self.document.close(True)
 
     def sheet(self, name):
         if name not in self.sheets:
@@ -179,8 +209,10 @@ class Workbook(Com):
         ranges.addRangeAddresses([range_address(sheet_index, *block) for block in blocks], False)
         return ranges
 
-    def standard_format(self, kind):
-        return self.document.NumberFormats.getStandardFormat(kind, struct("lang.Locale"))
+    def format_kind(self, key):
+        if key not in self.format_kinds:
+            self.format_kinds[key] = self.document.NumberFormats.getByKey(key).Type
+        return self.format_kinds[key]
 
     def format_key(self, code):
         formats, english = self.document.NumberFormats, struct("lang.Locale", Language="en")
@@ -223,7 +255,7 @@ class Worksheets(Com):
 class Worksheet(Com):
     def __init__(self, book, table):
         super().__init__(book.excel)
-        self.book, self.table = book, table
+        self.book, self.table, self.calculates, self.touched = book, table, True, (1, 1)
 
     @cached_property
     def index(self):
@@ -250,6 +282,10 @@ class Worksheet(Com):
     ProtectDrawingObjects = property(lambda self: self.permission("DrawingObjects"))
     ProtectScenarios = property(lambda self: self.permission("Scenarios"))
 
+    EnableCalculation = property(
+        lambda self: self.calculates, lambda self, on: setattr(self, "calculates", on)
+    )
+
     @property
     def Visible(self):
         return -1 if self.table.IsVisible else 2  # 2 is "very hidden", the treacherous kind
@@ -263,7 +299,10 @@ class Worksheet(Com):
         cursor = self.table.createCursor()
         cursor.gotoStartOfUsedArea(False)
         cursor.gotoEndOfUsedArea(True)
-        return Range(self, blocks_of([cursor.RangeAddress]))
+        (used,) = blocks_of([cursor.RangeAddress])
+        # A cell that was written and emptied may go on counting as used (MS-XLSB, BrtWsDim).
+        bottom, right = map(max, used[2:], self.touched)
+        return Range(self, [used._replace(bottom=bottom, right=right)])
 
     def Range(self, address):
         return Range(self, [parse_address(address)])
@@ -273,6 +312,14 @@ class Worksheet(Com):
             raise ComError("a hidden sheet cannot be activated")
         self.book.controller.setActiveSheet(self.table)
 
+    def Select(self):
+        self.book.controller.setActiveSheet(self.table)
+        self.book.grouped = False
+
+    def require_ungrouped(self):
+        if self.book.grouped:
+            raise ComError("this cannot be done to grouped sheets")
+
     def ShowAllData(self):
         if self.table.isProtected() or not self.is_filtered():
             raise ComError("ShowAllData failed")
@@ -280,15 +327,20 @@ class Worksheet(Com):
         filtered.filter(filtered.createFilterDescriptor(True))
 
     def Unprotect(self, Password):
+        self.require_ungrouped()
         try:
             self.table.unprotect(Password)
         except Exception as error:
             raise ComError("wrong password") from error
         self.book.permissions.pop(self.table.Name, None)
 
-    def Protect(self, Contents, **permissions):
+    def Protect(self, Password="", **permissions):
+        self.require_ungrouped()
+        self.protect(Password, **permissions)
+
+    def protect(self, password="", **permissions):
         self.book.permissions[self.table.Name] = permissions
-        self.table.protect("")
+        self.table.protect(password)
 
 
 class SheetPart(Com):
@@ -298,11 +350,11 @@ class SheetPart(Com):
 
 
 class Protection(SheetPart):
-    def __getattribute__(self, name):
-        if not name.startswith("Allow"):
-            return super().__getattribute__(name)
-        self.excel.called("Protection", name)
-        return self.sheet.permission(name)
+    pass
+
+
+for _name in PERMISSIONS:
+    setattr(Protection, _name, property(lambda self, name=_name: self.sheet.permission(name)))
 
 
 class PageSetup(SheetPart):

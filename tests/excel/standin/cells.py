@@ -6,11 +6,11 @@ from functools import cached_property
 
 from tests.excel.standin import values
 from tests.excel.standin.com import Com, ComError, unwrapped, write_only
-from tests.excel.standin.office import struct
+from tests.excel.standin.office import struct, uno
 from workbook_template.book import Block, column_number
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
-CONTENTS, EVERYTHING = 1 | 2 | 4 | 16, 1023
+CONTENTS = 1 | 2 | 4 | 16
 COPIED_WIDTH = 300  # columns; beyond every sheet of the tests, and far quicker than a whole row
 MEDIUM_LINE = 62  # hundredths of a millimetre
 
@@ -70,7 +70,9 @@ class Range(Com):
     Rows = property(lambda self: Range(self.sheet, self.blocks, len(self.blocks[0].rows)))
     Columns = property(lambda self: Range(self.sheet, self.blocks, len(self.blocks[0].columns)))
     Count = property(lambda self: self.count)
-    Areas = property(lambda self: [Range(self.sheet, [block]) for block in self.blocks])
+    Areas = property(lambda self: Areas(self))
+    Text = property(lambda self: self.cells.getCellByPosition(0, 0).String)
+    MergeCells = property(lambda self: self.cells.getIsMerged())
     Interior = property(lambda self: Interior(self))
     Font = property(lambda self: Font(self))
 
@@ -85,16 +87,18 @@ class Range(Com):
     def handed_over(self, rows):
         return rows[0][0] if len(rows) == len(rows[0]) == 1 else tuple(map(tuple, rows))
 
-    def assign(self, rows):
+    def assign(self, given):
+        rows = given if isinstance(given, list | tuple) else [[given]]
         assert (len(rows), len(rows[0])) == (len(self.block.rows), len(self.block.columns))
         values.write_values(self.sheet.book, self.changed().cells, rows)
+        self.sheet.touched = tuple(map(max, self.sheet.touched, self.block[2:]))
 
-    Value = property(
-        lambda self: self.handed_over(values.read_values(self.sheet.book, self.cells)), assign
-    )
-    Formula = property(
-        lambda self: self.handed_over(values.read_formulas(self.sheet.book, self.cells)), assign
-    )
+    def reader(read):  # noqa: N805
+        return lambda self: self.handed_over(read(self.sheet.book, self.cells))
+
+    Value = property(reader(values.read_values), assign)
+    Value2 = property(reader(values.read_bare_values))
+    Formula = property(reader(values.read_formulas), assign)
 
     def lines(self):
         """The rows or the columns of each area."""
@@ -123,9 +127,27 @@ class Range(Com):
 
     @write_only
     def NumberFormatLocal(self, local):
-        assert "0.0" not in local and local != "General", "this Excel is Dutch"
-        english = local.translate(str.maketrans(",.", ".,")).replace("Standaard", "General")
+        assert not re.search(r"0\.0|General|[hy]", local), "this Excel is Dutch"
+        english = local.translate(str.maketrans(",.uj", ".,hy")).replace("Standaard", "General")
         self.changed().all_cells.NumberFormat = self.sheet.book.format_key(english)
+
+    @property
+    def NumberFormat(self):
+        """None unless all cells have the same one."""
+        if self.cells.getPropertyState("NumberFormat").value == "AMBIGUOUS_VALUE":
+            return None
+        code = values.format_code(self.sheet.book, self.cells.NumberFormat)
+        if self.excel.speaks_dutch():
+            return code.translate(str.maketrans(".,hy", ",.uj")).replace("General", "Standaard")
+        return code
+
+    def AutoFilter(self, Field, Criteria1):
+        descriptor = self.cells.createFilterDescriptor(True)
+        equal = uno().Enum("com.sun.star.sheet.FilterOperator", "EQUAL")
+        rule = {"Field": Field - 1, "Operator": equal, "StringValue": Criteria1}
+        descriptor.setFilterFields([struct("sheet.TableFilterField", **rule)])
+        descriptor.ContainsHeader = True
+        self.cells.filter(descriptor)
 
     def Borders(self, index):
         return Border(self, index)
@@ -133,11 +155,10 @@ class Range(Com):
     def ClearContents(self):
         self.changed().all_cells.clearContents(CONTENTS)
 
-    def Clear(self):
-        self.changed().all_cells.clearContents(EVERYTHING)
-
     def SpecialCells(self, kind):
         assert self.blocks[0][:2] != self.blocks[0][2:], "for one cell Excel searches the sheet"
+        if self.sheet.table.isProtected():
+            raise ComError("this command cannot be used on a protected sheet")
         cells = self.all_cells
         found = {2: lambda: cells.queryContentCells(1 | 2 | 4), 12: cells.queryVisibleCells}[kind]()
         if not found.RangeAddresses:
@@ -184,7 +205,17 @@ class Range(Com):
         self.sheet.book.controller.select(self.all_cells)
 
 
+class Areas(Com):
+    def __init__(self, cells):
+        super().__init__(cells.excel)
+        self.cells = cells
+
+    def __iter__(self):
+        return (Range(self.cells.sheet, [block]) for block in self.cells.blocks)
+
+
 def _colour(bgr):
+    """To LibreOffice's order of the three bytes, or back."""
     return int.from_bytes(bgr.to_bytes(3, "little"), "big")
 
 
@@ -199,7 +230,12 @@ class RangePart(Com):
 
 
 class Interior(RangePart):
-    @write_only
+    @property
+    def Color(self):
+        colour = self.cells.cells.CellBackColor
+        return float(0xFFFFFF if colour < 0 else _colour(colour))
+
+    @Color.setter
     def Color(self, colour):
         self.target.CellBackColor = _colour(colour)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block
 from workbook_template.reading.sheet import SheetInput
-from workbook_template.writing.results import CalculatedSheet
+from workbook_template.writing.results import CalculatedSheet, runs
 from xl_addin.commands import calculate
 from xl_addin.commands.summary import summarise
 from xl_addin.excel.actions.common import (
@@ -142,7 +142,8 @@ def _ask_waves(session: Session, section: SheetInput) -> dict[int, float]:
 
 def _fill_blanks(session: Session, block: Block, value: float) -> None:
     typed = session.book.read_as_typed(session.sheet, block)
-    session.book.write(session.sheet, block.top, block.left, [[row[0] or value] for row in typed])
+    for rows in runs(row for row, (old,) in zip(block.rows, typed, strict=True) if not old):
+        session.book.write(session.sheet, rows.start, block.left, [[value]] * len(rows))
 
 
 def _shown(value: float | None) -> str:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
+import webbrowser
 from collections.abc import Sequence
+from pathlib import Path
 
 from steentoets_core.model.editions import EDITIONS, find_edition
 from steentoets_core.model.messages import SteentoetsError
@@ -15,6 +18,7 @@ from workbook_template.reading.settings import SettingsSheet, read_settings
 from workbook_template.reading.sheet import SheetInput, read_sheet
 from workbook_template.writing.results import runs
 from xl_addin.excel.session import Session
+from xl_addin.excel.user_files import seen_from_outside
 
 NO_UNDO = "Dit kunt u niet ongedaan maken."
 
@@ -62,6 +66,13 @@ def ask_number(session: Session, prompt: str, default: str = "") -> float | None
 def ask_edition(session: Session, prompt: str, default: str) -> str:
     names = ", ".join(edition.short_name for edition in EDITIONS)
     return find_edition(session.dialogs.ask_text(f"{prompt} ({names}):", default)).short_name
+
+
+def open_in_its_program(path: Path) -> None:
+    path = seen_from_outside(path.absolute())
+    # Windows opens a path as it is, but not every address with a coded letter in it.
+    if not webbrowser.open(str(path) if os.name == "nt" else path.as_uri()):
+        raise SteentoetsError(f"De browser start niet. Open zelf {path}.")
 
 
 def sheets_of_a_calculation() -> list[str]:

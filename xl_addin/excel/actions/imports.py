@@ -25,6 +25,7 @@ def import_2014(session: Session) -> str:
     )
     with session.editing(*sheets_of_a_calculation()):
         imported = import_2014(session.book, replace=replace)
+    session.evaluate_formulas()
     done = f"{imported.rows} regel(s) overgenomen in {sheet.name}."
     session.dialogs.tell(done, imported.notes)
     return done

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import webbrowser
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
@@ -10,7 +9,7 @@ from steentoets_core.model.messages import SteentoetsError
 from workbook_template.catalogue.sheets import DESIGN
 from workbook_template.files.disk import write_atomically
 from workbook_template.reading.settings import require_steentoets
-from xl_addin.excel.actions.common import ask_edition, ask_number
+from xl_addin.excel.actions.common import ask_edition, ask_number, open_in_its_program
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_file
 
@@ -99,5 +98,4 @@ def _show_document(path: Path, document: Document, progress: Progress | None = N
 
 def _show(path: Path, page: str) -> None:
     write_atomically(path, page.encode())
-    if not webbrowser.open(path.resolve().as_uri()):
-        raise SteentoetsError(f"De browser start niet. Open zelf {path}.")
+    open_in_its_program(path)

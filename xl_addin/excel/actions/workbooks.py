@@ -6,7 +6,7 @@ from pathlib import Path, PureWindowsPath
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.reading.settings import require_steentoets
-from xl_addin.excel.actions.common import ask_edition
+from xl_addin.excel.actions.common import ask_edition, open_in_its_program
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_folder
 
@@ -40,6 +40,16 @@ def convert(session: Session) -> str:
     if notes:
         session.dialogs.tell(f"{path.name} is gemaakt. Let op:", notes)
     return f"{path} is gemaakt."
+
+
+def self_test(session: Session) -> str:
+    from xl_addin.excel.self_test import run_self_test
+
+    report = run_self_test(session.app)
+    path = report.save()
+    session.dialogs.tell(f"{report.summary()}\n\nHet verslag staat in {path}.", report.failures)
+    open_in_its_program(path)
+    return report.summary()
 
 
 def _new_path(session: Session, suggestion: str) -> Path:

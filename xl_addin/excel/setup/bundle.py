@@ -16,6 +16,15 @@ from pathlib import Path
 # pip judges "only on Windows" by the machine that it runs on, so these must be named.
 _WINDOWS_ONLY = ("pywin32", "colorama", "tzdata")
 _PACKAGES = Path("Lib", "site-packages")
+_TEST_FOLDERS = {"tests", "test", "demos"}
+# Without `import site`, which would mix in the packages that the user installed with pip --user.
+# The last two are what pywin32 would then have added.
+_PATHS = r"""python{tag}.zip
+.
+Lib\site-packages
+Lib\site-packages\win32
+Lib\site-packages\win32\lib
+"""
 
 _COMMAND = """\
 @echo off
@@ -24,12 +33,13 @@ if not exist "%~dp0python{tag}.dll" (
     exit /b 1
 )
 rem The embeddable Python brings its own list of paths, which leaves out our packages.
-findstr /x /c:"import site" "%~dp0python{tag}._pth" >nul || copy /y "%~dp0paden.txt" "%~dp0python{tag}._pth" >nul
+findstr /c:"site-packages" "%~dp0python{tag}._pth" >nul || copy /y "%~dp0paden.txt" "%~dp0python{tag}._pth" >nul
 "%~dp0python.exe" -c "from xl_addin.cli import main; main()" %*
 """  # noqa: E501
 _INSTALL = """\
 @echo off
-call "%~dp0steentoets.cmd" installeer && call "%~dp0steentoets.cmd" diagnose
+call "%~dp0steentoets.cmd" installeer --snelkoppelingen
+if not errorlevel 1 call "%~dp0steentoets.cmd" diagnose
 pause
 """
 _READ_ME = """\
@@ -41,6 +51,7 @@ Steentoets voor een pc zonder Python
 3. Sluit Excel en dubbelklik op installeer.cmd. Doe dat opnieuw als u de map verplaatst.
 
 In Excel staat daarna het tabblad Steentoets, met de handleiding onder de knop Help.
+Mag Excel geen macro's uitvoeren? Gebruik dan de twee snelkoppelingen op het bureaublad.
 steentoets.cmd is de opdrachtregel: probeer 'steentoets.cmd --help'.
 """
 
@@ -59,10 +70,11 @@ def assemble(folder: Path, package: str, python: str, embed: Path | None = None)
         raise ValueError("xlwings came without its DLLs")
     for library in libraries:  # the add-in looks for them beside python.exe
         shutil.move(library, folder / library.name)
-    # These launchers name the Python of the machine that ran pip.
-    shutil.rmtree(folder / _PACKAGES / "bin", ignore_errors=True)
+    for library in (folder / _PACKAGES).glob("pywin32_system32/*.dll"):
+        shutil.copy(library, folder)
+    _prune(folder / _PACKAGES)
 
-    paths = f"python{tag}.zip\n.\nLib\\site-packages\nimport site\n"
+    paths = _PATHS.format(tag=tag)
     texts = {
         "paden.txt": paths,
         f"python{tag}._pth": paths,
@@ -72,6 +84,14 @@ def assemble(folder: Path, package: str, python: str, embed: Path | None = None)
     }
     for name, text in texts.items():
         (folder / name).write_text(text, encoding="ascii", newline="\r\n")
+
+
+def _prune(packages: Path) -> None:
+    """Remove other packages' tests, and the launchers that name the Python which ran pip."""
+    tests = [path for path in packages.rglob("*") if path.name.lower() in _TEST_FOLDERS]
+    for folder in (packages / "bin", *tests):
+        if folder.is_dir():
+            shutil.rmtree(folder)
 
 
 def _pip_command(target: Path, package: str, python: str) -> list[str]:

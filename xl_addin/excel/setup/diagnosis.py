@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from importlib.metadata import version
 from pathlib import Path
 
 from steentoets_core.model.messages import SteentoetsError
-from xl_addin.excel.setup.installation import add_in_path
-from xl_addin.excel.setup.policies import blocking_policies
+from xl_addin.excel.setup import probe
+from xl_addin.excel.setup.installation import add_in_path, out_of_sight
+from xl_addin.excel.setup.policies import blocking_policies, has_excel
+from xl_addin.excel.start import FLAGS
 from xl_addin.excel.user_files import log_path
 from xl_addin.excel.xlam.package import interpreter_of, is_current
 
@@ -37,6 +38,8 @@ def diagnose(folder: Path | None = None) -> list[Finding]:
     if on_windows():
         findings.append(_libraries())
         findings += [Finding(Verdict.WRONG, text) for text in blocking_policies()]
+        if not has_excel():
+            findings.append(Finding(Verdict.NOTE, "Excel is op deze pc niet gevonden."))
     else:
         text = "Dit is geen Windows: de opdrachtregel werkt hier, de invoegtoepassing niet."
         findings.append(Finding(Verdict.NOTE, text))
@@ -71,6 +74,8 @@ def _add_in(folder: Path | None) -> Iterator[Finding]:
     else:
         yield Finding(Verdict.WRONG, f"{path} hoort bij een andere versie. {_REINSTALL}")
     yield _interpreter(interpreter)
+    if obstacle := out_of_sight(path):
+        yield Finding(Verdict.WRONG, obstacle)
     if Path(f"{path}:Zone.Identifier").exists():
         text = f"Windows ziet {path.name} als download, zodat Excel het blokkeert. {_REINSTALL}"
         yield Finding(Verdict.WRONG, text)
@@ -85,41 +90,37 @@ def _interpreter(interpreter: str) -> Finding:
 
 
 def _python_starts() -> Finding:
-    """Start Python as a button does: from its own folder, which is left off the path."""
-    modules = "numpy, xlwings, xl_addin.excel.dispatch" + ", xlwings._xlwindows" * on_windows()
-    # os._exit skips xlwings' exit handler, which kills any Excel without a workbook window.
-    command = [sys.executable, "-P", "-c", f"import os, {modules}; os._exit(0)"]
+    """With a button's flags, and from Python's own folder."""
+    command = [sys.executable, *FLAGS, "-c", f"from {probe.__name__} import main; main()"]
     try:
         started = subprocess.run(
             command,
             cwd=Path(sys.executable).parent,
+            stdin=subprocess.DEVNULL,
             capture_output=True,
-            text=True,
+            encoding="utf-8",
             errors="replace",
             timeout=_LONGEST_START,
         )
     except (OSError, subprocess.TimeoutExpired) as error:
         return Finding(Verdict.WRONG, f"Python start niet: {error}")
-    if started.returncode == 0:
-        return Finding(Verdict.GOOD, "Python start en vindt Steentoets en xlwings.")
-    cause = (started.stderr.strip() or "geen melding").splitlines()[-1]
-    text = f"Python mist een onderdeel ({cause}). Installeer het pakket steentoets opnieuw."
-    return Finding(Verdict.WRONG, text)
-
-
-def _libraries_folders() -> Sequence[Path]:
-    """The VBA looks beside Python and one folder up, for the DLL that fits Excel's bitness."""
-    return Path(sys.executable).parents[:2]
+    if started.returncode:
+        cause = (started.stderr.strip() or "geen melding").splitlines()[-1]
+        text = f"Python mist een onderdeel ({cause}). Installeer het pakket steentoets opnieuw."
+        return Finding(Verdict.WRONG, text)
+    if obstacle := started.stdout.strip():
+        return Finding(Verdict.WRONG, obstacle)
+    return Finding(Verdict.GOOD, "Python start en vindt Steentoets en zijn onderdelen.")
 
 
 def _libraries() -> Finding:
-    folders = _libraries_folders()
-    names = [f"xlwings{bits}-{version('xlwings')}.dll" for bits in (32, 64)]
-    missing = [name for name in names if not any((folder / name).exists() for folder in folders)]
+    """Excel may have either bitness, whatever Python has."""
+    missing = [probe.dll_name(bits) for bits in (32, 64) if probe.find_dll(bits) is None]
     if not missing:
         return Finding(Verdict.GOOD, "De DLL's voor de werkbladfuncties zijn aanwezig.")
     return Finding(
         Verdict.WRONG,
-        f"In {folders[0]} ontbreekt {' en '.join(missing)}: de knoppen werken, de "
-        "werkbladfuncties mogelijk niet. Installeer Steentoets in een eigen omgeving (venv).",
+        f"In {Path(sys.executable).parent} ontbreekt {' en '.join(missing)}: de knoppen zijn dan "
+        "traag, en de werkbladfuncties werken niet. Installeer Steentoets in een eigen omgeving "
+        "(venv).",
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.files.disk import write_atomically
+from xl_addin.excel.user_files import seen_from_outside
 from xl_addin.excel.xlam.package import build_xlam, interpreter_of
 
 FILE_NAME = "steentoets.xlam"
@@ -35,7 +36,21 @@ def install(folder: Path | None = None) -> Path:
     except OSError as error:
         raise _cannot_change(path) from error
     write_atomically(path, build_xlam(sys.executable))
+    if obstacle := out_of_sight(path):
+        path.unlink()
+        raise SteentoetsError(obstacle)
     return path
+
+
+def out_of_sight(add_in: Path) -> str | None:
+    """What to tell the user if only this Python can see the add-in, or itself."""
+    for path in (add_in, Path(sys.executable)):
+        if seen_from_outside(path) != path:
+            return (
+                f"Excel kan {path} niet zien: Python uit de Microsoft Store zet dat in een eigen "
+                "map. Gebruik Python van python.org, of de map voor pc's zonder Python."
+            )
+    return None
 
 
 def uninstall(folder: Path | None = None) -> Path | None:

@@ -7,12 +7,20 @@ from typing import NamedTuple
 
 _EXCEL = r"HKEY_CURRENT_USER\Software\Policies\Microsoft\Office\16.0\Excel\Security"
 _OWN_EXCEL = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0\Excel\Security"
-_DEFENDER = (
-    r"HKEY_LOCAL_MACHINE\SOFTWARE\Policies\Microsoft\Windows Defender"
-    r"\Windows Defender Exploit Guard\ASR\Rules"
+_OFFICE = tuple(
+    rf"{hive}\Software\{policies}Microsoft\Office\16.0\Common"
+    for hive in ("HKEY_CURRENT_USER", "HKEY_LOCAL_MACHINE")
+    for policies in ("Policies\\", "")
 )
-_SYSTEM = r"HKEY_CURRENT_USER\Software\Policies\Microsoft\Windows\System"
+_DEFENDER = tuple(
+    rf"HKEY_LOCAL_MACHINE\SOFTWARE\{policies}Microsoft\Windows Defender"
+    r"\Windows Defender Exploit Guard\ASR\Rules"
+    for policies in ("Policies\\", "")
+)
+# Intune lists Defender's rules in one text: rule=1|rule=0.
+_INTUNE = r"HKEY_LOCAL_MACHINE\SOFTWARE\Policies\Microsoft\Windows Defender\Policy Manager"
 CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+WIN32_RULE = "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
 
 
 class _Policy(NamedTuple):
@@ -35,17 +43,25 @@ _POLICIES = (
         "AllLocationsDisabled",
         "Excel vertrouwt geen enkele map, ook XLSTART niet",
     ),
-    _Policy((_DEFENDER,), CHILD_PROCESS_RULE, "Defender verbiedt Excel om Python te starten"),
-    _Policy((_SYSTEM,), "DisableCMD", "De opdrachtprompt, die Python start, is uitgeschakeld"),
+    _Policy(_OFFICE, "VbaOff", "Office voert geen macro's uit"),
+    _Policy(_DEFENDER, CHILD_PROCESS_RULE, "Defender verbiedt Excel om Python te starten"),
+    _Policy(_DEFENDER, WIN32_RULE, "Defender verbiedt macro's die een DLL laden"),
 )
 
 
 def blocking_policies() -> list[str]:
+    from_intune = str(registry_value(_INTUNE, "ASRRules")).lower().split("|")
     return [
-        f"{policy.effect} ({policy.name}). Zie 'Wat u aan ICT vraagt' in de handleiding."
+        f"{policy.effect} ({policy.name}). Zie 'Wat u aan ICT vraagt' in de handleiding, of reken "
+        "zonder macro's: 'steentoets installeer --snelkoppelingen'."
         for policy in _POLICIES
-        if any(str(registry_value(key, policy.name)) == "1" for key in policy.keys)
+        if f"{policy.name}=1" in from_intune
+        or any(str(registry_value(key, policy.name)) == "1" for key in policy.keys)
     ]
+
+
+def has_excel() -> bool:
+    return registry_value(r"HKEY_CLASSES_ROOT\Excel.Application\CLSID", "") is not None
 
 
 def registry_value(key: str, name: str) -> object:

@@ -20,7 +20,7 @@ def function_module() -> str:
         *map(_wrapper, functions),
         f"Public Function {REASON_FUNCTION}(cel)\n"
         f"Attribute {REASON_FUNCTION}.VB_Description = {_literal(REASON_HELP)}\n"
-        f'    {REASON_FUNCTION} = CallPython("reason", Array(CellAddress(cel), CellValues(cel)))\n'
+        f"    {REASON_FUNCTION} = AskServer(True, Array(CellAddress(cel), CellValues(cel)))\n"
         "End Function",
         "Public Sub RegisterFunctionHelp(Optional hiddenFromMacroList As Boolean)\n"
         "    Dim texts() As String\n"
@@ -42,7 +42,7 @@ def _wrapper(function: WorksheetFunction) -> str:
     return (
         f"Public Function {function.name}({_wrapped(parameters)})\n"
         f"Attribute {function.name}.VB_Description = {_literal(function.help)}\n"
-        f'    {function.name} = CallPython("call", Array({_wrapped(passed)}))\n'
+        f"    {function.name} = CallPython(Array({_wrapped(passed)}))\n"
         "End Function"
     )
 
@@ -50,10 +50,7 @@ def _wrapper(function: WorksheetFunction) -> str:
 def _registration(name: str, help: str, argument_help: list[str]) -> str:
     lines = [f"ReDim texts(1 To {len(argument_help)})"]
     lines += [f"texts({n}) = {_literal(text)}" for n, text in enumerate(argument_help, start=1)]
-    lines.append(
-        f'Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!{name}", '
-        f'Category:="Steentoets", ArgumentDescriptions:=texts, Description:={_literal(help)}'
-    )
+    lines.append(f'RegisterHelp "{name}", {_literal(help)}, texts')
     return "".join(f"    {line}\n" for line in lines)
 
 

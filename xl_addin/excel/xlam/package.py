@@ -6,17 +6,21 @@ import io
 import re
 import tempfile
 import zipfile
+from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 from xml.sax.saxutils import escape, unescape
 
 from pyopenvba import ExcelFile
 
+from xl_addin.excel.start import FLAGS
+from xl_addin.excel.time_cells import FORMATTED_NUMBER
 from xl_addin.excel.xlam.function_module import function_module
 from xl_addin.excel.xlam.ribbon_xml import ribbon_xml
-from xl_addin.excel.xlam.xlwings_module import INTERPRETER_KEY, SETTINGS_SHEET, xlwings_module
 
+SETTINGS_SHEET, INTERPRETER_KEY = "steentoets.conf", "INTERPRETER_WIN"
 RIBBON_PART = "customUI/customUI14.xml"
+_WORKBOOK_MODULE = "ThisWorkbook"
 _SETTINGS_PART = "xl/worksheets/sheet1.xml"
 _RIBBON_RELATIONSHIP = (
     f'<Relationship Id="ribbon" Target="{RIBBON_PART}" '
@@ -33,11 +37,21 @@ _PROPERTIES = (
 def vba_modules() -> dict[str, str]:
     """The source of each module, with the line ends that VBA needs."""
     sources = {
-        "xlwings": xlwings_module(),
-        "Callbacks": (files(__package__) / "callbacks.bas").read_text(encoding="utf-8"),
+        _WORKBOOK_MODULE: _source("workbook.bas"),
+        "Callbacks": _source("callbacks.bas"),
+        "Launcher": _source("launcher.bas"),
+        "Marshalling": _source("marshalling.bas"),
         "Functions": function_module(),
     }
     return {name: source.replace("\n", "\r\n") for name, source in sources.items()}
+
+
+def _source(name: str) -> str:
+    """With the facts filled in that VBA and Python must agree on."""
+    facts = {"xlwings": version("xlwings"), "flags": " ".join(FLAGS)}
+    facts |= {"settings": SETTINGS_SHEET, "formatted": FORMATTED_NUMBER}
+    source = (files(__package__) / name).read_text(encoding="utf-8")
+    return re.sub(r"\{([a-z]+)\}", lambda found: facts[found[1]], source)
 
 
 def build_xlam(interpreter: str) -> bytes:
@@ -101,7 +115,8 @@ def _parts_with_vba() -> dict[str, bytes]:
         with ExcelFile.create_new(path) as workbook:
             project = workbook.vba_project()
             for name, source in vba_modules().items():
-                project.add_module(name, source)
+                add = workbook.set_module if name == _WORKBOOK_MODULE else project.add_module
+                add(name, source)
             project.delete_module("Module1")
             workbook.save()
         with zipfile.ZipFile(path) as archive:

@@ -38,5 +38,7 @@ def _add_control(parent: Element, control: Button | Menu) -> None:
             _add_control(element, button)
         return
     element.set("onAction", "SteentoetsButton")
+    if control.is_quick:
+        element.set("tag", "quick")
     if control.large:
         element.set("size", "large")
