@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from benchmarks.processes import Cost, python, steentoets
 from benchmarks.workbooks import enlarged, real_sized
+from tests.windows import wine
 
 BASELINE = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
 # The button's imports and its job. The file stands in for Excel, whose own time is not in it.
 BUTTON = """
 import sys
-from xl_addin.excel.start import hidden_extras
+from xl_addin.excel.connection import hidden_extras
 with hidden_extras():
     import xlwings
 import xl_addin.excel.dispatch, xl_addin.excel.actions.calculation
@@ -83,6 +84,20 @@ def measure(workbook: Path, folder: Path) -> Iterator[Line]:
     yield from _ten_times(workbook, folder)
     yield _two_cores(workbook, folder)
     yield against_baseline("--help", lambda: steentoets("--help", repeat=1).seconds, 0.1)
+    yield from _quick_button(workbook, folder)
+
+
+def _quick_button(workbook: Path, folder: Path) -> Iterator[Line]:
+    if not wine.is_there():
+        print("Ga naar is measured only when this runs through .ci/windows")
+        return
+    from benchmarks.buttons import go_to_seconds
+
+    copy = Path(shutil.copyfile(workbook, folder / "open.xlsx"))
+    for binding in ("early", "late"):
+        first, later = go_to_seconds(copy, folder / binding, early_binding=binding == "early")
+        work = f"Ga naar again under Wine, {binding} binding"
+        yield Line(work, f"{later:.2f} / {first:.2f} s", later / first, "x", 0.2)
 
 
 def _ten_times(workbook: Path, folder: Path) -> Iterator[Line]:

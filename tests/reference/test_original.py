@@ -16,8 +16,17 @@ SETS = ("17", "19", "20", "switches", "fouten", "rekenproces")
 
 @pytest.mark.parametrize("name", ["westerschelde-17.xlsx", *(f"generated/{s}" for s in SETS)])
 def test_results_and_intermediates_agree(shared, name):
-    command = shlex.join([sys.executable, "-m", "xl_addin", "bereken"])
-    arguments = [shared / "reference" / name, "--intermediates", "--show", "50"]
+    assert_agreement(shared, [name], [sys.executable])
+
+
+def assert_agreement(shared, names, python):
+    command = shlex.join([*python, "-m", "xl_addin", "bereken"])
+    arguments = [
+        *(shared / "reference" / name for name in names),
+        "--intermediates",
+        "--show",
+        "50",
+    ]
     report = subprocess.run(
         [sys.executable, shared / "tools" / "compare.py", *arguments, "--command", command],
         capture_output=True,
@@ -25,16 +34,16 @@ def test_results_and_intermediates_agree(shared, name):
         check=False,
     ).stdout
     assert re.search(r"rows that agree in every column: stone [1-9]", report), report
-    differing = re.findall(r"^\S+/(\S+)\.xlsx \w+ row (\d+): (.*)", report, re.MULTILINE)
-    assert all(_is_the_tie(*row) for row in differing), report
+    differing = re.findall(r"^\S+\.xlsx \w+ row \d+: .*", report, re.MULTILINE)
+    assert all(map(is_the_tie, differing)), report
     counts = re.findall(r"(?:stone|other) (\d+)/(\d+)", report)
     assert sum(int(total) - int(agreeing) for agreeing, total in counts) == len(differing)
 
 
-def _is_the_tie(file, row, cells):
+def is_the_tie(line):
     """The last bit of a comparison decides these two cells, so they may differ by machine."""
-    names = set(re.findall(r"(\w+): expected", cells))
-    return (file, row) == ("westerschelde-17", "21") and all("t_o" in name for name in names)
+    names = set(re.findall(r"(\w+): expected", line))
+    return "westerschelde-17.xlsx TOETSING row 21:" in line and all("t_o" in name for name in names)
 
 
 @pytest.mark.parametrize("sample", ["1-17", "2-17", "3-20"])
