@@ -7,7 +7,8 @@ import pytest
 
 from tests.excel.standin.application import MANUAL
 from tests.excel.standin.com import ComError
-from tests.excel.test_calculation import by_command, differences
+from tests.excel.test_calculation import by_command
+from workbook_template.book import Block
 from workbook_template.files.file_book import FileBook
 
 FORMAT_1 = Path(__file__).parents[1] / "template" / "format-1.xlsx"
@@ -35,10 +36,14 @@ def test_a_workbook_of_the_first_release_gets_the_formulas_it_lacks_once(user, t
 @pytest.mark.parametrize("follows_locale", [True, False])
 def test_formulas_that_the_figure_has_lost_come_back(dike, follows_locale):
     dike.excel.follows_locale = follows_locale
-    dike.type("Dwarsprofiel", "F35", "Stabiel")
+    if follows_locale:
+        dike.type("Dwarsprofiel", "F35", "Stabiel")
+    else:
+        dike.sheet("Dwarsprofiel").Range("34:34").Delete()
     dike.select("Algemeen", "A1")
     assert dike.press("bereken_alles") == ""
-    assert differences(dike, by_command(dike.excel.active.path, "bereken"), ["Dwarsprofiel"]) == []
+    file = by_command(dike.excel.active.path, "bereken")
+    assert dike.values("Dwarsprofiel", "A33:H40") == file.read("Dwarsprofiel", Block(33, 1, 40, 8))
 
 
 @pytest.mark.parametrize("sheet", ["Dwarsprofiel", "Overzicht toetsresultaten"])

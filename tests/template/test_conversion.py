@@ -8,6 +8,7 @@ from tests.template.cells import column, get, hidden_columns, inspect, put, reop
 from workbook_template.book import CellError, Formula, column_number
 from workbook_template.catalogue.sheets import ASSESSMENT, MODES
 from workbook_template.conversion.converter import to_template
+from workbook_template.conversion.references import Translator
 from workbook_template.files.file_book import FileBook
 from workbook_template.reading.settings import read_settings
 from workbook_template.reading.sheet import filled_modes, read_sheet
@@ -184,3 +185,17 @@ def test_every_generated_case_gives_the_engine_the_same_input(shared, name):
         old = FileBook.open(path)
         assert engine_input(converted(old)[0]) == engine_input(old), path.name
     assert_same_results(FileBook.open(paths[0]))
+
+
+@pytest.mark.parametrize(
+    ("formula", "carried"),
+    [
+        ("XLOOKUP(1,A1:A2,B1:B2)", "_xlfn.XLOOKUP(1,A1:A2,B1:B2)"),
+        ("_xlfn.XLOOKUP(1,A1:A2,B1:B2)", "_xlfn.XLOOKUP(1,A1:A2,B1:B2)"),
+        ("SUM(SORT(A1:A2))", "SUM(_xlfn._xlws.SORT(A1:A2))"),
+        ("ST_GOLFSTEILHEID(1,5)", None),
+    ],
+)
+def test_a_function_is_spelt_as_a_file_needs_it_or_leaves_its_value(formula, carried):
+    translator = Translator({"Eigen": ("Eigen", lambda *place: place)}, ())
+    assert translator.translate(formula, "Eigen", is_input=False) == carried

@@ -126,10 +126,8 @@ class LiveBook:
 
     def keep_formulas(self, sheet: str, top: int, left: int, formulas: Grid) -> None:
         block = Block(top, left, top + len(formulas) - 1, left + len(formulas[0]) - 1)
-        present = [
-            [text.startswith("=") for text in row] for row in self.api(sheet).formulas(block)
-        ]
-        if present != [[value is not None for value in row] for row in formulas]:
+        wanted = [[to_excel(formula) for formula in row] for row in formulas]
+        if self.api(sheet).formulas(block) != wanted:
             self.write(sheet, top, left, formulas)
 
     def clear(self, sheet: str, block: Block) -> None:

@@ -110,8 +110,8 @@ def _setting(app: xlwings.App) -> list[str]:
     is_early = any(name.startswith("win32com.gen_py.00020813") for name in sys.modules)
     return [
         f"Zelftest van Steentoets {__version__}, {datetime.now():%d-%m-%Y %H:%M}",
-        f"Excel {version} build {float(excel.Build):.0f} op {excel.OperatingSystem}; taal {country:.0f}, "
-        f"decimaalteken '{decimal}', lijstscheiding '{separator}'",
+        f"Excel {version} build {float(excel.Build):.0f} op {excel.OperatingSystem}",
+        f"Land {country:.0f}, decimaalteken '{decimal}', lijstscheiding '{separator}'",
         f"Python {platform.python_version()}; {'vroege' if is_early else 'late'} binding; "
         f"{microseconds:.0f} µs per aanroep",
     ]
