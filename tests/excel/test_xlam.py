@@ -125,7 +125,8 @@ def test_f9_recalculates_on_the_input_sheets_only(add_in, key, sheet, variable, 
     add_in.key("^+{F9}")
     assert buttons(add_in)[1:] == ["tussenresultaten"] * ours
     add_in.excel.run("Auto_Close")
-    assert set(add_in.host.keys.values()) == {None} and add_in.host.timers == []
+    assert set(add_in.host.keys.values()) == {None}
+    assert (add_in.host.timers, add_in.host.on_window) == ([], "")
 
 
 def original_hands_back_the_keys(add_in):
@@ -149,6 +150,14 @@ def test_f9_works_again_after_the_closing_of_excel_was_cancelled(add_in, event):
     on_sheet(add_in)
     add_in.excel.run("Auto_Close")
     add_in.event(event)
+    assert add_in.key("{F9}")
+
+
+def test_f9_works_after_a_macro_of_an_original_has_reset_vba(add_in):
+    on_sheet(add_in)
+    add_in.event("End")
+    original_hands_back_the_keys(add_in)
+    add_in.event("WindowActivate")
     assert add_in.key("{F9}")
 
 

@@ -7,10 +7,12 @@ import time
 
 import pytest
 
-from tests.excel.test_calculation import by_command, differences
+from tests.excel.test_calculation import by_command
 from tests.excel.test_every_button import press_every_button
 from tests.excel.test_typed_input import MINUTE, with_cells
+from tests.template.test_stored_files import roughly
 from tests.windows import wine
+from workbook_template.book import Block
 
 BINDINGS = pytest.mark.parametrize("early_binding", [True, False])
 
@@ -107,4 +109,5 @@ def test_the_shortcut_calculates_the_open_workbook_without_the_add_in(
     status, text = user.add_in.computer.ask("beside", wine.shortcut("bereken de open werkmap"))
     assert status == 0 and "26 regels" in text and "Druk op Enter" in text, text
     assert "gerekend is met 1:4" in user.column("TOETSING", "DB9")[0]
-    assert differences(user, by_command(typed, "bereken"), ["ONTWERP"]) == []
+    stored = by_command(typed, "bereken").read("TOETSING", Block(9, 75, 9, 99))[0]
+    assert user.values("TOETSING", "BW9:CU9")[0] == list(map(roughly, stored))

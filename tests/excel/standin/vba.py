@@ -42,6 +42,7 @@ End Function
 RAISE_EVENTS = """
 Public Function Raise(name)
     If Host Is Nothing Then Exit Function
+    If name = "End" Then Set Host = Nothing
     If name = "WindowActivate" Then Host_WindowActivate ActiveWorkbook, Nothing
     If name = "SheetActivate" Then Host_SheetActivate ActiveSheet
     If name = "WorkbookBeforeClose" Then Host_WorkbookBeforeClose ActiveWorkbook, False
@@ -218,6 +219,14 @@ class Host(Application):
             raise error(1004)
 
     @member
+    def OnWindow(self):
+        return self.on_window
+
+    @setter("OnWindow")
+    def _set_on_window(self, macro):
+        self.on_window = macro
+
+    @member
     def EnableCancelKey(self):
         return self.cancel_key
 
@@ -266,7 +275,7 @@ class AddIn:
         outside = Outside(self.computer)
         self.host.__class__ = Host
         vars(self.host).update(outside=outside, keys={}, timers=[], help={}, refused_help=())
-        vars(self.host).update(calculated=0, cancel_key=1)
+        vars(self.host).update(calculated=0, cancel_key=1, on_window="")
         vars(self.host).update(calling_cell=VBAErrorValue(2023), protected_view=NOTHING)
         self.host._this_workbook = self.host.active_book
         known = dict.fromkeys(("WScript.Shell", "Scripting.FileSystemObject"), outside)
@@ -293,6 +302,8 @@ class AddIn:
 
     def event(self, name):
         self.excel.evaluate(f'ThisWorkbook.Raise("{name}")')
+        if name == "WindowActivate" and self.host.on_window:
+            self.excel.run(self.host.on_window.rpartition("!")[2])
 
     def run_timers(self):
         while self.host.timers:

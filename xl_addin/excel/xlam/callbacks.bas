@@ -19,11 +19,13 @@ End Sub
 
 ' The user may still cancel the closing of Excel. The events then bind the keys again.
 Public Sub Auto_Close()
+    On Error Resume Next ' nothing may keep Excel from closing
     CancelTimer KeepKeysAt, "SteentoetsKeepKeys"
     CancelTimer ClearStatusAt, "SteentoetsClearStatus"
     Application.OnKey "{F9}"
     Application.OnKey "+{F9}"
     Application.OnKey "^+{F9}"
+    If Application.OnWindow Like "*SteentoetsKeepKeys" Then Application.OnWindow = ""
     StopServer
 End Sub
 
@@ -35,6 +37,8 @@ End Sub
 Private Sub BindKeys()
     On Error Resume Next ' in Protected View Excel refuses this
     ThisWorkbook.Listen
+    ' Excel keeps this itself, so it still works after another macro has reset VBA's variables.
+    If Application.OnWindow = "" Then Application.OnWindow = Qualified("SteentoetsKeepKeys")
     Application.OnKey "{F9}", Qualified("SteentoetsF9")
     Application.OnKey "+{F9}", Qualified("SteentoetsShiftF9")
     Application.OnKey "^+{F9}", Qualified("SteentoetsCtrlShiftF9")

@@ -48,7 +48,7 @@ Private Sub PressInServer(ByVal buttonId As String, ByVal bookName As String)
 End Sub
 
 Private Sub PressInFreshPython(ByVal buttonId As String, ByVal bookName As String)
-    Dim commandLine As String, status As Long
+    Dim commandLine As String, status As Long, reason As String
     On Error GoTo failed
     If IsGone(Interpreter()) Then Err.Raise 53
     commandLine = """" & Interpreter() & """" & Entrance & "press('" & buttonId & "', '" & AsHex(bookName) & "')"""
@@ -56,7 +56,8 @@ Private Sub PressInFreshPython(ByVal buttonId As String, ByVal bookName As Strin
     If status <> 0 Then ShowFailure "Python stopte met code " & status & "."
     Exit Sub
 failed:
-    ShowFailure Interpreter() & " bestaat niet of mag niet starten. " & Err.Description
+    reason = Err.Description
+    ShowFailure Interpreter() & " bestaat niet of mag niet starten. " & reason
 End Sub
 
 ' The outcome of a worksheet function, or with `why` the reason of its error value.
