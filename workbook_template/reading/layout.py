@@ -43,15 +43,14 @@ def require_sheet(book: Book, name: str) -> str:
 
 
 def read_layout(book: Book, mode: Mode) -> Layout:
-    return _read(book, mode.sheet, mode.columns)
+    return layout_of(book, require_sheet(book, mode.sheet), mode.columns)
 
 
 def read_wave_layout(book: Book, mode: Mode) -> Layout:
-    return _read(book, mode.wave_sheet, mode.wave_columns)
+    return layout_of(book, require_sheet(book, mode.wave_sheet), mode.wave_columns)
 
 
-def _read(book: Book, name: str, columns: Sequence[Column]) -> Layout:
-    sheet = require_sheet(book, name)
+def layout_of(book: Book, sheet: str, columns: Sequence[Column]) -> Layout:
     names = book.read(sheet, Block(NAME_ROW, 1, NAME_ROW, _SEARCHED_COLUMNS))[0]
     return find_layout(sheet, names, columns)
 

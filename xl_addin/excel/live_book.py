@@ -38,7 +38,8 @@ class LiveBook:
     def __init__(self, book: xlwings.Book, app: xlwings.App) -> None:
         self._book, self._app = book, app
         self._name: str = book.name
-        self._sheets: dict[str, xlwings.Sheet] = {sheet.name: sheet for sheet in book.sheets}
+        self._sheets: dict[str, xlwings.Sheet] = {}  # those fetched so far
+        self._names: list[str] | None = None
         self._readers: dict[str, SheetReader] = {}
         self._opened: set[str] = set()
         self._reprotect = ExitStack()
@@ -65,13 +66,19 @@ class LiveBook:
         return self._name
 
     def api(self, sheet: str) -> SheetApi:
-        return SheetApi(self._sheets[sheet], self._app)
+        return SheetApi(self._sheet(sheet), self._app)
 
     def sheet_names(self) -> list[str]:
-        return list(self._sheets)
+        if self._names is None:
+            self._sheets = {sheet.name: sheet for sheet in self._book.sheets}
+            self._names = list(self._sheets)
+        return list(self._names)
 
     def active_sheet(self) -> str:
-        return str(self._book.sheets.active.name)
+        active = self._book.sheets.active
+        name = str(active.name)
+        self._sheets[name] = active
+        return name
 
     def is_visible(self, sheet: str) -> bool:
         return self.api(sheet).is_visible()
@@ -79,15 +86,15 @@ class LiveBook:
     def set_visible(self, sheet: str, visible: bool) -> None:
         if self.is_visible(sheet) != visible:
             self._open_structure()
-            self._sheets[sheet].visible = visible
+            self._sheet(sheet).visible = visible
 
     def add_sheet(self, sheet: str) -> None:
         self._open_structure()
         active = self._book.sheets.active
-        last = next(reversed(self._sheets.values()))
+        last = self._sheet(self.sheet_names()[-1])
         # xlwings' own way to add at the end activates the last sheet, which a hidden one refuses.
         self._book.api.Worksheets.Add(Before=None, After=last.api).Name = sheet
-        self._sheets[sheet] = self._book.sheets[sheet]
+        self._names = None
         active.api.Activate()
 
     def read(self, sheet: str, block: Block | None = None) -> Grid:
@@ -177,7 +184,7 @@ class LiveBook:
                 self._columns(sheet, run).column_width = width
 
     def set_print_area(self, sheet: str, block: Block) -> None:
-        self._sheets[sheet].page_setup.print_area = block.address
+        self._sheet(sheet).page_setup.print_area = block.address
 
     def insert_rows(self, sheet: str, rows: range) -> None:
         """Make room at `rows`. They take the format of the row below, never that of a heading."""
@@ -208,8 +215,13 @@ class LiveBook:
 
     def select(self, sheet: str, row: int, column: int) -> None:
         self._book.api.Activate()
-        self._sheets[sheet].api.Activate()
-        self._sheets[sheet].range(cell_address(row, column)).select()
+        self._sheet(sheet).api.Activate()
+        self._sheet(sheet).range(cell_address(row, column)).select()
+
+    def _sheet(self, name: str) -> xlwings.Sheet:
+        if name not in self._sheets:
+            self._sheets[name] = self._book.sheets[name]
+        return self._sheets[name]
 
     def _reader(self, sheet: str) -> SheetReader:
         if sheet not in self._readers:
@@ -220,14 +232,14 @@ class LiveBook:
         self._readers.pop(sheet, None)
 
     def _cells(self, sheet: str, block: Block) -> xlwings.Range:
-        return self._sheets[sheet].range(block.address)
+        return self._sheet(sheet).range(block.address)
 
     def _rows(self, sheet: str, rows: range) -> xlwings.Range:
-        return self._sheets[sheet].range(row_address(rows))
+        return self._sheet(sheet).range(row_address(rows))
 
     def _columns(self, sheet: str, columns: range) -> xlwings.Range:
         first, last = column_letter(columns[0]), column_letter(columns[-1])
-        return self._sheets[sheet].range(f"{first}:{last}")
+        return self._sheet(sheet).range(f"{first}:{last}")
 
     def lift_filter(self, sheet: str) -> None:
         self._unprotect(sheet)

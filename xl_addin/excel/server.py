@@ -33,7 +33,7 @@ def ready(_: bool) -> bool:
 def press(button_id: str, book_name_hex: str) -> bool:
     """A press builds all that it knows anew, and keeps no hold on Excel or its workbooks."""
     run_button(button_id, calling_excel(), from_hex(book_name_hex))
-    gc.collect()
+    gc.collect(1)  # what this press made; the older generation would take far longer
     return True
 
 

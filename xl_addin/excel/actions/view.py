@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.catalogue.entries import Role
-from workbook_template.catalogue.sheets import FIRST_DATA_ROW
+from workbook_template.catalogue.sheets import FIRST_DATA_ROW, MODES
 from workbook_template.derived.profile import step_profile
 from workbook_template.derived.profile_layout import PROFILE_SHEET
 from workbook_template.derived.visibility import apply_visibility, show_intermediates
-from workbook_template.reading.layout import read_layout
+from workbook_template.reading.layout import layout_of, read_layout
 from xl_addin.commands.geometry import apply_switch, plan_switch
 from xl_addin.excel.actions.common import NO_UNDO, read_input, sheets_of_a_calculation
 from xl_addin.excel.session import Session
 
 
 def go_to(session: Session, label: str, fields: tuple[str, ...]) -> None:
-    mode, sheet = session.mode(), session.book.api(session.sheet)
-    layout = read_layout(session.book, mode)
+    # This has to be instant, and `session.mode` would first list all sheets.
+    named = (mode for mode in MODES if mode.sheet == session.sheet.upper())
+    mode, sheet = next(named, None) or session.mode(), session.book.api(session.sheet)
+    layout = layout_of(session.book, session.sheet, mode.columns)
     places = (layout.place(c) for field in fields for c in mode.columns if c.field == field)
     place = next((n for n in places if n and not sheet.is_column_hidden(n)), None)
     if place is None:
