@@ -15,7 +15,7 @@ from xl_addin.cli.options import EditionOption, OutOption, output_paths
 def command(
     files: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="BESTAND...", readable=False, help="Werkmappen (.xlsx of .xlsm)."),
+        typer.Argument(metavar="BESTAND", readable=False, help="Werkmappen (.xlsx of .xlsm)."),
     ] = None,
     out: OutOption = None,
     edition: EditionOption = None,
