@@ -163,6 +163,13 @@ def column_number(letters: str) -> int:
     return number
 
 
+def fit_text(text: str, longest: int = MAX_TEXT_LENGTH) -> str:
+    """Excel's limits count UTF-16 units."""
+    if 2 * len(text) <= longest:
+        return text
+    return text.encode("utf-16-le")[: 2 * longest].decode("utf-16-le", "ignore")
+
+
 def as_moment(days: float) -> datetime:
     """The date or time that Excel stores as this number, to the millisecond.
 

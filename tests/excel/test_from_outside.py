@@ -15,7 +15,7 @@ from xl_addin.excel.user_files import user_folder
 def steentoets(dike, monkeypatch, capsys):
     """The command line, on a PC where Excel runs without the add-in."""
     dike.excel.add_in = None
-    monkeypatch.setattr(connection, "_has_excel", lambda: True)
+    monkeypatch.setattr(connection, "on_windows", lambda: True)
     monkeypatch.setattr(
         windows.load()._xlwindows, "get_excel_hwnds", lambda: iter([windows.WINDOW])
     )

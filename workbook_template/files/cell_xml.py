@@ -6,7 +6,7 @@ import math
 import re
 from datetime import datetime
 
-from workbook_template.book import MAX_TEXT_LENGTH, CellError, CellValue, Formula, as_days
+from workbook_template.book import CellError, CellValue, Formula, as_days, fit_text
 
 # Excel spells what XML cannot hold as _xHHHH_, so text that looks like that is itself escaped.
 _UNSPELLABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -20,19 +20,12 @@ def storable(value: CellValue) -> CellValue:
     (3.0, None)
     """
     if isinstance(value, str):
-        return _fit(_LONE_SURROGATE.sub("\ufffd", value)) or None
+        return fit_text(_LONE_SURROGATE.sub("\ufffd", value)) or None
     if value is None or isinstance(value, bool | datetime | CellError | Formula):
         return value
     if not math.isfinite(value):
         raise ValueError(f"A cell cannot hold {value}")
     return float(value)
-
-
-def _fit(text: str) -> str:
-    """Excel's limit counts UTF-16 units."""
-    if 2 * len(text) <= MAX_TEXT_LENGTH:
-        return text
-    return text.encode("utf-16-le")[: 2 * MAX_TEXT_LENGTH].decode("utf-16-le", "ignore")
 
 
 def cell_content(value: CellValue) -> tuple[str, str]:

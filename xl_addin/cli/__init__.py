@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from steentoets_core.version import __version__
 from xl_addin.cli.console import FAILED, INTERRUPTED, WRONG_USAGE, complain, output_is_closed, say
-from xl_addin.cli.windows_arguments import typed_arguments
+from xl_addin.process import tune_process
 
 # Each command's module in this package, which has a function `command`, and its line of help.
 COMMANDS = {
@@ -31,21 +31,22 @@ COMMANDS = {
 }
 
 
-def tune_process() -> None:
-    # The arrays are small: numpy's threads would only cost start-up time and hinder other workers.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A run makes many objects and few cycles, so frequent collections would find nothing.
-    gc.set_threshold(200_000, 50, 100)
-
-
 def main() -> None:
     tune_process()
     try:
-        status = run(typed_arguments())
+        status = run(_arguments())
     except KeyboardInterrupt:
         status = INTERRUPTED
     gc.freeze()
     sys.exit(status)
+
+
+def _arguments() -> list[str]:
+    if sys.platform == "win32":
+        from xl_addin.cli.windows_arguments import typed_arguments
+
+        return typed_arguments()
+    return sys.argv[1:]
 
 
 def run(arguments: Sequence[str]) -> int:

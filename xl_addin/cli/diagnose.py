@@ -11,12 +11,13 @@ from xl_addin.cli.install import FolderOption
 
 def command(folder: FolderOption = None) -> None:
     """Controleer de installatie van de invoegtoepassing, en zeg wat er mis is."""
-    from xl_addin.excel.setup.diagnosis import Verdict, diagnose
+    from xl_addin.excel.findings import Verdict
+    from xl_addin.excel.setup.diagnosis import diagnose
 
     say(f"Steentoets {__version__}")
     findings = diagnose(folder)
     for finding in findings:
-        say(f"{finding.verdict:6}  {one_line(finding.text)}")
+        say(one_line(finding))
     if any(finding.verdict is Verdict.WRONG for finding in findings):
         raise typer.Exit(FAILED)
     say("Of Excel zelf meewerkt, is van hieruit niet te zien: kies daar de knop Zelftest.")

@@ -11,7 +11,6 @@ import typer
 
 from steentoets_core.model.editions import UnknownEditionError, find_edition
 from steentoets_core.model.messages import SteentoetsError
-from xl_addin.cli.windows_arguments import RESULT_SUFFIX
 
 if TYPE_CHECKING:
     from workbook_template.book import Book
@@ -77,7 +76,7 @@ def choose_mode(book: Book, sheet: str | None) -> Mode:
 
 
 def output_path(
-    source: Path, out: Path | None, suffix: str = RESULT_SUFFIX, extension: str | None = None
+    source: Path, out: Path | None, suffix: str = "-berekend", extension: str | None = None
 ) -> Path:
     """Where the result of `source` goes. That is `source` itself only if `out` names that file."""
     wanted = extension or source.suffix

@@ -8,23 +8,8 @@ from collections.abc import Sequence
 from glob import glob
 from pathlib import Path
 
-RESULT_SUFFIX = "-berekend"
-
 # Windows reads \" as a quote inside the text, but the Tab key ends a folder's name like that.
 _FOLDER_IN_QUOTES = re.compile(r'((?:^|[\s=])"[^"]*[^"\\])\\"(?=\s|$)')
-
-
-def typed_arguments() -> list[str]:
-    """The arguments as the user meant them."""
-    arguments = sys.argv[1:]
-    if sys.platform == "win32":
-        if any('"' in argument for argument in arguments):
-            import win32api
-
-            line = close_quotes(win32api.GetCommandLine())
-            arguments = _split(line)[len(sys.orig_argv) - len(arguments) :]
-        arguments = expand_wildcards(arguments)
-    return arguments
 
 
 def close_quotes(command_line: str) -> str:
@@ -56,11 +41,22 @@ def _matches(pattern: str) -> list[str]:
 
 
 def _result_of(name: str) -> Path:
-    path = Path(name)
-    return path.with_name(f"{path.stem}{RESULT_SUFFIX}{path.suffix}")
+    from xl_addin.cli.options import output_path  # loads Typer, which --help does without
+
+    return output_path(Path(name), None)
 
 
 if sys.platform == "win32":
+
+    def typed_arguments() -> list[str]:
+        """The arguments as the user meant them."""
+        arguments = sys.argv[1:]
+        if any('"' in argument for argument in arguments):
+            import win32api
+
+            line = close_quotes(win32api.GetCommandLine())
+            arguments = _split(line)[len(sys.orig_argv) - len(arguments) :]
+        return expand_wildcards(arguments)
 
     def _split(command_line: str) -> list[str]:
         import ctypes

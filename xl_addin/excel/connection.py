@@ -55,24 +55,30 @@ def load_xlwings() -> Any:
     return xlwings
 
 
-def excel_at(window: int) -> xlwings.App:
-    return _app(window)
+def on_windows() -> bool:
+    return sys.platform == "win32"
+
+
+def excel_at(window_or_object: object) -> xlwings.App:
+    loaded = load_xlwings()
+    app: xlwings.App = loaded.App(impl=loaded._xlwindows.App(xl=window_or_object))
+    return app
 
 
 def calling_excel() -> xlwings.App:
     """The Excel whose VBA is calling the server."""
     engine = load_xlwings()._xlwindows
-    return _app(engine.COMRetryObjectWrapper(engine.BOOK_CALLER).Application)
+    return excel_at(engine.COMRetryObjectWrapper(engine.BOOK_CALLER).Application)
 
 
 def excel_in_front() -> xlwings.App:
     """Of the Excels that have a workbook open, the one that was used last."""
-    if not _has_excel():
+    if not on_windows():
         raise SteentoetsError("Dit werkt alleen met Excel voor Windows.")
     window = next(load_xlwings()._xlwindows.get_excel_hwnds(), None)
     if window is None:
         raise SteentoetsError("Er is geen werkmap open. Open er eerst een in Excel.")
-    return _app(window)
+    return excel_at(window)
 
 
 def is_refusal(error: BaseException) -> bool:
@@ -97,16 +103,6 @@ def hidden_extras() -> Iterator[None]:
     finally:
         for name in hidden:
             del modules[name]
-
-
-def _has_excel() -> bool:
-    return sys.platform == "win32"
-
-
-def _app(window_or_object: object) -> xlwings.App:
-    loaded = load_xlwings()
-    app: xlwings.App = loaded.App(impl=loaded._xlwindows.App(xl=window_or_object))
-    return app
 
 
 def _use_own_wrappers() -> None:

@@ -111,10 +111,10 @@ class SheetApi:
 
     def formulas(self, block: Block) -> list[list[str]]:
         """Each cell as it would be typed in English."""
-        return [list(map(str, row)) for row in as_rows(self._in_english(block, "Formula"))]
+        return [list(map(str, row)) for row in as_rows(self._english_formula(block))]
 
     def set_formulas(self, block: Block, rows: list[list[float | str | bool]]) -> None:
-        self._in_english(block, "Formula", rows)
+        self._english_formula(block, rows)
 
     def selected_rows(self) -> list[int]:
         """The rows of the selection on this, the active sheet, less those that a filter hides."""
@@ -203,11 +203,11 @@ class SheetApi:
         if self._excel.ActiveWindow.SelectedSheets.Count > 1:
             self._excel.ActiveWorkbook.ActiveSheet.Select()
 
-    def _in_english(self, block: Block, member: str, *value: object) -> Any:
-        """Get or set a property as VBA does. pywin32 would call in the user's language."""
+    def _english_formula(self, block: Block, *value: object) -> Any:
+        """Get or set Range.Formula as VBA does. pywin32 would call in the user's language."""
         cells = self._sheet.Range(block.address)._oleobj_
         kind = _PROPERTY_PUT if value else _PROPERTY_GET
-        return cells.Invoke(cells.GetIDsOfNames(member), _ENGLISH, kind, not value, *value)
+        return cells.Invoke(cells.GetIDsOfNames("Formula"), _ENGLISH, kind, not value, *value)
 
     def _used_corner(self) -> tuple[int, int]:
         used = self._sheet.UsedRange

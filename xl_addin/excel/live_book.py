@@ -29,8 +29,6 @@ from xl_addin.excel.stopping import last_chance_to_stop
 if TYPE_CHECKING:
     import xlwings
 
-_Looks = dict[tuple[int, Look], list[int]]  # the rows that get a look in a column
-
 
 class LiveBook:
     """Changes belong inside `changing`, which restores protection and can undo them."""
@@ -127,9 +125,7 @@ class LiveBook:
         else:
             self._cells(sheet, block).raw_value = raw
         if datetime in kinds:
-            moments = _looks_by_cell(block, values, _look_of_a_moment)
-            self._paint(sheet, moments)
-            self._forget_formats(sheet)
+            self._paint_cells(sheet, block, values, _look_of_a_moment)
 
     def keep_formulas(self, sheet: str, top: int, left: int, formulas: Grid) -> None:
         block = Block(top, left, top + len(formulas) - 1, left + len(formulas[0]) - 1)
@@ -145,9 +141,7 @@ class LiveBook:
 
     def set_look(self, sheet: str, block: Block, look: Look) -> None:
         if block.rows and block.columns:
-            self._open(sheet).paint(block.rows, block.left, block.right, look)
-            if look.number_format:
-                self._forget_formats(sheet)
+            self._paint(sheet, block.rows, block.left, block.right, look)
 
     def set_look_by_value(
         self, sheet: str, block: Block, looks: Mapping[float | str, Look], otherwise: Look
@@ -155,12 +149,33 @@ class LiveBook:
         if not block.rows or not block.columns:
             return
         self.set_look(sheet, block, otherwise)
-        values = self._reader(sheet).stored(block)
-        self._paint(sheet, _looks_by_cell(block, values, dict[object, Look](looks.items()).get))
+        self._paint_cells(
+            sheet,
+            block,
+            self._reader(sheet).stored(block),
+            lambda value: looks.get(value) if isinstance(value, float | str) else None,
+        )
 
-    def _paint(self, sheet: str, looks: _Looks) -> None:
-        for (column, look), rows in looks.items():
-            self._open(sheet).paint(rows, column, column, look)
+    def _paint_cells(
+        self,
+        sheet: str,
+        block: Block,
+        values: Sequence[Sequence[CellValue]],
+        look_of: Callable[[CellValue], Look | None],
+    ) -> None:
+        """All cells of a column that get the same look get it in one go."""
+        rows: dict[tuple[int, Look], list[int]] = defaultdict(list)
+        for row, cells in zip(block.rows, values, strict=True):
+            for column, value in zip(block.columns, cells, strict=True):
+                if look := look_of(value):
+                    rows[column, look].append(row)
+        for (column, look), alike in rows.items():
+            self._paint(sheet, alike, column, column, look)
+
+    def _paint(self, sheet: str, rows: Collection[int], left: int, right: int, look: Look) -> None:
+        self._open(sheet).paint(rows, left, right, look)
+        if look.number_format:
+            self._forget_formats(sheet)
 
     def draw_separators(self, sheet: str, block: Block, rows: Collection[int]) -> None:
         if block.rows and block.columns:
@@ -282,17 +297,6 @@ class LiveBook:
                 "De structuur van de werkmap is beveiligd, zodat er geen blad getoond of "
                 "toegevoegd kan worden. Hef dat op (Controleren, Werkmap beveiligen)."
             )
-
-
-def _looks_by_cell(
-    block: Block, values: Sequence[Sequence[CellValue]], look_of: Callable[[CellValue], Look | None]
-) -> _Looks:
-    looks: _Looks = defaultdict(list)
-    for row, cells in zip(block.rows, values, strict=True):
-        for column, value in zip(block.columns, cells, strict=True):
-            if look := look_of(value):
-                looks[column, look].append(row)
-    return looks
 
 
 def _look_of_a_moment(value: CellValue) -> Look | None:

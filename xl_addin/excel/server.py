@@ -8,8 +8,9 @@ from typing import Any
 
 import xlwings
 
-from workbook_template.book import LAST_DAY, as_moment
-from workbook_template.reading.cells import ratio_behind_time
+from workbook_template.book import LAST_DAY, as_moment, fit_text
+from workbook_template.reading.cells import as_text, ratio_behind_time
+from workbook_template.writing.messages import REMARK_PREFIX
 from xl_addin.excel.connection import calling_excel
 from xl_addin.excel.declare import Block, Cell, CellFailure, evaluate
 from xl_addin.excel.dispatch import run_button
@@ -21,7 +22,7 @@ from xl_addin.excel.user_files import log_failure
 _reasons: dict[str, str] = {}
 _MOST_REASONS = 5
 _LONGEST_TEXT = 255  # one longer text makes Excel refuse a function's whole array
-_REMARK = "Let op"
+_REMARK = REMARK_PREFIX.rstrip(": ")
 
 
 @xlwings.func
@@ -85,7 +86,7 @@ def _formatted(number: str, code: str) -> Cell:
         return float(number)
     moment = as_moment(float(number))
     if moment.year >= 1900:
-        return f"{moment:%d-%m-%Y}"
+        return as_text(moment)
     return ratio_behind_time(moment) or f"{moment:%H:%M:%S}"
 
 
@@ -97,8 +98,8 @@ def _shown(cell: Cell | CellFailure) -> Cell:
 
 def _shortened(text: str) -> str:
     """A remark that falls off the end still leaves its mark."""
-    if len(text.encode("utf-16-le")) <= 2 * _LONGEST_TEXT:
+    if fit_text(text, _LONGEST_TEXT) == text:
         return text
-    start = text.encode("utf-16-le")[: 2 * (_LONGEST_TEXT - 30)].decode("utf-16-le", "ignore")
+    start = fit_text(text, _LONGEST_TEXT - 30)
     lost = text.count(_REMARK) > start.count(_REMARK)
     return f"{start}… (ingekort{f', met {_REMARK}' if lost else ''})"

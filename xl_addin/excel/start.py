@@ -8,8 +8,8 @@ import threading
 from pathlib import Path
 from typing import Any
 
-from xl_addin.cli import tune_process
 from xl_addin.excel.user_files import log_failure
+from xl_addin.process import tune_process
 
 # -E and -P keep other programs' PYTHONPATH and the workbook's folder off the path.
 FLAGS = ("-E", "-P")

@@ -17,14 +17,13 @@ from typing import TYPE_CHECKING
 from steentoets_core.version import __version__
 from workbook_template.files.disk import write_atomically
 from workbook_template.template.example import example_book
+from xl_addin.excel.findings import Finding, Verdict
 from xl_addin.excel.self_test.assumptions import ASSUMPTIONS, Assumption, NotTriedError, Scratch
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import seen_from_outside, user_file
 
 if TYPE_CHECKING:
     import xlwings
-
-GOOD, WRONG, NOT_TRIED = "goed", "fout", "let op"
 
 _PATH = re.compile(r"(?:[A-Za-z]:[\\/]|\\\\|https?://|(?<![\w#])/)[^'\"\n]*")
 _LONGEST_DETAIL = 300
@@ -34,21 +33,20 @@ _TIMED_CALLS = 20
 @dataclass(frozen=True, slots=True)
 class Report:
     setting: list[str]
-    lines: list[tuple[str, str]]  # verdict and text
+    findings: list[Finding]
 
     @property
     def failures(self) -> list[str]:
-        return [text for verdict, text in self.lines if verdict == WRONG]
+        return [found.text for found in self.findings if found.verdict is Verdict.WRONG]
 
     def summary(self) -> str:
-        passed = sum(verdict == GOOD for verdict, _ in self.lines)
-        line = f"{passed} van de {len(self.lines)} proeven zijn geslaagd."
+        passed = sum(found.verdict is Verdict.GOOD for found in self.findings)
+        line = f"{passed} van de {len(self.findings)} proeven zijn geslaagd."
         advice = " Vertrouw de knoppen niet, en stuur het verslag door." * bool(self.failures)
         return line + advice
 
     def text(self) -> str:
-        trials = [f"{verdict:6}  {text}" for verdict, text in self.lines]
-        return "\n".join([*self.setting, "", *trials, "", self.summary()])
+        return "\n".join([*self.setting, "", *map(str, self.findings), "", self.summary()])
 
     def save(self, path: Path | None = None) -> Path:
         path = path or user_file("zelftest.txt")
@@ -57,13 +55,14 @@ class Report:
 
 
 def run_self_test(app: xlwings.App) -> Report:
-    lines: list[tuple[str, str]] = []
+    findings: list[Finding] = []
     try:
         with _scratch_workbook(app) as name:
-            lines += (_try(assumption, app, name) for assumption in ASSUMPTIONS)
+            findings += (_try(assumption, app, name) for assumption in ASSUMPTIONS)
     except Exception as error:
-        lines.append((WRONG, f"De kladwerkmap openen en sluiten: {_anonymous(error)}"))
-    return Report(_setting(app), lines)
+        text = f"De kladwerkmap openen en sluiten: {_anonymous(error)}"
+        findings.append(Finding(Verdict.WRONG, text))
+    return Report(_setting(app), findings)
 
 
 @contextmanager
@@ -84,15 +83,15 @@ def _scratch_workbook(app: xlwings.App) -> Iterator[str]:
             path.unlink()
 
 
-def _try(assumption: Assumption, app: xlwings.App, book_name: str) -> tuple[str, str]:
-    scratch = Scratch(app, Session(app, book_name, "Zelftest"), assumption.sheet)
+def _try(assumption: Assumption, app: xlwings.App, book_name: str) -> Finding:
+    scratch = Scratch(Session(app, book_name, "Zelftest"), assumption.sheet)
     try:
         seen = assumption.trial(scratch)
     except NotTriedError as reason:
-        return NOT_TRIED, f"{assumption.claim}: niet geprobeerd. {reason}"
+        return Finding(Verdict.NOTE, f"{assumption.claim}: niet geprobeerd. {reason}")
     except Exception as error:
-        return WRONG, f"{assumption.claim}: {_anonymous(error)}"
-    return GOOD, f"{assumption.claim} ({seen})" if seen else assumption.claim
+        return Finding(Verdict.WRONG, f"{assumption.claim}: {_anonymous(error)}")
+    return Finding(Verdict.GOOD, f"{assumption.claim} ({seen})" if seen else assumption.claim)
 
 
 def _anonymous(error: Exception) -> str:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from workbook_template.book import Block, CellError, CellValue, Formula, Look, cell_address
 from workbook_template.catalogue.entries import Role
@@ -20,9 +20,6 @@ from workbook_template.reading.cells import ratio_behind_time
 from xl_addin.commands.calculate import calculate_book
 from xl_addin.excel.live_book import LiveBook
 from xl_addin.excel.session import Session
-
-if TYPE_CHECKING:
-    import xlwings
 
 _CALCULATED_EXAMPLE = "steentoets-voorbeeld.xlsx"
 _GREEN, _WHITE = 0x00FF00, 0xFFFFFF
@@ -40,7 +37,6 @@ class NotTriedError(Exception):
 class Scratch:
     """An empty sheet in the scratch workbook."""
 
-    app: xlwings.App
     session: Session
     sheet: str
 
@@ -51,7 +47,7 @@ class Scratch:
     @property
     def worksheet(self) -> Any:
         """Excel's own object, to do and see what a user would."""
-        return self.app.books[self.book.name].sheets[self.sheet].api
+        return self.session.app.books[self.book.name].sheets[self.sheet].api
 
     def fill(self, *values: CellValue) -> None:
         """Column A, from the top."""
@@ -167,7 +163,7 @@ def _rows(scratch: Scratch) -> None:
 
 def _function(scratch: Scratch) -> str | None:
     try:
-        refused = scratch.app.api.Run("SteentoetsRefusedHelp")
+        refused = scratch.session.app.api.Run("SteentoetsRefusedHelp")
     except Exception as error:
         raise NotTriedError("De invoegtoepassing is in dit Excel niet actief.") from error
     scratch.fill(Formula("ST_GOLFSTEILHEID(1.56,5)"))

@@ -5,11 +5,11 @@ from __future__ import annotations
 import subprocess
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
-from enum import StrEnum
 from pathlib import Path
 
 from steentoets_core.model.messages import SteentoetsError
+from xl_addin.excel.connection import on_windows
+from xl_addin.excel.findings import Finding, Verdict
 from xl_addin.excel.setup import probe
 from xl_addin.excel.setup.installation import add_in_path, out_of_sight
 from xl_addin.excel.setup.policies import blocking_policies, has_excel
@@ -19,18 +19,6 @@ from xl_addin.excel.xlam.package import interpreter_of, is_current
 
 _REINSTALL = "Voer 'steentoets installeer' uit."
 _LONGEST_START = 120  # seconds; a virus scanner makes the first start slow
-
-
-class Verdict(StrEnum):
-    GOOD = "goed"
-    NOTE = "let op"
-    WRONG = "fout"
-
-
-@dataclass(frozen=True, slots=True)
-class Finding:
-    verdict: Verdict
-    text: str
 
 
 def diagnose(folder: Path | None = None) -> list[Finding]:
@@ -46,10 +34,6 @@ def diagnose(folder: Path | None = None) -> list[Finding]:
     if log_path().exists():
         findings.append(Finding(Verdict.NOTE, f"Eerdere fouten staan in {log_path()}."))
     return findings
-
-
-def on_windows() -> bool:
-    return sys.platform == "win32"
 
 
 def _add_in(folder: Path | None) -> Iterator[Finding]:

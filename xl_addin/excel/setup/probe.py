@@ -1,6 +1,6 @@
 """Does what the add-in does to reach Python, in a process of its own, for `diagnose`.
 
-It prints each obstacle on a line, in UTF-8.
+It prints the first obstacle, if any, in UTF-8.
 """
 
 from __future__ import annotations
@@ -10,11 +10,11 @@ import importlib
 import os
 import sys
 import tempfile
-from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from xl_addin.excel.connection import load_xlwings, on_windows
 from xl_addin.excel.start import FLAGS
 from xl_addin.excel.user_files import log_path, user_folder
 
@@ -41,11 +41,10 @@ def activate(dll: ctypes.CDLL, command_line: str, mode: int) -> Any:
     return pythoncom.ObjectFromAddress(variant[1], pythoncom.IID_IDispatch) if variant[1] else None
 
 
-def obstacles() -> Iterator[str]:
-    for trial in (_user_folder, _packages, *[_pywin32, _scripting, _server] * (os.name == "nt")):
-        if obstacle := trial():
-            yield obstacle
-            return  # what follows depends on it
+def first_obstacle() -> str:
+    """Each trial depends on those before it."""
+    trials = (_user_folder, _packages, *[_pywin32, _scripting, _server] * on_windows())
+    return next(filter(None, (trial() for trial in trials)), "")
 
 
 def _user_folder() -> str | None:
@@ -58,8 +57,8 @@ def _user_folder() -> str | None:
 
 
 def _packages() -> None:
-    if os.name == "nt":
-        importlib.import_module("xl_addin.excel.connection").load_xlwings()
+    if on_windows():
+        load_xlwings()
     for name in ("steentoets_core.engine", "xl_addin.excel.actions.calculation"):
         importlib.import_module(name)
 
@@ -103,4 +102,4 @@ def _server() -> str | None:
 
 
 def main() -> None:
-    sys.stdout.buffer.write("\n".join(obstacles()).encode(errors="replace"))
+    sys.stdout.buffer.write(first_obstacle().encode(errors="replace"))
