@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from xl_addin.cli import run
-from xl_addin.excel.setup import bundle, diagnosis, policies, probe
+from xl_addin.excel.setup import bundle, diagnosis, policies, probe, shortcuts
 from xl_addin.excel.xlam import package
 from xl_addin.excel.xlam.package import build_xlam, interpreter_of
 
@@ -152,6 +152,13 @@ def test_shortcuts_are_made_on_windows_and_removed_again(steentoets, tmp_path):
     else:
         assert status == 1 and "alleen onder Windows" in text
     assert steentoets("verwijder")[0] == 0 and not list(tmp_path.glob("*.lnk"))
+
+
+def test_a_desktop_without_shortcuts_still_gets_the_add_in(steentoets, tmp_path, monkeypatch):
+    monkeypatch.setattr(shortcuts, "desktop", lambda: None)
+    status, text = steentoets("installeer", "--snelkoppelingen", "--map", tmp_path)
+    assert status == 1 and "Fout:" in text
+    assert interpreter_of(tmp_path / "steentoets.xlam") == sys.executable
 
 
 def test_a_virtual_environment_that_was_left_without_pip_is_made_anew(tmp_path, monkeypatch):
