@@ -29,16 +29,17 @@ def hours_of_load(
     fixed = storm.fixed_duration(level)
     if fixed is not None:
         return max(fixed, shortest)
+    return min(max(_hours_in_zone(storm, level, load_level, hs, xi), shortest), storm.duration)
+
+
+def _hours_in_zone(storm: Storm, level: float, load_level: float, hs: float, xi: float) -> float:
     reach = hs * min(xi, 4)
-    low, high = (
-        min(load_level + 0.2 * reach, level - 0.1),
-        max(load_level + 0.6 * reach, level + 0.1),
-    )
-    return min(max(storm.hours_between(low, high), shortest), storm.duration)
+    low = min(load_level + 0.2 * reach, level - 0.1)
+    return storm.hours_between(low, max(load_level + 0.6 * reach, level + 0.1))
 
 
 def rock_duration(row: Row, sea: Sea) -> float:
-    """t_belast [h] of rock: the time with about this water level and this wave height."""
+    """t_belast [h] of rock."""
     wave_hours = sea.tp / PEAK_OVER_MEAN_PERIOD / 3600
     if row.index == 0 and row.shape.slope < 1 / 6:
         return MOST_ROCK_WAVES * wave_hours
@@ -48,14 +49,24 @@ def rock_duration(row: Row, sea: Sea) -> float:
     fixed = storm.fixed_duration(level)
     if fixed is not None:
         return fixed
+    if row.job.switches.rock_has_own_duration:
+        hours = _hours_of_similar_waves(row, sea)
+    else:  # eq. (5.38)
+        load_level = max(min(row.shape.top, sea.front_level), row.shape.bottom)
+        hours = _hours_in_zone(storm, level, load_level, sea.hs, sea.xi)
+    return min(max(hours, FEWEST_WAVES * wave_hours), MOST_ROCK_WAVES * wave_hours, storm.duration)
+
+
+def _hours_of_similar_waves(row: Row, sea: Sea) -> float:
+    """The time with about this water level and this wave height."""
+    storm, level = row.section.storm, sea.storm_level
     first, last = (
         bisect_left(storm.samples, level - sea.hs / 6),
         bisect_right(storm.samples, level + sea.hs / 6),
     )
     factor = row.job.factors.wave_height
     heights = (factor.times(row.climate.at(sample).hs) for sample in storm.samples[first:last])
-    hours = 0.4 * sum(0.95 * sea.hs <= hs <= 1.05 * sea.hs for hs in heights)
-    return min(max(hours, FEWEST_WAVES * wave_hours), MOST_ROCK_WAVES * wave_hours, storm.duration)
+    return 0.4 * sum(0.95 * sea.hs <= hs <= 1.05 * sea.hs for hs in heights)
 
 
 def _iteration_duration(row: Row, sea: Sea) -> float:

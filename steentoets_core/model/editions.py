@@ -185,6 +185,11 @@ class Switches:
         return self.version >= 2011
 
     @property
+    def rock_has_own_duration(self) -> bool:
+        """Otherwise rock is loaded for as long as pitched stone under wave fronts."""
+        return self.version >= 2011
+
+    @property
     def shifts_upper_transition(self) -> bool:
         """A low upper transition reduces the load instead of cutting it off."""
         return self.version >= 2013

@@ -52,7 +52,7 @@ class LevelSearch:
         self.highest = self.design_level + (0.2 if row.shape.bottom < self.design_level else 0)
         self.lowest = self.weakest_coarse_level = self.highest
         self.entries: list[TriedLevel] = []
-        self.known: dict[float, list[TriedLevel]] = {}
+        self.known: dict[float, list[TriedLevel] | Exception] = {}
         job, stone = row.job, row.stone
         allowed = job.switches.refinements_2010 and job.settings.shorten_period
         self._may_shorten = allowed and stone.open_on_filter and stone.leakage < 1
@@ -121,10 +121,12 @@ class LevelSearch:
             while abs(level) >= EPS and (level := _send(proposals, level)) is not None:
                 batch.append(level)
             new = [each for each in dict.fromkeys(batch) if each not in self.known]
-            results = yield from together(map(self.try_level, new))
+            results = yield from together(map(self._try_ahead, new))
             self.known.update(zip(new, results, strict=True))
             for each in batch:
-                self.entries += self.known[each]
+                if isinstance(known := self.known[each], Exception):
+                    raise known
+                self.entries += known
                 if (
                     stops_when_hopeless
                     and self.entries[-1].stability < 0.1
@@ -133,6 +135,13 @@ class LevelSearch:
                     return
             if level is not None:
                 level = _send(proposals, self.entries[-1].level)
+
+    def _try_ahead(self, level: float) -> Search[list[TriedLevel] | Exception]:
+        """The walk may end before this level, and then its failure does not count."""
+        try:
+            return (yield from self.try_level(level))
+        except (ArithmeticError, ValueError) as failure:
+            return failure
 
     def _at_design_level(self) -> list[TriedLevel]:
         return [entry for entry in self.entries if abs(entry.level - self.design_level) < 0.01]

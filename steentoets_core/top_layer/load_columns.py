@@ -77,7 +77,9 @@ def show_no_load(row: Row) -> None:
 
 def show_front(row: Row, sea: Sea) -> None:
     values = (sea.foot_depth / sea.slope, sea.trough, sea.front_steepness)
-    has_values = height_score(row) is None and not math.isnan(row.run_up)
+    # An inner slope is taken to lie just under the water line, so it is never too high.
+    too_high = not row.shape.is_inner and height_score(row) is not None
+    has_values = not too_high and not math.isnan(row.run_up)
     row.values.update(zip(FRONT_COLUMNS, values if has_values else (0.0,) * 3, strict=True))
 
 

@@ -39,6 +39,7 @@ def main(folder):
     tracer = coverage.Coverage(data_file=None, config_file=False, branch=True)
     tracer.set_option("run:include", ["*/steentoets_core/*"])
     files = [path for name in SETS for path in sorted((folder / name).glob("*.xlsx"))]
+    files += sorted((folder.parents[1] / "findings" / "engine" / "to-match").glob("*.xlsx"))
     cases = [case for path in files for case in read_cases(path)]
     chosen = sorted(cover([(c, features(c, tracer)) for c in cases]), key=lambda case: case.name)
     store_choice(chosen)

@@ -12,9 +12,14 @@ from steentoets_core import calculate, iterate
 from tests.reference.cases import read_cases
 
 SETS = ("17", "19", "20", "switches", "fouten", "rekenproces")
+REFERENCES = (
+    "westerschelde-17.xlsx",
+    *(f"generated/{name}" for name in SETS),
+    "../findings/engine/to-match",
+)
 
 
-@pytest.mark.parametrize("name", ["westerschelde-17.xlsx", *(f"generated/{s}" for s in SETS)])
+@pytest.mark.parametrize("name", REFERENCES)
 def test_results_and_intermediates_agree(shared, name):
     assert_agreement(shared, [name], [sys.executable])
 

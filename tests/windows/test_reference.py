@@ -2,7 +2,7 @@
 
 import runpy
 
-from tests.reference.test_original import SETS, assert_agreement, is_the_tie
+from tests.reference.test_original import REFERENCES, assert_agreement, is_the_tie
 from tests.windows import wine
 
 
@@ -28,5 +28,4 @@ def test_westerschelde_by_f9_gives_the_numbers_of_the_original(
 
 
 def test_all_reference_workbooks_agree_by_command(shared):
-    names = ["westerschelde-17.xlsx", *(f"generated/{name}" for name in SETS)]
-    assert_agreement(shared, names, ["wine", str(wine.FOLDER / "python.exe"), "-X", "utf8"])
+    assert_agreement(shared, REFERENCES, ["wine", str(wine.FOLDER / "python.exe"), "-X", "utf8"])
