@@ -7,27 +7,18 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from steentoets_core.audit import audit
+from steentoets_core.judging import judge_rows
 from steentoets_core.loads.boundary import StretchFinder
-from steentoets_core.mechanisms.current import judge_current
-from steentoets_core.mechanisms.filter_gradient import find_gradients
-from steentoets_core.mechanisms.residual_strength import judge_residual_strength
-from steentoets_core.mechanisms.sliding import judge_sliding
-from steentoets_core.mechanisms.subsoil_transport import judge_subsoil_transport
-from steentoets_core.mechanisms.time_to_failure import find_time_to_failure
-from steentoets_core.mechanisms.wash_out import judge_wash_out
 from steentoets_core.model.messages import Severity
 from steentoets_core.model.results import Result, Scores, Status
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
-from steentoets_core.numerics import NAN
-from steentoets_core.preparation import guarded, prepare
-from steentoets_core.revetment.parts import Type
-from steentoets_core.scores import judge_transition, score_columns, score_finally
+from steentoets_core.preparation import prepare
+from steentoets_core.scores import score_columns
 from steentoets_core.state import Job, Row, Section
 from steentoets_core.top_layer.searches import run
 from steentoets_core.top_layer.variants import calculate_top_layer
-from steentoets_core.top_layer.verdict import judge_top_layer
 
 CHUNK = 2000  # rows calculated side by side: enough to fill the kernel, few enough for the memory
 
@@ -82,38 +73,12 @@ def calculate_prepared(sections: list[Section], job: Job) -> list[list[Result]]:
     rows = [row for section in sections if not section.refused for row in section.rows]
     stones = [row for row in rows if row.calculable]
     run(map(calculate_top_layer, stones), job)
-    find_gradients(rows)
-    for row in rows:
-        guarded(row, _mechanisms)
-        score_finally(row)
-    run((audit(row) for row in stones if "top_layer" in row.scores), job)
+    judge_rows(rows)
+    audit(rows, job)
     results = [_results(section) for section in sections]
     for section in sections:
         section.release()
     return results
-
-
-def _mechanisms(row: Row) -> None:
-    if row.stone.type is Type.GRASS_BLOCKS:
-        row.values["t_bezwijk"] = 0.0
-    if row.failed:
-        row.values["u_stroom"] = NAN
-        if row.stone.type and not row.job.settings.residual_strength:
-            judge_residual_strength(row)
-        return
-    judge_top_layer(row)
-    judge_wash_out(row)
-    if not row.stone.type:
-        return
-    judge_subsoil_transport(row)
-    judge_sliding(row)
-    find_time_to_failure(row)
-    judge_current(row)  # the only one that can add an error; what follows sees it
-    if row.failed:
-        row.values["d_over_klei"] = None
-    if not row.job.design:
-        judge_transition(row)
-        judge_residual_strength(row)
 
 
 def _results(section: Section) -> list[Result]:

@@ -206,7 +206,7 @@ def _thickness(start: Result) -> Iteration:
                 break
             thickness += 0.01
             result = yield thickness
-    return _if_meaningless(result, f"{dutch(entered, 3)} m")
+    return _if_in_vain(result, "dikte", f"{dutch(entered, 3)} m", f"{dutch(thickness, 3)} m")
 
 
 def _density(start: Result, water_density: float) -> Iteration:
@@ -230,16 +230,20 @@ def _density(start: Result, water_density: float) -> Iteration:
         while result.stability < 1 and density < HEAVIEST - 40:
             density += 40
             result = yield density
-    return _if_meaningless(result, f"{dutch(entered, 0)} kg/m³")
+    before, last = (f"{dutch(value, 0)} kg/m³" for value in (entered, density))
+    return _if_in_vain(result, "soortelijke massa", before, last)
 
 
 def _is_worth_iterating(start: Result) -> bool:
     return abs(_surplus(start)) > CLOSE_ENOUGH and _surplus(start) > HOPELESS
 
 
-def _if_meaningless(result: Result, entered: str) -> Message | None:
-    failed = result.errors or math.isnan(result.number("d_over"))
-    return Remark.ITERATION_FAILED.message(entered=entered) if failed else None
+def _if_in_vain(result: Result, quantity: str, entered: str, last: str) -> Message | None:
+    if result.errors or math.isnan(result.number("d_over")):
+        return Remark.ITERATION_FAILED.message(entered=entered)
+    if result.stability < 1:
+        return Remark.NO_VALUE_PASSES.message(quantity=quantity, entered=entered, last=last)
+    return None
 
 
 def _converge(

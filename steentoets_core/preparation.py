@@ -11,7 +11,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from steentoets_core.columns import NOT_CALCULATED
-from steentoets_core.loads.boundary import StretchFinder, attach_waves, show_water_levels
+from steentoets_core.loads.boundary import (
+    StretchFinder,
+    attach_waves,
+    show_water_levels,
+    table_number,
+)
 from steentoets_core.loads.run_up import calculate_run_up
 from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.segments import CrossSection
@@ -130,7 +135,7 @@ def _complete_row(row: Row) -> None:
     if not row.failed:
         row.values.update(h_toets=row.section.design_level, hs_toets=row.peak_wave.hs)
         if math.isnan(row.peak_wave.angle):
-            row.report(Error.TOO_FEW_WAVES)
+            row.report(Error.TOO_FEW_WAVES, table=str(table_number(row)))
             row.report(Caution.NO_WAVE_ANGLE)
         elif row.peak_wave.angle > 89:
             row.report(Caution.GRAZING_WAVES)

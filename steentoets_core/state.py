@@ -86,6 +86,7 @@ class Row:
         self.gentle_shores: dict[tuple[int, bool], Shore] = {}  # the same, with it at 1:6 or 1:12
         # By shore and mirrored slope. They hold for any thickness, so twins share them.
         self.exposures: dict[tuple[Shore, float | None], dict[Hashable, Exposure]] = {}
+        self.asks_experience = self.job.edition.uses_experience and not self.job.design
         self.is_twin = False  # a copy with something changed, of which only g/t matters
         self.suspect_level: float | None = None  # a twin that fails there needs no search
         self.filter_porosity_factor = Factor()  # quirk: the design factor is left out
@@ -137,15 +138,11 @@ class Row:
     @property
     def bad_experience(self) -> bool:
         """Section 4.7: in 2015, anything but a good record from the duty of care is bad."""
-        return self._asks_experience and not self.good_experience
+        return self.asks_experience and not self.good_experience
 
     @property
     def good_experience(self) -> bool:
-        return self._asks_experience and self.segment.experience.strip().lower() in ("g", "goed")
-
-    @property
-    def _asks_experience(self) -> bool:
-        return self.job.edition.uses_experience and not self.job.design
+        return self.asks_experience and self.segment.experience.strip().lower() in ("g", "goed")
 
 
 @dataclass(eq=False)

@@ -11,10 +11,15 @@ from steentoets_core.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.top_layer.searches import Search
 from steentoets_core.top_layer.variants import (
     entered_thickness,
+    failing_among,
+    holds_under_waves,
     least_passing_thickness,
+    next_sizes,
     thickest_allowed,
     try_thickness,
 )
+
+_TRADE_STEP_CM = 5
 
 
 def check_minimum_thickness(row: Row) -> Search[None]:
@@ -26,6 +31,7 @@ def check_minimum_thickness(row: Row) -> Search[None]:
     thickness = min(max(reported + 1e-9, THINNEST), THICKEST)
     outcome = yield from try_thickness(row, thickness)
     if outcome.passes:
+        yield from _check_next_sizes(row, thickness)
         return
     start = _estimate(row, thickness, outcome.stability)
     passing = yield from least_passing_thickness(row, 0.01, start, known_to_fail=thickness)
@@ -36,6 +42,19 @@ def check_minimum_thickness(row: Row) -> Search[None]:
         row.report(Remark.NO_THICKNESS_PASSES, reported=shown)
     else:
         row.report(Remark.MINIMUM_FAILS, reported=shown, passing=passing)
+        yield from _check_next_sizes(row, passing)
+
+
+def _check_next_sizes(row: Row, advised: float) -> Search[None]:
+    """Grout stops counting at some thickness. Open stone seldom jumps, and is slow to search."""
+    sizes = next_sizes(math.floor(100 * advised + 1e-6) / 100, 0.01)
+    if not row.stone.grouted:
+        sizes = [size for size in sizes if round(100 * size) % _TRADE_STEP_CM == 0][:1]
+    failing = yield from failing_among(row, sizes)
+    if entered_thickness(row) > advised and not holds_under_waves(row):
+        failing.append(entered_thickness(row))
+    if failing:
+        row.report(Remark.THICKER_FAILS, thickness=min(failing))
 
 
 def _estimate(row: Row, thickness: float, stability: float) -> float:

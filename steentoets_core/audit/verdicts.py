@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from steentoets_core.loads.boundary import table_number
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Score, Scores
 from steentoets_core.numerics import NOT_LOADED
@@ -32,6 +33,14 @@ def check_verdicts(row: Row) -> None:
 def _input(row: Row, _: Scores) -> Findings:
     if row.section.stretch.design_level is None:
         yield Remark.BLANK_DESIGN_LEVEL.message(sheet=row.job.wave_sheet)
+    own, taken, tables = (
+        row.stone.material.wave_table,
+        table_number(row),
+        row.section.stretch.tables,
+    )
+    other_waves = any(tables[own - 1].hs) and tables[own - 1] != tables[taken - 1]
+    if other_waves and not row.segment.wave_table:
+        yield Remark.FIRST_WAVE_TABLE.message(table=str(own))
     if math.isnan(row.governing.level) and not row.failed:
         yield Remark.NO_LEAKAGE_LENGTH.message()
 

@@ -160,6 +160,7 @@ class _Assessor:
 
     def _remarks(self, row: Row, segment: Segment) -> Iterator[str]:
         own = self._site.own_waves
+        yield from (f"Let op: {m.text}" for m in row.messages if m.severity is Severity.REMARK)
         if hundredths(segment.top_layer) != GRASS_CODES[0]:
             yield "De kunststofmat telt niet mee in de sterkte."
         if own and own.design_level is None:

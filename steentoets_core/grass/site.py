@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
 from steentoets_core.arguments import quantities, require
 from steentoets_core.grass.erosion import run_up_damage
 from steentoets_core.grass.verdicts import GrassWaves
-from steentoets_core.loads.boundary import StretchFinder, attach_waves, levels_ascend
+from steentoets_core.loads.boundary import StretchFinder, attach_waves, levels_ascend, table_number
 from steentoets_core.loads.climate import Climate
 from steentoets_core.loads.storm import Storm
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
@@ -59,11 +60,11 @@ class Site:
         if self.own_waves:
             return "Grasgolven"
         job, stretch = row.job, self.section.stretch
-        chosen = row.segment.wave_table if job.edition.wave_table_per_row else None
-        tables = {1: stretch.columns, 2: stretch.blocks, 3: stretch.rock}
-        heights = row.climate.hs
+        tables, heights = dict(enumerate(stretch.tables, 1)), row.climate.hs
         number = next(
-            n for n in (chosen or 2, *tables) if tuple(tables[n].hs[: len(heights)]) == heights
+            n
+            for n in (table_number(row), *tables)
+            if tuple(tables[n].hs[: len(heights)]) == heights
         )
         return f"{job.wave_sheet}, tabel {number}"
 
@@ -117,11 +118,14 @@ def _attach(section: Section, stretch: Stretch | Error, own: GrassWaves | None) 
     if isinstance(stretch, Error):
         attach_waves(section, stretch)
         return
-    problems = [m for m in stretch.reader_messages if not own or m.field in _TIDE_FIELDS]
-    problems += own.reader_messages if own else ()
-    if problems:
+    messages = [m for m in stretch.reader_messages if not own or m.field in _TIDE_FIELDS]
+    messages += own.reader_messages if own else ()
+    if problems := [message for message in messages if message.severity is Severity.ERROR]:
         _fail(section, problems)
-    elif own:
+        return
+    for row, message in product(section.rows, messages):
+        row.add(message)
+    if own:
         _attach_own(section, stretch, own)
     else:
         require(

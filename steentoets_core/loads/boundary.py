@@ -56,22 +56,29 @@ def attach_waves(section: Section, stretch: Stretch | Error) -> None:
     section.storm = Storm(stretch, section.job.settings)
     tables: dict[int, tuple[Climate, Climate, bool] | None] = {}
     for row in section.rows:
-        number = _table_number(row)
+        number = table_number(row)
         if number not in tables:
             tables[number] = _read_table(section, number)
         if not row.failed:
             _attach(row, tables[number])
 
 
-def _table_number(row: Row) -> int:
-    if row.job.edition.wave_table_per_row and row.segment.wave_table:
+def table_number(row: Row) -> int:
+    """The table of the row's type. In 2015 the row names one, and a blank is 1 (Tabel 4.2)."""
+    of_type = row.stone.material.wave_table if row.stone.listed else 2
+    if not row.job.edition.wave_table_per_row:
+        return of_type
+    if row.segment.wave_table:
         return int(row.segment.wave_table)
-    return row.stone.material.wave_table if row.stone.listed else 2
+    # Grass and asphalt keep the waves that the other editions give them, if those are there.
+    choices = (1, of_type) if row.stone.listed else (of_type, 1)
+    tables = row.section.stretch.tables
+    return next((number for number in choices if len(_filled(tables[number - 1].hs)) >= 3), 1)
 
 
 def _attach(row: Row, table: tuple[Climate, Climate, bool] | None) -> None:
     if table is None:
-        row.report(Error.TOO_FEW_WAVES)
+        row.report(Error.TOO_FEW_WAVES, table=str(table_number(row)))
         return
     row.climate, row.search_climate, substituted = table
     if substituted and row.stone.listed:
@@ -86,7 +93,7 @@ def _read_table(section: Section, number: int) -> tuple[Climate, Climate, bool] 
     """The table's climate, the same as the search reads it, and whether another table stood in."""
     job, stretch = section.job, section.stretch
     levels = _filled(job.waves.levels)
-    tables = (stretch.columns, stretch.blocks, stretch.rock)
+    tables = stretch.tables
     own = tables[number - 1]
     candidates = (own, *tables) if job.edition.substitutes_wave_table else (own,)
     normal = section.first_entered("dike_normal")

@@ -15,6 +15,7 @@ class Edition:
 
     number: str
     short_name: str
+    is_confirmed: bool = False  # by results of the original
 
     # Changed in 17.
     uses_experience: bool = True
@@ -62,11 +63,22 @@ class Edition:
     norwegian_stone_own_limits: bool = False
     clay_erosion_logarithmic: bool = False
 
+    @property
+    def caveat(self) -> str:
+        """What a user of this edition must be told, if anything."""
+        if self.is_confirmed:
+            return ""
+        return (
+            f"Editie {self.short_name} is niet bevestigd met uitkomsten van het oorspronkelijke "
+            "programma; ze volgt alleen de documentatie."
+        )
+
 
 EDITION_2015 = Edition(number="15.1.3.1", short_name="2015")
 EDITION_17 = Edition(
     number="17.1.2.1",
     short_name="17",
+    is_confirmed=True,
     uses_experience=False,
     wave_table_per_row=False,
     substitutes_wave_table=True,

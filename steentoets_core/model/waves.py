@@ -37,6 +37,10 @@ class Stretch:
     # uncalculated.
     reader_messages: tuple[Message, ...] = ()
 
+    @property
+    def tables(self) -> tuple[Waves, Waves, Waves]:
+        return self.columns, self.blocks, self.rock
+
 
 @dataclass(frozen=True, slots=True)
 class WaveTable:

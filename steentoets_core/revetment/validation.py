@@ -43,7 +43,7 @@ def invalid_values(segment: Segment) -> Iterator[Message]:
 def has_only_numbers(levels: Sequence[float | None], stretch: Stretch) -> bool:
     """A workbook's reader sees to this, but a program may hand over NaN or text."""
     values = [*levels, *_levels_of(stretch)]
-    for table in (stretch.columns, stretch.blocks, stretch.rock):
+    for table in stretch.tables:
         values += (*table.hs, *table.period, *table.direction)
     return all(_is_number(value) for value in values if value is not None)
 

@@ -68,8 +68,8 @@ class Error(Notice):
     )
     TOO_FEW_WAVES = (
         "",
-        "Blad {sheet} moet voor dit subvak bij minstens drie waterstanden de golfhoogte en de "
-        "periode geven, en bij een ingevulde dijknormaal ook de richting.",
+        "Tabel {table} van blad {sheet} moet voor dit subvak bij minstens drie waterstanden de "
+        "golfhoogte en de periode geven, en bij een ingevulde dijknormaal ook de richting.",
     )
     LEVELS_NOT_ASCENDING = "", "Laat de waterstanden op blad {sheet} van links naar rechts oplopen."
     NO_FICTITIOUS_SLOPE = (

@@ -26,6 +26,10 @@ class Remark(Notice):
         "De berekende minimale dikte van {reported} m voldoet bij narekenen niet, en bij deze "
         "ingietdiepte ook geen grotere dikte. Giet dieper in.",
     )
+    THICKER_FAILS = (
+        "",
+        "Niet elke toplaag boven de minimale dikte voldoet: met {thickness} m voldoet ze niet.",
+    )
     UNDERLAYER_IS_DESIGN_VALUE = (
         "",
         "De benodigde klei- of filterdikte is een rekenwaarde. Met de veiligheidsfactor erbij moet "
@@ -123,8 +127,8 @@ class Remark(Notice):
     )
     RESCUED_WITHOUT_CHECK = (
         "",
-        "De eindscore voldoet dankzij reststerkte, maar die is niet getoetst: ze staat op blad "
-        "Algemeen op nee.",
+        "De eindscore voldoet dankzij reststerkte, maar die is niet getoetst: op blad Algemeen "
+        "staat 'Erosie van de onderlagen meetellen' op nee.",
     )
     RESCUED_BY_UNKNOWN_CLAY = (
         "clay_quality",
@@ -132,7 +136,46 @@ class Remark(Notice):
         "opgevat. Vul c1, c2 of c3 in.",
     )
 
+    # A pass that rests on an assumption, or on chance.
+    PASSES_ON_A_BLANK = (
+        "",
+        "Deze cel is leeg, en de regel voldoet met de aangenomen waarde. Met {value}, wat ook "
+        "gewoon is, voldoet hij niet. Vul de werkelijke waarde in.",
+    )
+    PASSES_ON_EXPERIENCE = (
+        "experience",
+        "De regel voldoet alleen door de goede ervaring (g), die de berekening vervangt. "
+        "Nagerekend voldoet {mechanisms} niet.",
+    )
+    PASSES_BY_CHANCE = (
+        "",
+        "De waterstand op blad {sheet} heeft meer dan vier decimalen, waardoor Steentoets andere "
+        "waterstanden beproeft. Afgerond op {value} m voldoet de regel niet. Rond haar af.",
+    )
+    PASSES_WITHOUT_TIDE = (
+        "",
+        "GLW of GHW is leeg op blad {sheet}. Met een getij van NAP {value} m voldoet de regel "
+        "niet. Vul beide in.",
+    )
+
     # Input that the original passes over in silence.
+    NO_TOP_LAYER = "top_layer", "Het type toplaag is leeg, dus deze regel is niet beoordeeld."
+    UNKNOWN_TOP_LAYER = (
+        "top_layer",
+        "De code {code} is onbekend in editie {edition}, dus deze regel is niet beoordeeld. Kies "
+        "een code van blad Info.",
+    )
+    ROUNDED_TOP_LAYER = "top_layer", "De code {code} is onbekend; gerekend is met {taken}."
+    UNKNOWN_CODE = "", "De code '{code}' is onbekend, en kan gunstig uitvallen. Kies uit {known}."
+    UNKNOWN_UNDERLAYER = (
+        "underlayers",
+        "In '{code}' staat een onbekende code, die niet meetelt. Kies uit {known}.",
+    )
+    FIRST_WAVE_TABLE = (
+        "wave_table",
+        "De golventabel is leeg, dus is met tabel 1 gerekend, die voor zuilen. Vul {table} in "
+        "voor de golven die bij dit type horen.",
+    )
     BLANK_DESIGN_LEVEL = (
         "start",
         "Op blad {sheet} is de waterstand van dit subvak leeg; er is met NAP 0 gerekend.",
@@ -141,6 +184,11 @@ class Remark(Notice):
         "filter_thickness",
         "De toplaag is niet beoordeeld omdat de leklengte niet te bepalen is. Controleer de "
         "bovenste filterlaag en de gaten.",
+    )
+    NO_VALUE_PASSES = (
+        "",
+        "Het itereren heeft geen {quantity} gevonden die voldoet: ook met {last} is de toplaag "
+        "niet stabiel. De invoer was {entered}.",
     )
     ITERATION_FAILED = (
         "",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from steentoets_core.top_layer.crest import calculate_crest
 from steentoets_core.top_layer.exposure import height_score
 from steentoets_core.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.top_layer.outer import calculate_outer
-from steentoets_core.top_layer.searches import Search, guarded_search
+from steentoets_core.top_layer.searches import Search, guarded_search, together
 
 
 def calculate_top_layer(row: Row) -> Search[None]:
@@ -29,13 +29,13 @@ def calculate_top_layer(row: Row) -> Search[None]:
 
 def recalculated(row: Row, change: Callable[[Row], None]) -> Search[Row]:
     """A copy of `row` after `change`, with its top layer calculated anew. `row` stays as it is."""
-    twin = _twin_of(row)
+    twin = twin_of(row)
     change(twin)
     yield from guarded_search(twin, _from_thickness_on(twin))
     return twin
 
 
-def _twin_of(row: Row) -> Row:
+def twin_of(row: Row) -> Row:
     twin = copy(row)
     twin.stone, twin.layers, twin.values = copy(row.stone), copy(row.layers), dict(row.values)
     twin.messages, twin.route, twin.scores, twin.failed = {}, {}, {}, False
@@ -43,10 +43,15 @@ def _twin_of(row: Row) -> Row:
     return twin
 
 
-def _from_thickness_on(row: Row) -> Search[None]:
+def find_sizes(row: Row) -> None:
+    """The design thickness, the permeabilities and the leakage length."""
     apply_factors(row)
     describe_filters(row)
     find_leakage_length(row)
+
+
+def _from_thickness_on(row: Row) -> Search[None]:
+    find_sizes(row)
     yield from calculate_top_layer(row)
 
 
@@ -67,7 +72,7 @@ class Outcome(NamedTuple):
 
 def try_thickness(row: Row, thickness: float) -> Search[Outcome]:
     """What would come of the row with this entered thickness."""
-    twin = _twin_of(row)
+    twin = twin_of(row)
     twin.suspect_level = row.governing.weakest_coarse_level
     if twin.stone.has_pba:
         twin.segment = replace(twin.segment, pba_thickness=thickness)
@@ -77,6 +82,23 @@ def try_thickness(row: Row, thickness: float) -> Search[Outcome]:
         return Outcome(False, NAN)
     yield from guarded_search(twin, _from_thickness_on(twin))
     return Outcome(holds_under_waves(twin), twin.governing.stability)
+
+
+def next_sizes(thickness: float, step: float) -> list[float]:
+    """What may be built instead: whole centimetres or steps, for 0.15 m and at least four.
+
+    >>> next_sizes(0.3, 0.05)
+    [0.35, 0.4, 0.45, 0.5]
+    """
+    stride = step * math.ceil(0.01 / step - 1e-9)
+    count = max(4, math.floor(0.15 / stride + 1e-9))
+    sizes = (round(thickness + stride * number, 9) for number in range(1, count + 1))
+    return [size for size in sizes if size <= THICKEST]
+
+
+def failing_among(row: Row, thicknesses: Sequence[float]) -> Search[list[float]]:
+    outcomes = yield from together(try_thickness(row, each) for each in thicknesses)
+    return [each for each, outcome in zip(thicknesses, outcomes, strict=True) if not outcome.passes]
 
 
 def thickest_allowed(row: Row) -> float:

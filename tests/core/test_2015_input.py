@@ -17,7 +17,9 @@ from tests.core.dike import blocks, codes, columns, grass, one, run, sea, steady
 
 def test_every_rule_that_differs_from_17_has_a_test():
     source = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_2015_*"))
-    rules = [f.name for f in fields(Edition) if f.name not in ("number", "short_name")]
+    rules = [
+        f.name for f in fields(Edition) if f.name not in ("number", "short_name", "is_confirmed")
+    ]
     differing = [r for r in rules if getattr(EDITION_2015, r) != getattr(EDITION_17, r)]
     assert differing
     assert [rule for rule in differing if f"def test_{rule}" not in source] == []

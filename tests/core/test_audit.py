@@ -42,7 +42,7 @@ def holds(result):
 
 
 def test_the_audit_changes_neither_results_nor_status(remarks, monkeypatch):
-    monkeypatch.setattr(engine, "audit", lambda row: iter(()))
+    monkeypatch.setattr(engine, "audit", lambda rows, job: None)
     for case, index, audited, _ in (places[0] for places in remarks.values()):
         plain = case.calculate()[index]
         assert not plain.remarks
