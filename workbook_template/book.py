@@ -6,7 +6,8 @@ number of calls to a live book need not grow with the number of rows.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cache
@@ -41,6 +42,7 @@ CellValue = float | str | bool | datetime | CellError | Formula | None
 """None is an empty cell. Empty text also reads as None."""
 
 Grid = list[list[CellValue]]
+Place = tuple[int, int]  # row and column
 
 
 class Block(NamedTuple):
@@ -62,6 +64,20 @@ class Block(NamedTuple):
     @property
     def address(self) -> str:
         return f"{cell_address(self.top, self.left)}:{cell_address(self.bottom, self.right)}"
+
+    def overlaps(self, other: Block) -> bool:
+        in_rows = self.top <= other.bottom and other.top <= self.bottom
+        return in_rows and self.left <= other.right and other.left <= self.right
+
+    @classmethod
+    def parse(cls, address: str) -> Block:
+        """
+        >>> Block.parse("$B$3:D9"), Block.parse("C2").address
+        (Block(top=3, left=2, bottom=9, right=4), 'C2:C2')
+        """
+        corners = re.findall(r"([A-Z]+)\$?(\d+)", address)
+        (left, top), (right, bottom) = corners[0], corners[-1]
+        return cls(int(top), column_number(left), int(bottom), column_number(right))
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +114,15 @@ class Book(Protocol):
         The grid is rectangular, and the caller's own to change.
         """
 
+    def percentages(self, sheet: str, places: Collection[Place]) -> set[Place]:
+        """Those of these cells whose format shows 0.12 as 12%."""
+
+    def merges(self, sheet: str, block: Block) -> list[Block]:
+        """The merged cells that reach into this block."""
+
+    def old_formulas(self) -> dict[str, list[Place]]:
+        """By sheet, the formulas whose stored value may have been outdated by what we wrote."""
+
     def write(self, sheet: str, top: int, left: int, values: Sequence[Sequence[CellValue]]) -> None:
         """Put a rectangle of values there, keeping the formats.
 
@@ -120,6 +145,9 @@ class Book(Protocol):
     ) -> None:
         """Give each cell the look that belongs to its exact value. Empty cells get `otherwise`."""
 
+    def set_looks(self, sheet: str, column: int, looks: Mapping[int, Look]) -> None:
+        """Give these rows of one column each their own look."""
+
     def draw_separators(self, sheet: str, block: Block, rows: Collection[int]) -> None:
         """Draw a medium line under `rows`, and remove such lines from the rest of the block."""
 
@@ -137,8 +165,9 @@ class Book(Protocol):
 
 def find_sheet(book: Book, name: str) -> str | None:
     """The sheet's name as this book spells it, ignoring case and outer spaces."""
-    wanted = name.casefold()
-    return next((sheet for sheet in book.sheet_names() if sheet.strip().casefold() == wanted), None)
+    sheets, wanted = book.sheet_names(), name.strip().casefold()
+    alike = (sheet for sheet in sheets if wanted and sheet.strip().casefold() == wanted)
+    return name if name in sheets else next(alike, None)
 
 
 @cache
@@ -190,6 +219,28 @@ def moment_look(moment: datetime) -> Look:
     if moment.date() == EXCEL_EPOCH.date():
         return Look(number_format="mm:ss.0" if moment.microsecond else "h:mm:ss")
     return Look(number_format="dd-mm-yyyy hh:mm" if moment.hour or moment.minute else "dd-mm-yyyy")
+
+
+def is_percentage_format(code: str) -> bool:
+    """A % in quotes or after a backslash is only a sign.
+
+    >>> is_percentage_format("0,0%"), is_percentage_format('0" %"')
+    (True, False)
+    """
+    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", code)
+
+
+def runs(numbers: Iterable[int]) -> list[range]:
+    """The stretches of consecutive numbers, each of which can be written as one block.
+
+    >>> runs([5, 1, 2])
+    [range(1, 3), range(5, 6)]
+    """
+    found: list[range] = []
+    for number in sorted(numbers):
+        start = found.pop().start if found and found[-1].stop == number else number
+        found.append(range(start, number + 1))
+    return found
 
 
 def cell_address(row: int, column: int) -> str:

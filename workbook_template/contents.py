@@ -14,8 +14,7 @@ from workbook_template.book import Book, CellValue
 from workbook_template.catalogue.entries import Role
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, NO_VALUE
 from workbook_template.reading.settings import read_settings
-from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
-from workbook_template.writing.messages import SKIPPED_ROW
+from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet, why_skipped
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -72,7 +71,7 @@ class Workbook:
 
 
 def read_contents(book: Book, edition: str | None = None) -> Workbook:
-    modes = filled_modes(book)
+    modes = [mode for mode in filled_modes(book, edition) if not mode.is_copy]
     each = [read_settings(book, edition, mode) for mode in modes] or [read_settings(book, edition)]
     settings = each[-1]  # a design's hold the design factors too, so they serve both sheets
     if each[0].edition != settings.edition:
@@ -80,12 +79,12 @@ def read_contents(book: Book, edition: str | None = None) -> Workbook:
             f"TOETSING!A4 noemt editie {each[0].edition} en ONTWERP!A4 editie {settings.edition}. "
             "Kies er een met het argument edition."
         )
-    sheets = {mode: _public(read_sheet(book, mode, settings)) for mode in modes}
+    sheets = {mode.usual: _public(read_sheet(book, mode, settings)) for mode in modes}
     return Workbook(settings, sheets.get(ASSESSMENT), sheets.get(DESIGN))
 
 
 def _public(sheet: SheetInput) -> Sheet:
-    skipped = (f"{sheet.layout.sheet} rij {row}: {SKIPPED_ROW}" for row in sheet.skipped_rows)
+    skipped = (f"{sheet.layout.sheet} rij {row}: {why_skipped(row)}" for row in sheet.skipped_rows)
     return Sheet(
         design=sheet.mode.design,
         sections=sheet.sections,

@@ -11,6 +11,7 @@ from tests.excel.standin.com import ComError
 from workbook_template.book import Block, CellError, Formula, cell_address
 from workbook_template.catalogue.settings import STAMP_SETTING
 from workbook_template.files.file_book import FileBook
+from workbook_template.freshness.rest import REST_COLUMN
 from xl_addin.cli import run
 from xl_addin.excel.user_files import log_path
 
@@ -32,9 +33,15 @@ def differences(user, file, sheets=None):
             for row, cells in enumerate(zip(live, stored, strict=True), 1)
             for column, (ours, theirs) in enumerate(zip(*cells, strict=True), 1)
             if ours != theirs and not same_formula_outcome(ours, theirs)
+            if not (sheet == "Algemeen" and column == REST_COLUMN and same_sum(ours, theirs))
             if (sheet, cell_address(row, column)) != ("Algemeen", STAMP_SETTING.address)
         ]
     return found
+
+
+def same_sum(live, stored):
+    """LibreOffice adds up the checksum of the waves in another order than Python."""
+    return isinstance(live, float) and math.isclose(live, stored, rel_tol=1e-14)
 
 
 def same_formula_outcome(live, stored):
@@ -130,9 +137,34 @@ def test_the_audit_lists_its_remarks_and_goes_to_the_first(dike):
     assert "niets gevonden" in dike.press("controle")
     dike.type("Toetsgolven", "F12", "")  # the original takes a blank water level for NAP 0
     shown = dike.press("controle")
-    assert "Rij 22: Op blad Toetsgolven is de waterstand" in shown and "Rij 9:" not in shown
+    assert "is de waterstand van dit subvak leeg" in shown and "rij 22, 23, 28, 29." in shown
     assert dike.cursor() == ("TOETSING", 22, 106) and "Let op" in dike.column("TOETSING", "DB22")[0]
     assert "met 'Let op'" in dike.excel.status[-1]
+
+
+def test_a_renamed_sheet_and_its_copy_are_both_calculated(dike):
+    dike.excel.active.document.Sheets.copyByName("TOETSING", "Variant", 1)
+    dike.sheet("TOETSING").table.setName("Dijk 2024")
+    dike.type("Variant", "W9", 0.1)
+    dike.select("Variant", "B8")
+    dike.press("bereken_alles")
+    scores = [dike.column(sheet, "CU9")[0] for sheet in ("Dijk 2024", "Variant")]
+    assert scores == ["Stabiel", "Verder beoordelen"]
+    assert dike.column("Overzicht toetsresultaten", "CU9") == ["Stabiel"]
+    assert "Variant is berekend met de golven van Toetsgolven" in dike.excel.status[-1]
+
+
+def test_a_hidden_sheet_and_the_other_sheets_old_rows_are_named(dike):
+    for sheet in ("ONTWERP", "TOETSING"):
+        dike.select(sheet, "B8")
+        dike.press("bereken_alles")
+    assert "ONTWERP" not in dike.excel.status[-1]
+    dike.type("Ontwerpgolven", "F11", 6.0)
+    dike.press("bereken_alles")
+    assert "Verouderd op ONTWERP: rij 8 t/m 19" in dike.excel.status[-1]
+    dike.sheet("ONTWERP").table.IsVisible = False
+    dike.press("bereken_alles")
+    assert "ONTWERP is verborgen" in dike.excel.status[-1]
 
 
 def test_bad_settings_get_a_dutch_dialog_and_change_nothing(dike):

@@ -63,7 +63,7 @@ def test_the_self_test_passes_and_leaves_only_its_report(dike, browser, harder):
     dike.excel.times_as_numbers = dike.excel.follows_locale = harder
     shown = dike.press("zelftest")
     report = browser[0].read_text(encoding="utf-8-sig")
-    assert "11 van de 11 proeven" in shown, report
+    assert "12 van de 12 proeven" in shown, report
     assert ("een getal" if harder else "een datum") in report and ("SOM(" in report) == harder
     assert "dijk" not in report and "/" not in report
     assert [book.name for book in dike.excel.books] == ["dijk.xlsx"]
@@ -86,6 +86,7 @@ def test_the_self_test_names_each_way_in_which_excel_deviates(steentoets, monkey
     report = (tmp_path / "verslag.txt").read_text(encoding="utf-8-sig")
     failed = [line.split()[1:3] for line in report.splitlines() if line.startswith("fout")]
     assert [" ".join(words) for words in failed] == [
-        *("Lange teksten", "Een helling", "Een filter", "Een beveiligd", "Regels invoegen,")
+        *("Lange teksten", "Een helling", "Samengevoegde cellen"),
+        *("Een filter", "Een beveiligd", "Regels invoegen,"),
     ]
     assert status == 1 and "niet actief" in text and str(tmp_path) not in report

@@ -9,7 +9,7 @@ import pytest
 from tests.excel.sample import COLUMNS, section_rows
 from tests.excel.test_calculation import by_command, differences
 from workbook_template.book import CellError, Formula, cell_address
-from workbook_template.catalogue.sheets import ASSESSMENT, FIRST_DATA_ROW
+from workbook_template.catalogue.sheets import ASSESSMENT, FIRST_DATA_ROW, MODES
 from workbook_template.files.file_book import FileBook
 from workbook_template.template.filling import write_rows
 
@@ -107,6 +107,24 @@ def test_every_spelling_gives_the_results_and_messages_of_the_command(user, spel
     assert results(("slope", 64 * MINUTE, "h:mm")) == results(("slope", "1:4", "@"))
     assert results(("slope", 63.5 / 60 * MINUTE, "mm:ss.0")) == results(("slope", "1:3,5", "@"))
     assert results(("slope", "1:4", "@")) != results(("slope", "1:3,5", "@"))
+
+
+@pytest.mark.parametrize("mode", MODES, ids=lambda mode: mode.label)
+def test_merged_cells_and_percentages_are_seen_as_by_the_command(user, sample, tmp_path, mode):
+    density, area = (mode.input(field).letter for field in ("density", "open_area_pct"))
+    book = openpyxl.load_workbook(sample)
+    book[mode.sheet].merge_cells(f"{density}8:{density}9")
+    book[mode.wave_sheet].merge_cells("D11:D12")
+    book.save(tmp_path / "a.xlsx")
+    cells = [(mode.sheet, f"{density}8", 2400, GENERAL), (mode.sheet, f"{area}16", 0.12, "0%")]
+    path = with_cells(tmp_path / "a.xlsx", tmp_path / "a.xlsx", cells)
+    user.open(path)
+    user.select(mode.sheet, "B8")
+    shown = user.press("controle")
+    assert f"{mode.sheet}!{density}9: Deze cel is samengevoegd" in shown
+    assert f"{mode.sheet}!{area}16: De cel is opgemaakt als percentage" in shown
+    found = differences(user, by_command(path, "bereken"), [mode.sheet])
+    assert [d for d in found if int(d[1].lstrip(ascii_uppercase)) >= FIRST_DATA_ROW] == []
 
 
 @pytest.mark.parametrize(("sheet", "address"), [("Toetsgolven", "H11"), ("Algemeen", "F3")])

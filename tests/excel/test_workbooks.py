@@ -24,7 +24,8 @@ def stranger(user, tmp_path):
 def test_a_new_workbook_is_made_and_opened_but_replaces_nothing(stranger, tmp_path):
     stranger.press("nieuw", "20", False)
     assert "onbekend" in stranger.try_press("nieuw", "21")
-    stranger.press("nieuw", "20", tmp_path / "dijkvak 7")
+    assert "2015 is niet bevestigd" in stranger.press("nieuw", "2015", tmp_path / "dijkvak 6")
+    stranger.press("nieuw", None, tmp_path / "dijkvak 7")
     assert stranger.excel.active.path == tmp_path / "dijkvak 7.xlsx"
     assert read_settings(stranger.book).edition == "20.1.1"
     assert "al een werkmap" in stranger.try_press("nieuw", None, tmp_path / "begroting.xlsx")

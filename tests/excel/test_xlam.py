@@ -115,6 +115,7 @@ def buttons(add_in):
         ("Ontwerp", "DWP_oi ", True),
         ("TOETSING", "een andere werkmap", False),
         ("Algemeen", "dwp_ti", False),
+        ("Variant 2050", "score_toplaag_t", True),
     ],
 )
 def test_f9_recalculates_on_the_input_sheets_only(add_in, key, sheet, variable, ours):

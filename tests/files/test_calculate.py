@@ -246,6 +246,8 @@ def test_the_real_workbook_keeps_all_its_other_parts(westerschelde):
     before = westerschelde.read_bytes()
     assert changed_parts(before, calculated(before)) == {
         "xl/worksheets/sheet1.xml",
+        "xl/worksheets/sheet3.xml",  # its overview
+        "xl/worksheets/sheet4.xml",  # its figure, which was old already
         "xl/styles.xml",
     }
 

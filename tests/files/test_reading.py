@@ -188,7 +188,8 @@ def test_waves_as_text_after_a_long_gap():
 
 
 def test_an_unreadable_wave_cell_concerns_its_own_stretch_and_a_level_all():
-    sheet = read(waves=[WAVES, WAVES | {"columns.hs.1": "hoog"}], levels=(0, 2, 4, "top"))
+    unreadable = WAVES | {"start": 1, "end": 2, "columns.hs.1": "hoog"}
+    sheet = read(waves=[WAVES, unreadable], levels=(0, 2, 4, "top"))
     cells = [[m.text.split(":")[0] for m in s.reader_messages] for s in sheet.waves.stretches]
     assert cells == [["Toetsgolven!R9"], ["Toetsgolven!R9", "Toetsgolven!K12"]]
 

@@ -106,5 +106,5 @@ def test_the_report_prints_on_a4(tmp_path, report):
     boxes = re.findall(
         rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", (tmp_path / "report.pdf").read_bytes()
     )
-    assert 4 <= len(boxes) <= 10
+    assert 6 <= len(boxes) <= 18  # six cross-sections, each with its input
     assert {(round(float(width)), round(float(height))) for width, height in boxes} == {(595, 842)}

@@ -33,7 +33,7 @@ def test_the_example_has_both_sheets_and_every_cross_section(example):
     assert ["toplaag", "toplaagdikte", "gedeeld door 1,2"] in rows_of(part(document, "Veiligheids"))
     text = prose(document)
     for _, result in compute(example, DESIGN).by_row():
-        assert all(f"Let op: {remark}" in text for remark in result.remarks)
+        assert all(remark.text in text for remark in result.remarks)
 
 
 def test_every_link_has_its_cross_section(example):
@@ -80,8 +80,9 @@ def test_an_own_stability_factor_is_in_the_overview_the_settings_and_the_row():
 def test_a_bad_cross_section_does_not_stop_the_others():
     skipped = {"top_layer": 27.1, "thickness": 0.3}
     document = report_book(small_book([*dike(thickness="dik"), skipped]))
-    assert "TOETSING!W8: 'dik' is geen getal" in part(document, "Fouten").blocks[0].items[0]
-    assert "Rij 12: Deze regel is niet berekend" in prose(document)
+    reasons = dict(rows_of(part(document, "Niet beoordeeld")))
+    assert "TOETSING!W8: 'dik' is geen getal" in reasons["8"]
+    assert reasons["12"].startswith("Deze regel is niet berekend")
     assert len(drawings(document, ProfileDrawing)) == 1
     assert "fout in de invoer" in as_page(document)
 
@@ -123,7 +124,9 @@ def test_the_totals_are_those_that_excel_stored(westerschelde):
     sheet, _ = read_job(book, ASSESSMENT, None)
     stored = Counter(sheet.stored(row)["eindscore"] for rows in sheet.rows for row in rows)
     document = report_book(book)
-    totals = {name: int(count) for name, count, _ in rows_of(part(document, "Toetsing: overzicht"))}
+    totals = {
+        name: int(count) for name, count, *_ in rows_of(part(document, "Toetsing: overzicht"))
+    }
     assert totals["Stabiel"] + totals["Stabiel door reststerkte"] == stored["Stabiel"]
     assert totals["Verder beoordelen"] == stored["Verder beoordelen"]
     assert totals["geen steenzetting"] == stored["?"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from workbook_template.catalogue.entries import Column, Role, Setting, Visibility
+from workbook_template.catalogue.entries import Column, Role, Setting, Span, Visibility
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
 from workbook_template.reading.cells import as_text
@@ -15,7 +15,9 @@ _INTRODUCTION = """\
 Generated from `workbook_template/catalogue/` by `python -m tests.template.rebuild`;
 change the catalogue, not this page. Headings and help are in Dutch, as users see them. *Name* is
 the name in the hidden row 2, and the defined name. *Field* is the name in Python: a field of
-`Segment`, `CrossSection`, `Stretch` or `Settings`, or a key of `Result.values`.
+`Segment`, `CrossSection`, `Stretch` or `Settings`, or a key of `Result.values`. A number outside
+*Plausible* is calculated with, and gets a `Let op`. The ranges are our own judgement, set wide of
+the real workbook; they are no limits of the method.
 """
 _WAVE_NOTE = """\
 Ontwerpgolven has the same columns, with names that end in `_ogi`. H:J repeat for eight water levels
@@ -26,23 +28,24 @@ stand in row 9 of table 1, as `h_golven1_tgi` to `h_golven8_tgi`.
 
 def reference_page() -> str:
     places = ("TOETSING", "ONTWERP", "Name", "Field", "Heading", "Unit")
+    use = ("Plausible", "Shown")
     inputs = [
-        (*_identity(c, twin), _choices(c.choices), _when(c.shown_when), c.help)
+        (*_identity(c, twin), _choices(c.choices), *_use(c), c.help)
         for c, twin in _pairs(Role.INPUT)
     ]
     results = [(*_identity(c, twin), _when(c.shown_when)) for c, twin in _pairs(Role.RESULT)]
     intermediates = [_identity(c, twin) for c, twin in _pairs(Role.INTERMEDIATE)]
     waves = [
-        (c.letter, _code(c.name), _code(c.field), c.heading, c.unit, _when(c.shown_when), c.help)
+        (c.letter, _code(c.name), _code(c.field), c.heading, c.unit, *_use(c), c.help)
         for c in ASSESSMENT.wave_columns
         if "." not in c.field or (c.field.startswith("columns.") and c.field.endswith(".0"))
     ]
-    wave_headings = ("Column", "Name", "Field", "Heading", "Unit", "Shown", "Help")
-    setting_headings = ("Cell", "Name", "Field", "Label", "Unit", "Choices", "Default", "Shown")
+    wave_headings = ("Column", "Name", "Field", "Heading", "Unit", *use, "Help")
+    setting_headings = ("Cell", "Name", "Field", "Label", "Unit", "Choices", "Default", *use)
     sections = (
         _INTRODUCTION,
         "## Input\n",
-        _table((*places, "Choices", "Shown", "Help"), inputs),
+        _table((*places, "Choices", *use, "Help"), inputs),
         "## Results\n",
         _table((*places, "Shown"), results),
         "## Intermediate results\n\nThese are hidden until the user asks for them.\n",
@@ -79,8 +82,16 @@ def _setting_row(setting: Setting) -> tuple[str, ...]:
         setting.unit,
         _choices(setting.choices),
         as_text(setting.default),
-        _when(setting.shown_when),
+        *_use(setting),
     )
+
+
+def _use(entry: Column | Setting) -> tuple[str, str]:
+    return _span(entry.plausible), _when(entry.shown_when)
+
+
+def _span(span: Span | None) -> str:
+    return f"{span.low:g} to {span.high:g}" if span else ""
 
 
 def _when(visibility: Visibility) -> str:

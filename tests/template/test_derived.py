@@ -152,14 +152,14 @@ def test_text_that_looks_like_a_formula_stays_text(book):
 
 
 @pytest.mark.parametrize("logging", ["ja", "nee"])
-def test_in_an_original_only_the_log_is_filled_and_only_if_asked(logging):
+def test_in_an_original_the_overview_is_filled_and_the_log_only_if_asked(logging):
     order = ("TOETSING", "Toetsgolven", "Algemeen", OVERVIEW, "Dwarsprofiel", LOG)
     data = build(settings={"logging_i": logging, "configuratie_mode_i": "WBI 2017"}, order=order)
     book = FileBook(data)
     calculate_book(book)
     before, after = parts(data), parts(book.to_bytes())
     changed = {name for name in before if "worksheets" in name and before[name] != after[name]}
-    expected = (1, 6) if logging == "ja" else (1,)
+    expected = (1, 4, 6) if logging == "ja" else (1, 4)
     assert changed == {f"xl/worksheets/sheet{number}.xml" for number in expected}
     assert column(book, LOG, "C") == ([1, 1, 2, 2] if logging == "ja" else [])
 

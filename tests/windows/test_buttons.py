@@ -31,7 +31,7 @@ def test_every_button_runs(start_excel, tmp_path, early_binding):
     press_every_button(user, tmp_path)
     assert user.excel.books[0].permissions["TOETSING"]["AllowFiltering"]
     report = user.log.with_name("zelftest.txt").read_text(encoding="utf-8-sig")
-    assert "11 van de 11 proeven" in report, report
+    assert "12 van de 12 proeven" in report, report
     assert f"{'vroege' if early_binding else 'late'} binding" in report
     assert "rapport é.html" in (wine.DRIVES["C:"] / "opened.txt").read_text(encoding="utf-8")
 

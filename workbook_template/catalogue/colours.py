@@ -22,3 +22,8 @@ STATUS_LOOKS: dict[float | str, Look] = {
     status: Look(fill=colour, text_colour=colour)
     for status, colour in ((1, "FF00FF"), (2, "3366FF"), (3, "C0C0C0"))
 }
+
+REMARK_COLOUR, RESCUE_COLOUR = "FF9900", "D9F2C4"
+REMARK_STATUS = Look(fill=REMARK_COLOUR, text_colour=REMARK_COLOUR)
+OLD = Look(fill="E0E0E0", text_colour="707070")
+OLD_PREFIX = "VEROUDERD: "

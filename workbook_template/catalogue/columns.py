@@ -11,6 +11,7 @@ from workbook_template.catalogue.entries import (
     Column,
     Kind,
     Role,
+    Span,
     Visibility,
     read_table,
     split_choices,
@@ -19,6 +20,21 @@ from workbook_template.catalogue.entries import (
 LEVEL_COUNT = 8
 WAVE_TABLES = {"columns": "zuilen", "blocks": "blokken", "rock": "breuksteen"}
 """The fields of `Stretch` that hold tables 1, 2 and 3, with what each is for."""
+
+LEVEL_SPAN = Span(-10, 60)  # the Maas lies some 50 m above NAP
+_WAVE_SPANS = {
+    "start": Span(-1e7, 1e7),
+    "end": Span(-1e7, 1e7),
+    "mean_low_water": LEVEL_SPAN,
+    "mean_high_water": LEVEL_SPAN,
+    "lake_level": Span(-7, 5),
+    "design_level": LEVEL_SPAN,
+    "current": Span(0.01, 6),
+    "minimum_hs": Span(0.01, 2),
+    "hs": Span(0.005, 8),
+    "period": Span(0.05, 20),  # Riskeer gives next to nothing on a dry foreshore
+    "direction": Span(-360, 360),
+}
 
 _LINES = read_table("columns.csv")
 _HIDDEN_IN_DESIGN = ("pba_thickness", "pba_d15_mm")
@@ -44,6 +60,7 @@ def _segment_column(line: dict[str, str], design: bool) -> Column:
         unit=line["unit"],
         number_format=line["format"] or "General",
         minimum=float(line["minimum"]) if line["minimum"] else None,
+        plausible=Span.parse(line["plausible"]),
         choices=split_choices(line["choices"]),
         help=line["help"],
         shown_when=Visibility.parse("edit mode" if hidden else line["shown_when"]),
@@ -77,6 +94,7 @@ def _wave_column(
         heading=heading,
         unit=unit,
         number_format="0" if name.startswith("beta") else "0.00",
+        plausible=_WAVE_SPANS[field.split(".")[1] if "." in field else field],
         help=help,
         shown_when=Visibility.parse(when),
     )

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
+from typing import NamedTuple
 
 from workbook_template.book import cell_address, column_letter
 
@@ -33,6 +34,20 @@ class Kind(StrEnum):
     @property
     def is_numeric(self) -> bool:
         return self in ("number", "whole", "slope", "percent", "code")
+
+
+class Span(NamedTuple):
+    """What real dikes have, with a wide margin. Outside it a number is probably a slip."""
+
+    low: float
+    high: float
+
+    def holds(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
+    @classmethod
+    def parse(cls, text: str) -> Span | None:
+        return cls(*map(float, text.split(".."))) if text else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +108,7 @@ class Column:
     unit: str = ""
     number_format: str = "General"
     minimum: float | None = None
+    plausible: Span | None = None
     choices: tuple[str, ...] = ()
     help: str = ""
     shown_when: Visibility = Visibility()
@@ -101,6 +117,15 @@ class Column:
     @property
     def letter(self) -> str:
         return column_letter(self.number)
+
+    @property
+    def shown_format(self) -> str:
+        """1E+30 stays in a result's cell, where other programs expect it, but shows as nothing.
+
+        The number must be the first section: in any other, LibreOffice drops its minus sign.
+        """
+        hiding = f'[<99999999999999]{self.number_format};""'
+        return self.number_format if self.role is Role.INPUT else hiding
 
     @property
     def title(self) -> str:
@@ -114,6 +139,7 @@ class SettingRole(StrEnum):
     INCREMENT = "increment"
     SWITCH = "switch"
     TEMPLATE = "template"  # a choice that only our template has
+    REPORT = "report"  # a text for the head of the report
     STAMP = "stamp"  # written by the program
 
 
@@ -132,6 +158,7 @@ class Setting:
     operator: str  # of a design factor: * or /
     unit: str
     number_format: str
+    plausible: Span | None
     choices: tuple[str, ...]
     default: float | str | None
     shown_when: Visibility

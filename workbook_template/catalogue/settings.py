@@ -7,6 +7,7 @@ from workbook_template.catalogue.entries import (
     Kind,
     Setting,
     SettingRole,
+    Span,
     Visibility,
     read_table,
     split_choices,
@@ -22,6 +23,7 @@ INFO_POROSITY_COLUMN = 5
 WIDEST_JOINT = "s"
 OWN_FACTOR_HEADING = "Eigen stabiliteitsfactor"
 """Heads a column beside the top-layer types of Info. Any free column will do."""
+OWN_FACTOR_SPAN = Span(0.5, 1.7)
 
 
 def _setting(line: dict[str, str]) -> Setting:
@@ -38,6 +40,7 @@ def _setting(line: dict[str, str]) -> Setting:
         operator=line["operator"],
         unit=line["unit"],
         number_format=line["format"] or "General",
+        plausible=Span.parse(line["plausible"]),
         choices=split_choices(line["choices"]),
         default=float(default) if kind.is_numeric else default or None,
         shown_when=Visibility.parse(line["shown_when"]),

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
+from steentoets_core.model.editions import find_edition
 from workbook_template.book import column_number
 from workbook_template.catalogue.columns import LEVEL_COUNT, segment_columns, wave_columns
 from workbook_template.catalogue.entries import Column
@@ -15,13 +17,32 @@ LEVEL_HELP = (
 )
 OVERVIEW_SWITCH_COLUMN = 3  # on Algemeen; it stands for column A
 
+GRASS_SHEET = "Gras"
+OTHER_SHEETS = (
+    *("Algemeen", "Info", "Dwarsprofiel", "Invoer van Steentoets2014"),
+    *("Invoer van Steentoets 4.0", "Bermf2405"),  # the original's own; nobody types in them
+)
+
 NO_VALUE = 1e30
 """What a cell holds for a quantity that could not be calculated."""
+
+CHECKSUM_NAME = "controle_getal"
+CHECK_NAMES = (
+    "controle_boven",
+    "controle_regels",
+    CHECKSUM_NAME,
+    "controle_tekst",
+    "controle_rest",
+)
+"""In row 2 of the template's last columns, which record the input that gave the results."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Mode:
-    """Toetsing or ontwerp: the sheets that belong together, with their columns."""
+    """Toetsing or ontwerp: the sheets that belong together, with their columns.
+
+    A sheet that the user renamed or copied has a `variant` of its own.
+    """
 
     design: bool
     label: str
@@ -34,6 +55,21 @@ class Mode:
     level_names: tuple[str, ...]  # each above the period column of table 1
     overview_switch_row: int  # on Algemeen
     overview_columns: tuple[int, ...]  # the usual choice
+
+    @property
+    def usual(self) -> Mode:
+        return DESIGN if self.design else ASSESSMENT
+
+    @property
+    def sheets(self) -> tuple[str, ...]:
+        return tuple(
+            filter(None, (self.sheet, self.wave_sheet, self.overview_sheet, self.log_sheet))
+        )
+
+    @property
+    def is_copy(self) -> bool:
+        """A copy has no overview, log or figure."""
+        return not self.overview_sheet
 
     def input(self, field: str) -> Column:
         """The input column of a field of `Segment` or `CrossSection`."""
@@ -77,6 +113,16 @@ DESIGN = Mode(
 MODES = (ASSESSMENT, DESIGN)
 
 
+@cache
+def variant(mode: Mode, sheet: str, wave_sheet: str, *, is_copy: bool) -> Mode:
+    """`wave_sheet` is empty if it is unclear which belongs to `sheet`."""
+    derived = ("", "") if is_copy else (mode.overview_sheet, mode.log_sheet)
+    return replace(
+        mode, sheet=sheet, wave_sheet=wave_sheet, overview_sheet=derived[0], log_sheet=derived[1]
+    )
+
+
 def banner(edition_number: str) -> str:
     """The text of A4, which names the edition as the original does."""
-    return f"STEENTOETS versie {edition_number}, berekend met Steentoets in Python"
+    caveat = "" if find_edition(edition_number).is_confirmed else " (niet bevestigd)"
+    return f"STEENTOETS versie {edition_number}{caveat}, berekend met Steentoets in Python"

@@ -80,7 +80,7 @@ def to_template(old: BookWithFormulas, edition: str | None = None) -> Conversion
         _carry_own_sheet(old, s, new, carrier) for s in extra_sheets if not find_sheet(new, s)
     ]
     notes += _carry_visibility(old, tables, new)
-    notes += refresh(new, [])
+    notes += [note.text for note in refresh(new, [])]
     return Conversion(new, [*notes, *carrier.notes(), _NEVER_CARRIED])
 
 
@@ -191,7 +191,7 @@ def _carry_visibility(old: Book, tables: list[Table], new: Book) -> Iterator[str
     for mode in MODES:
         for table in (table for table in tables if table.new_sheet == mode.sheet):
             visible = old.is_visible(table.old_sheet)
-            for sheet in (mode.sheet, mode.wave_sheet, mode.overview_sheet, mode.log_sheet):
+            for sheet in mode.sheets:
                 new.set_visible(sheet, visible)
             rows = table.grid[table.first_row - 1 :]
             if not visible and any(not is_blank(row[c - 1]) for row in rows for c in table.inputs):

@@ -7,20 +7,20 @@ from dataclasses import dataclass
 
 from workbook_template.book import Book, Grid, find_sheet
 from workbook_template.catalogue.entries import Column, Role
-from workbook_template.catalogue.settings import INFO_SHEET, SETTINGS, SETTINGS_SHEET
-from workbook_template.catalogue.sheets import FIRST_DATA_ROW, FIRST_WAVE_ROW, MODES, NAME_ROW
-from workbook_template.conversion.layout_2014 import IMPORT_SHEET
+from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
+from workbook_template.catalogue.sheets import (
+    CHECK_NAMES,
+    FIRST_DATA_ROW,
+    FIRST_WAVE_ROW,
+    MODES,
+    NAME_ROW,
+    OTHER_SHEETS,
+)
 from workbook_template.conversion.references import Move
-from workbook_template.derived.profile_layout import PROFILE_SHEET
 from workbook_template.reading.cells import is_blank
 from workbook_template.reading.layout import find_layout
+from workbook_template.reading.modes import main_modes
 from workbook_template.reading.settings import SettingsSheet
-
-_STEENTOETS_SHEETS = (
-    *(name for m in MODES for name in (m.sheet, m.wave_sheet, m.overview_sheet, m.log_sheet)),
-    *(SETTINGS_SHEET, INFO_SHEET, PROFILE_SHEET, IMPORT_SHEET),
-    *("Invoer van Steentoets 4.0", "Bermf2405"),  # the original's own; nobody types in them
-)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -44,22 +44,23 @@ class Table:
 def find_tables(old: Book) -> list[Table]:
     wanted = [
         table
-        for mode in MODES
+        for mode in main_modes(old)
         for table in (
-            (mode.sheet, mode.columns, FIRST_DATA_ROW),
-            (mode.wave_sheet, mode.wave_columns, FIRST_WAVE_ROW),
+            (mode.sheet, mode.usual.sheet, mode.columns, FIRST_DATA_ROW),
+            (mode.wave_sheet, mode.usual.wave_sheet, mode.wave_columns, FIRST_WAVE_ROW),
         )
     ]
     return [
         _table(old.read(sheet), sheet, name, columns, first_row)
-        for name, columns, first_row in wanted
-        if (sheet := find_sheet(old, name))
+        for old_name, name, columns, first_row in wanted
+        if (sheet := find_sheet(old, old_name))
     ]
 
 
 def own_sheets(old: Book) -> list[str]:
     """The sheets that the user added and filled."""
-    known = {find_sheet(old, name) for name in _STEENTOETS_SHEETS}
+    ours = (name for mode in main_modes(old) for name in mode.sheets)
+    known = {find_sheet(old, name) for name in (*ours, *OTHER_SHEETS)}
     return [
         sheet
         for sheet in old.sheet_names()
@@ -100,7 +101,7 @@ def _table(grid: Grid, sheet: str, name: str, columns: Sequence[Column], first_r
     unknown = [
         place
         for place in range(1, len(grid[0]) + 1 if grid else 0)
-        if place not in inputs and place not in outputs
+        if place not in inputs and place not in outputs and place not in layout.checks.values()
     ]
     # Beyond the named columns a heading alone is the original's margin, not a user's column.
     own = [
@@ -108,7 +109,8 @@ def _table(grid: Grid, sheet: str, name: str, columns: Sequence[Column], first_r
         for place in unknown
         if _holds_anything(grid if place in layout.own_columns else grid[first_row - 1 :], place)
     ]
-    targets = {place: number for number, place in enumerate(own, len(columns) + 1)}
+    last = len(columns) + len(CHECK_NAMES) * (first_row == FIRST_DATA_ROW)
+    targets = {place: number for number, place in enumerate(own, last + 1)}
     return Table(sheet, name, grid, first_row, inputs, outputs, targets, missing)
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from workbook_template.book import Block, Book, find_sheet
-from workbook_template.catalogue.entries import Column
+from workbook_template.book import Block, Book, Look, find_sheet
+from workbook_template.catalogue.colours import PLAIN, SCORE_LOOKS
+from workbook_template.catalogue.entries import Column, Kind
 from workbook_template.catalogue.sheets import (
     BANNER_ROW,
     FIRST_DATA_ROW,
@@ -16,10 +17,16 @@ from workbook_template.derived.stored import StoredSheet
 from workbook_template.reading.cells import as_text, cell
 from workbook_template.reading.segments import COORDINATE_FIELDS, SLOPE_FIELDS
 from workbook_template.reading.settings import SettingsSheet
+from workbook_template.writing.marks import MARKED_BY, mark_rows
 
 
 def overview_columns(mode: Mode) -> tuple[Column, ...]:
     return mode.columns[: mode.output("waarschuwing").number]
+
+
+def overview_check_column(mode: Mode) -> int:
+    """Hidden, in the template: each row's checksum, to tell it from the row now in its place."""
+    return len(overview_columns(mode)) + 1
 
 
 def switches_name(mode: Mode) -> str:
@@ -51,7 +58,33 @@ def fill_overview(
         book.write(sheet, rows.start, 1, [filled.get(row, empty) for row in rows])
         ends = [section[-1] for section in source.cross_sections()]
         book.draw_separators(sheet, Block(rows.start, 1, last, len(columns)), ends)
+        _mark(book, sheet, source, rows)
+        if source.layout.checks:
+            checksums = [[source.checksum(row) if row in filled else None] for row in rows]
+            book.write(sheet, rows.start, overview_check_column(source.mode), checksums)
+        if not general.is_template:
+            _format(book, sheet, [column for column in copied if column], rows)
     copy_banner(book, source, sheet)
+
+
+def _mark(book: Book, sheet: str, source: StoredSheet, rows: range) -> None:
+    mode = source.mode
+    columns = [column for column in mode.columns if column.field in MARKED_BY]
+    keys = [column.field for column in columns]
+    values: dict[int, dict[str, object]] = {row: {} for row in rows}
+    for row, cells in zip(source.rows, source.values(columns, source.rows), strict=True):
+        values[row] = dict(zip(keys, cells, strict=True))
+    mark_rows(book, sheet, values, *(mode.output(key).number for key in ("indicator", "eindscore")))
+
+
+def _format(book: Book, sheet: str, columns: list[Column], rows: range) -> None:
+    """The original's macros copy the formats with the rows, so its columns have none."""
+    for column in columns:
+        block = Block(rows[0], column.number, rows[-1], column.number)
+        if column.kind is Kind.SCORE and column.field != "eindscore":
+            book.set_look_by_value(sheet, block, SCORE_LOOKS, PLAIN)
+        elif column.number_format != "General":
+            book.set_look(sheet, block, Look(number_format=column.shown_format))
 
 
 def copy_banner(book: Book, source: StoredSheet, sheet: str) -> None:

@@ -8,12 +8,13 @@ from itertools import pairwise
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Book, CellValue, Grid, find_sheet
-from workbook_template.catalogue.sheets import MODES
+from workbook_template.catalogue.colours import OLD_PREFIX
 from workbook_template.derived import profile_formulas as formulas
 from workbook_template.derived import profile_layout as layout
 from workbook_template.derived.profile_layout import Entry
 from workbook_template.derived.stored import StoredSheet, is_number, read_stored
 from workbook_template.reading.cells import as_text, cell, tidy
+from workbook_template.reading.modes import main_modes
 from workbook_template.reading.settings import SettingsSheet
 
 NOTHING_CALCULATED = "Er is nog niets berekend"
@@ -23,11 +24,12 @@ _MAX_NAME = 60
 
 @dataclass(frozen=True, slots=True)
 class _Profile:
-    sheet: str  # as the catalogue spells it
+    sheet: str  # of its mode
     rows: range
     title: str
     segments: Grid  # as rows of the table
     water_level: float | None
+    checksum: CellValue
 
     def entry(self, first_segment: int) -> Entry:
         points = self._points() or [(0.0, 0.0)]
@@ -54,7 +56,7 @@ def fill_profiles(
 def show_profile(book: Book, sheet: str, row: int) -> str:
     """Draw the cross-section that holds this row of TOETSING or ONTWERP, and give its label."""
     target, profiles = _require_profiles(book)
-    index = _index_at(profiles, sheet.strip().upper(), row)
+    index = _index_at(profiles, sheet, row)
     if index is None:
         raise SteentoetsError(
             f"Rij {row} van werkblad {sheet} hoort niet bij een berekend dwarsprofiel."
@@ -76,7 +78,7 @@ def _require_profiles(book: Book) -> tuple[str, list[_Profile]]:
             "De figuur Dwarsprofiel werkt alleen in een werkmap van Steentoets in Python. "
             "Converteer deze werkmap eerst."
         )
-    profiles = _profiles(in_view(book, [read_stored(book, mode) for mode in MODES]))
+    profiles = _profiles(in_view(book, [read_stored(book, mode) for mode in main_modes(book)]))
     if not profiles:
         raise SteentoetsError(f"{NOTHING_CALCULATED}. Kies eerst Bereken alles opnieuw.")
     return sheet, profiles
@@ -104,7 +106,8 @@ def _sheet_profiles(source: StoredSheet) -> list[_Profile]:
         parts = (mode.label, name, f"dwarsprofiel {_dutch(numbers[0])}", stretch)
         segments = [_table_row(cells) for cells in source.values(table, rows)]
         level = next(filter(is_number, levels), None)
-        profiles.append(_Profile(mode.sheet, rows, ", ".join(filter(None, parts)), segments, level))
+        title, checksum = ", ".join(filter(None, parts)), source.checksum(rows[0])
+        profiles.append(_Profile(mode.sheet, rows, title, segments, level, checksum))
     return profiles
 
 
@@ -128,7 +131,11 @@ def _shore(points: list[tuple[float, float]], level: float) -> float:
 
 
 def _index_at(profiles: list[_Profile], sheet: str, row: int) -> int | None:
-    return next((i for i, p in enumerate(profiles) if p.sheet == sheet and row in p.rows), None)
+    wanted = sheet.strip().upper()
+    found = (
+        i for i, p in enumerate(profiles) if p.sheet.strip().upper() == wanted and row in p.rows
+    )
+    return next(found, None)
 
 
 def _label(index: int, profile: _Profile) -> str:
@@ -149,7 +156,7 @@ def _draw(book: Book, sheet: str, old: Grid, profiles: list[_Profile], index: in
     entries = []
     for number, profile in enumerate(profiles):
         entries.append(profile.entry(len(segments) + 1))
-        listed.append([_label(number, profile), *entries[-1]])
+        listed.append([_label(number, profile), *entries[-1], profile.checksum])
         segments += profile.segments
     label, entry, drawn = NOTHING_CALCULATED, Entry(*[0.0] * len(Entry._fields)), []
     if profiles:
@@ -165,7 +172,7 @@ def _draw(book: Book, sheet: str, old: Grid, profiles: list[_Profile], index: in
         empty: list[CellValue] = [None] * width
         book.write(sheet, top, left, grid + [empty] * (len(old) - top + 1 - len(grid)))
 
-    put(1, layout.LIST_COLUMN, 1 + len(entry), listed)
+    put(1, layout.LIST_COLUMN, 2 + len(entry), listed)
     put(1, layout.SEGMENT_COLUMN, layout.LINE_COLUMN, segments)
     book.write(sheet, *layout.SELECTOR, [[label]])
     rows = max(height, _rows_with_formulas(old) or layout.TEMPLATE_TABLE_ROWS)
@@ -176,6 +183,8 @@ def _draw(book: Book, sheet: str, old: Grid, profiles: list[_Profile], index: in
         (1, layout.plot_column(0), formulas.plot_formulas(drawn, rows, entry)),
     ):
         book.keep_formulas(sheet, top, left, grid)
+    if as_text(cell(old, *layout.WARNING)).startswith(OLD_PREFIX):
+        book.keep_formulas(sheet, *layout.WARNING, [[formulas.warning_formula()]])
     if height != _stored_height(old):
         book.set_print_area(
             sheet, Block(1, 1, layout.FIRST_TABLE_ROW + height - 1, layout.TABLE_WIDTH)

@@ -8,6 +8,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from workbook_template.book import CellValue, Formula, Grid, cell_address, column_letter
+from workbook_template.catalogue.colours import OLD_PREFIX
+from workbook_template.catalogue.sheets import MODES, Mode
 from workbook_template.derived import profile_layout as layout
 from workbook_template.derived.profile_layout import Entry
 
@@ -26,6 +28,17 @@ def choice_formulas(number: int, entry: Entry) -> Grid:
     for column, value in enumerate(entry, layout.LIST_COLUMN + 1):
         cells.append([Formula(f"INDEX({_whole(column)},{_choice_cell(1)})", value)])
     return cells
+
+
+def old_figure_name(mode: Mode) -> str:
+    return f"figuur_verouderd_{mode.label}"
+
+
+def warning_formula() -> Formula:
+    """A figure is fresh if either sheet still has a cross-section with its checksum."""
+    found = ",".join(f"NOT({old_figure_name(mode)})" for mode in MODES)
+    warning = f"{OLD_PREFIX}de invoer is gewijzigd. Bereken opnieuw."
+    return Formula(f'IF(OR(COUNT({_whole(layout.CHECK_COLUMN)})=0,{found}),"","{warning}")', "")
 
 
 def table_formulas(segments: Grid, height: int) -> Grid:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 PROFILE_SHEET = "Dwarsprofiel"
 
-SELECTOR = (2, 2)  # row and column
+SELECTOR, WARNING = (2, 2), (1, 3)  # row and column
 FIRST_TABLE_ROW, TABLE_WIDTH = 33, 8  # vlak, Y and Z of both ends, score, errors, warnings
 TEMPLATE_TABLE_ROWS = 40  # with formulas from the start; a longer cross-section adds to them
 LINE_COLUMN = TABLE_WIDTH + 1  # beside the table: the segment's line, counted from 1; 0 for none
@@ -21,6 +21,7 @@ PLOT_ROWS_PER_SEGMENT = 3  # both ends, and an empty row that breaks the line
 MAX_DRAWN_SEGMENTS = 500
 
 LIST_COLUMN = 27  # from row 1: a label and an `Entry` for each cross-section
+CHECK_COLUMN = 34  # beside the list: the checksum of its input
 SEGMENT_COLUMN = 35  # from row 1: all segments, each as a row of the table with its line
 LAST_COLUMN = SEGMENT_COLUMN + LINE_COLUMN - 1
 

@@ -8,7 +8,13 @@ from contextlib import suppress
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book, CellValue, Formula, Grid, find_sheet
 from workbook_template.catalogue.entries import Column
-from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, NO_VALUE, Mode
+from workbook_template.catalogue.sheets import (
+    CHECKSUM_NAME,
+    FIRST_DATA_ROW,
+    NAME_ROW,
+    NO_VALUE,
+    Mode,
+)
 from workbook_template.reading.cells import UnreadableCell, as_text, is_blank, read_number
 from workbook_template.reading.layout import find_layout
 from workbook_template.reading.segments import LABEL_FIELDS, SECTION_FIELDS
@@ -20,7 +26,7 @@ class StoredSheet:
     def __init__(self, mode: Mode, sheet: str, grid: Grid) -> None:
         self.mode, self.sheet, self.grid = mode, sheet, grid
         names = grid[NAME_ROW - 1] if len(grid) >= NAME_ROW else []
-        self._layout = find_layout(sheet, names, mode.columns)
+        self.layout = find_layout(sheet, names, mode.columns)
         identity = [mode.output("indicator"), *map(mode.input, (*LABEL_FIELDS, *SECTION_FIELDS))]
         below_headings = range(FIRST_DATA_ROW, len(grid) + 1)
         self.rows = [
@@ -33,11 +39,16 @@ class StoredSheet:
 
     def values(self, columns: Sequence[Column | None], rows: Sequence[int]) -> Grid:
         """These columns of these rows, fit to be written elsewhere. None gives an empty column."""
-        places = [column and self._layout.place(column) for column in columns]
+        places = [column and self.layout.place(column) for column in columns]
         return [
             [_copyable(cells[place - 1]) if place else None for place in places]
             for cells in (self.grid[row - 1] for row in rows)
         ]
+
+    def checksum(self, row: int) -> CellValue:
+        """Of the input that gave this row its results, if the sheet keeps that."""
+        place = self.layout.checks.get(CHECKSUM_NAME)
+        return self.grid[row - 1][place - 1] if place else None
 
     def calculated_rows(self) -> list[int]:
         statuses = self.values([self.mode.output("indicator")], self.rows)

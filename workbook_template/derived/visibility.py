@@ -9,10 +9,11 @@ from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book, find_sheet
 from workbook_template.catalogue.entries import Column, Setting, SettingRole
 from workbook_template.catalogue.settings import SETTINGS
-from workbook_template.catalogue.sheets import DESIGN, MODES
+from workbook_template.catalogue.sheets import DESIGN
 from workbook_template.derived.overview import switch_row
 from workbook_template.reading.cells import cell
 from workbook_template.reading.layout import Layout, read_layout, read_wave_layout
+from workbook_template.reading.modes import all_modes, mode_of
 from workbook_template.reading.settings import SettingsSheet, read_choices
 
 DESIGN_SHEETS = (DESIGN.sheet, DESIGN.wave_sheet, DESIGN.overview_sheet, DESIGN.log_sheet)
@@ -29,7 +30,7 @@ def apply_visibility(book: Book) -> None:
 
 
 def apply_choices(book: Book, general: SettingsSheet, choices: Mapping[str, str]) -> None:
-    for mode in MODES:
+    for mode in all_modes(book):
         for read, columns in ((read_layout, mode.columns), (read_wave_layout, mode.wave_columns)):
             with suppress(SteentoetsError):  # a sheet that is missing, or whose names are unclear
                 _hide_columns(book, read(book, mode), columns, choices)
@@ -39,7 +40,7 @@ def apply_choices(book: Book, general: SettingsSheet, choices: Mapping[str, str]
 
 def show_intermediates(book: Book, sheet: str, shown: bool) -> None:
     """Show or hide the intermediate columns of TOETSING or ONTWERP."""
-    mode = next((mode for mode in MODES if find_sheet(book, mode.sheet) == sheet), None)
+    mode = mode_of(book, sheet)
     if mode is None:
         raise SteentoetsError("Alleen TOETSING en ONTWERP hebben kolommen met tussenresultaten.")
     layout = read_layout(book, mode)

@@ -47,10 +47,10 @@ class Archive:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 entries = archive.infolist()
                 _refuse_unreadable(entries)
-                self.parts = {entry.filename: archive.read(entry) for entry in entries}
+                self.parts = {_part_name(entry): archive.read(entry) for entry in entries}
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
             raise DamagedFileError from error
-        self._dates = {entry.filename: entry.date_time for entry in entries}
+        self._dates = {_part_name(entry): entry.date_time for entry in entries}
 
     def read(self, part: str) -> bytes:
         if part not in self.parts:
@@ -150,13 +150,20 @@ def ordered_child(parent: Element, tag: str, later_tags: tuple[str, ...]) -> Ele
     return child
 
 
+def _part_name(entry: zipfile.ZipInfo) -> str:
+    """Some programs write backslashes, which Office accepts."""
+    return entry.filename.replace("\\", "/")
+
+
 def _relations_part(owner: str) -> str:
     folder, name = posixpath.split(owner)
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
 def _relation(owner: str, item: Element) -> Relation:
-    target = posixpath.join(posixpath.dirname(owner), unquote(item.get("Target", "")))
+    target = posixpath.join(
+        posixpath.dirname(owner), unquote(item.get("Target", "")).replace("\\", "/")
+    )
     kind = item.get("Type", "").rpartition("/")[2]
     return Relation(item.get("Id", ""), kind, posixpath.normpath(target).lstrip("/"))
 
@@ -183,7 +190,7 @@ def _refuse_unreadable(entries: list[zipfile.ZipInfo]) -> None:
         raise SteentoetsError(_PROTECTED)
     if sum(entry.file_size for entry in entries) > MAX_BYTES:
         raise SteentoetsError("Het bestand is uitgepakt groter dan de grens van 1 GB. Splits het.")
-    names = {entry.filename for entry in entries}
+    names = set(map(_part_name, entries))
     if "xl/workbook.bin" in names or "content.xml" in names:
         raise SteentoetsError(f"Het bestand heeft het formaat .xlsb of .ods. {SAVE_AS}")
     if "xl/workbook.xml" not in names:

@@ -10,11 +10,20 @@ from functools import cached_property
 from pathlib import Path
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, CellValue, Formula, Grid, Look, find_sheet, moment_look
+from workbook_template.book import (
+    Block,
+    CellValue,
+    Formula,
+    Grid,
+    Look,
+    Place,
+    find_sheet,
+    moment_look,
+)
 from workbook_template.files.archive import Archive, DamagedFileError, check_xml
 from workbook_template.files.cell_xml import storable
 from workbook_template.files.disk import read_bytes, write_atomically
-from workbook_template.files.formulas import CellFormula, Dependencies, sheet_formulas
+from workbook_template.files.formulas import CellFormula, outdated, sheet_formulas
 from workbook_template.files.sheet_edits import SheetEdits, SheetPatcher
 from workbook_template.files.sheet_values import ValueReader, refuse_oversized, widen
 from workbook_template.files.sheet_xml import SheetXml
@@ -32,6 +41,11 @@ class FileBook:
         self._reader = ValueReader(data)
         self._grids: dict[str, Grid] = {}
         self._formulas: dict[str, dict[tuple[int, int], CellFormula]] = {}
+        self._merges: dict[str, list[Block]] = {}
+        self._percentages: dict[str, set[Place]] = {}
+        # Until Excel has recalculated, a value that we write once more may still be news to it.
+        self._awaits_excel = self._workbook.recalculates_on_load
+        self._written: defaultdict[str, list[Block]] = defaultdict(list)
         self._edits: defaultdict[str, SheetEdits] = defaultdict(SheetEdits)
 
     @classmethod
@@ -79,13 +93,29 @@ class FileBook:
             formulas[row, column] = Formula(formula.text, stored)
         return formulas
 
+    def percentages(self, sheet: str, places: Collection[Place]) -> set[Place]:
+        self._grid(sheet)
+        found = self._percentages.get(sheet)
+        return found.intersection(places) if found else set()
+
+    def merges(self, sheet: str, block: Block) -> list[Block]:
+        self._grid(sheet)
+        return [merge for merge in self._merges.get(sheet, ()) if merge.overlaps(block)]
+
+    def old_formulas(self) -> dict[str, list[Place]]:
+        if not self._written:
+            return {}
+        formulas = {sheet: self._formulas_of(sheet) for sheet in self._workbook.sheet_parts}
+        return outdated(formulas, self._written, self._workbook.defined_names())
+
     def write(self, sheet: str, top: int, left: int, values: Sequence[Sequence[CellValue]]) -> None:
         changed = [
             row for row, line in enumerate(values, top) if self._write_row(sheet, row, left, line)
         ]
-        if changed:
+        rows = range(top, top + len(values)) if self._awaits_excel else changed
+        if rows:
             right = left + max(map(len, values)) - 1
-            self._edits[sheet].written.append(Block(changed[0], left, changed[-1], right))
+            self._written[sheet].append(Block(rows[0], left, rows[-1], right))
 
     def keep_formulas(self, sheet: str, top: int, left: int, formulas: Grid) -> None:
         self.write(sheet, top, left, formulas)
@@ -107,6 +137,10 @@ class FileBook:
             for column, value in enumerate(values, block.left):
                 look = looks.get(value, otherwise) if isinstance(value, float | str) else otherwise
                 self._restyle(sheet, row, range(column, column + 1), look)
+
+    def set_looks(self, sheet: str, column: int, looks: Mapping[int, Look]) -> None:
+        for row, look in looks.items():
+            self._restyle(sheet, row, range(column, column + 1), look)
 
     def draw_separators(self, sheet: str, block: Block, rows: Collection[int]) -> None:
         lined = set(rows)
@@ -161,7 +195,20 @@ class FileBook:
             check_xml(self._archive.read(part), part)
             self._grids[sheet] = self._reader.read(sheet, xml)
             self._formulas[sheet] = sheet_formulas(xml)
+            self._merges[sheet] = xml.merges()
+            self._percentages[sheet] = xml.cells_in_styles(self._percentage_styles)
         return self._grids[sheet]
+
+    @cached_property
+    def _percentage_styles(self) -> list[int]:
+        return self._styles.percentages() if self._workbook.has_styles() else []
+
+    def _formulas_of(self, sheet: str) -> dict[Place, CellFormula]:
+        """Without reading the values of a sheet that nobody asked for."""
+        if sheet not in self._formulas:
+            has_any = b"f>" in self._archive.read(self._workbook.sheet_parts[sheet])
+            self._formulas[sheet] = sheet_formulas(self._xml(sheet)) if has_any else {}
+        return self._formulas[sheet]
 
     def _restyle(self, sheet: str, row: int, columns: range, change: Restyle) -> None:
         self._edits[sheet].rows[row].restyles.append((columns, change))
@@ -205,14 +252,5 @@ class FileBook:
         """Have Excel recalculate on opening, but only if a formula may use a changed cell."""
         if any(edits.loses_formulas for edits in self._edits.values()):
             self._workbook.drop_calculation_chain()
-        changes = {sheet: edits.written for sheet, edits in self._edits.items() if edits.written}
-        if not changes or self._workbook.recalculates_on_load:
-            return
-        dependencies = Dependencies(changes, self._workbook.defined_names())
-        for sheet, part in self._workbook.sheet_parts.items():
-            formulas = self._formulas.get(sheet)
-            if formulas is None and b"f>" in self._archive.read(part):
-                formulas = sheet_formulas(self._xml(sheet))
-            if any(dependencies.is_stale(f.text, sheet) for f in (formulas or {}).values()):
-                self._workbook.recalculate_on_load()
-                return
+        if not self._workbook.recalculates_on_load and self.old_formulas():
+            self._workbook.recalculate_on_load()

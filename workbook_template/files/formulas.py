@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from workbook_template.book import Block, column_letter, column_number
+from workbook_template.book import Block, Place, column_letter, column_number
 from workbook_template.files.sheet_xml import SheetXml, parse_attributes
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
@@ -72,7 +72,36 @@ def shift(formula: str, down: int, right: int) -> str:
     return _TOKEN.sub(token, formula)
 
 
-class Dependencies:
+def outdated(
+    formulas: Mapping[str, Mapping[Place, CellFormula]],
+    changes: Mapping[str, Sequence[Block]],
+    defined_names: Sequence[tuple[str, str]],
+) -> dict[str, list[Place]]:
+    """By sheet, the formulas that use a changed cell, also by way of another sheet's formulas."""
+    found: dict[str, list[Place]] = {}
+    changed = {sheet: list(blocks) for sheet, blocks in changes.items()}
+    has_grown = True
+    while has_grown:
+        dependencies, has_grown = _Dependencies(changed, defined_names), False
+        for sheet, cells in formulas.items():
+            if sheet in found:
+                continue
+            if places := [p for p, f in cells.items() if dependencies.is_stale(f.text, sheet)]:
+                found[sheet], has_grown = places, True
+                # Which of a sheet's formulas use each other is not followed.
+                changed.setdefault(sheet, []).extend(_columns_of(cells))
+    return found
+
+
+def _columns_of(places: Iterable[Place]) -> list[Block]:
+    """For each column, the stretch from its first to its last of these cells."""
+    rows: dict[int, list[int]] = {}
+    for row, column in places:
+        rows.setdefault(column, []).append(row)
+    return [Block(min(each), column, max(each), column) for column, each in rows.items()]
+
+
+class _Dependencies:
     """Tells whether a formula may refer to changed cells. In doubt the answer is yes."""
 
     def __init__(
@@ -93,13 +122,7 @@ class Dependencies:
         )
 
     def _is_changed(self, sheet: str, cells: Block) -> bool:
-        return any(
-            block.top <= cells.bottom
-            and cells.top <= block.bottom
-            and block.left <= cells.right
-            and cells.left <= block.right
-            for block in self._changes.get(sheet.casefold(), ())
-        )
+        return any(cells.overlaps(block) for block in self._changes.get(sheet.casefold(), ()))
 
 
 def _references(formula: str, sheet: str, anywhere: bool = False) -> Iterator[tuple[str, Block]]:

@@ -38,7 +38,6 @@ class SheetEdits:
     rows: defaultdict[int, RowEdits] = field(default_factory=lambda: defaultdict(RowEdits))
     hidden_columns: dict[int, bool] = field(default_factory=dict)
     column_widths: dict[int, float] = field(default_factory=dict)
-    written: list[Block] = field(default_factory=list)  # the blocks in which a value changed
     loses_formulas: bool = False
 
 
@@ -107,7 +106,7 @@ class SheetPatcher:
                 if column not in cells:
                     cells[column] = self._inherited_style(column, row), "/>"
         elif is_on(row, "customFormat"):
-            row["s"] = parse_attributes(self._changed(f' s="{row.get("s", 0)}"', change))["s"]
+            row["s"] = parse_attributes(self._changed(f' s="{row.get("s") or 0}"', change))["s"]
         known = self._restyled[change]
         for column in columns:
             if cell := cells.get(column):
@@ -119,7 +118,7 @@ class SheetPatcher:
         known = self._restyled[change]
         if attribute_text not in known:
             attributes = parse_attributes(attribute_text)
-            old = int(attributes.pop("s", "0"))
+            old = int(attributes.pop("s", "") or 0)
             new = self._restyler(old, change)
             changed = format_attributes({"s": str(new), **attributes})
             known[attribute_text] = attribute_text if new == old else changed
@@ -128,7 +127,7 @@ class SheetPatcher:
     def _inherited_style(self, column: int, row: dict[str, str]) -> str:
         """A cell that is not in the file shows the format of its row, or else of its column."""
         style = row.get("s", "0") if is_on(row, "customFormat") else self._columns.style(column)
-        return "" if style == "0" else f' s="{style}"'
+        return "" if style in ("0", "") else f' s="{style}"'
 
     def _dimension(self, old: re.Match[str]) -> str:
         corners = [

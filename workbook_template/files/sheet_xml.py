@@ -8,12 +8,12 @@ XML; lxml first respells a sheet that is written in any other way.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from lxml import etree
 
-from workbook_template.book import cell_address, column_number
+from workbook_template.book import Block, Place, cell_address, column_number
 from workbook_template.files.archive import (
     DamagedFileError,
     Element,
@@ -29,6 +29,7 @@ _CELL_START = re.compile(r'<c r="([A-Z]+)(\d+)"([^>/]*)>')
 _ROW_START = re.compile(r'<row r="(\d+)"([^>]*?)(/?)>')
 _ATTRIBUTE = re.compile(r'([\w:]+)\s*=\s*"([^"]*)"')
 _WITHOUT_LEADING_ADDRESS = re.compile(r'<(?:c(?! r="[A-Z]{1,3}[1-9]\d*")|row(?! r="\d+"))[\s/>]')
+_MERGE = re.compile(r'<mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _QUOTED = re.compile(r'"[^"]*"')
 _OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](?!utf-8)""", re.IGNORECASE)
 
@@ -57,6 +58,15 @@ class SheetXml:
         for found in re.finditer(pattern, self.body):
             if cell := self.cell_at(found.start()):
                 yield cell
+
+    def cells_in_styles(self, styles: Collection[int]) -> set[Place]:
+        if not styles:
+            return set()
+        pattern = f' s="(?:{"|".join(map(str, styles))})"'
+        return {(row, column) for row, column, *_ in self.cells_with(pattern)}
+
+    def merges(self) -> list[Block]:
+        return [Block.parse(address) for address in _MERGE.findall(self.tail)]
 
     def cell_at(self, position: int) -> tuple[int, int, str, str] | None:
         start = _CELL_START.match(self.body, max(0, self.body.rfind('<c r="', 0, position + 6)))

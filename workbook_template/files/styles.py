@@ -5,7 +5,7 @@ from __future__ import annotations
 from copy import deepcopy
 from enum import Enum, auto
 
-from workbook_template.book import Look
+from workbook_template.book import Look, is_percentage_format
 from workbook_template.files.archive import (
     Element,
     add_child,
@@ -23,6 +23,7 @@ _FONT_PARTS = (
 )
 _EDGES = ("left", "right", "top", "bottom", "diagonal", "vertical", "horizontal")
 _FIRST_OWN_NUMBER_FORMAT = 164
+_BUILT_IN_PERCENTAGES = ("9", "10")
 _SEPARATOR = "medium"
 
 
@@ -78,6 +79,15 @@ class Styles:
     @property
     def has_grown(self) -> bool:
         return any(pool.has_grown for pool in (self._formats, *self._pools.values()))
+
+    def percentages(self) -> list[int]:
+        """The numbers of the formats that show a percentage."""
+        codes = {
+            f.get("numFmtId"): f.get("formatCode", "") for f in self.root.iterfind("{*}numFmts/*")
+        }
+        codes = dict.fromkeys(_BUILT_IN_PERCENTAGES, "0%") | codes
+        formats = enumerate(self.root.iterfind("{*}cellXfs/*"))
+        return [n for n, xf in formats if is_percentage_format(codes.get(xf.get("numFmtId"), ""))]
 
     def restyle(self, style: int, change: Restyle) -> int:
         """The number of the format that is format `style` after this change."""

@@ -72,6 +72,9 @@ class WorkbookPart:
         self.sheet_parts[sheet] = part
         self._store()
 
+    def has_styles(self) -> bool:
+        return any(relation.kind == "styles" for relation in self._archive.relations(PART))
+
     def styles_part(self) -> str:
         """The name of the part with the styles, which is made if the file has none."""
         for relation in self._archive.relations(PART):

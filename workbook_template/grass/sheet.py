@@ -8,8 +8,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from steentoets_core.grass.verdicts import WAVES_NOTICE, GrassResult, Verdict
-from workbook_template.book import Block, Book, CellError, CellValue, Formula, Look, cell_address
-from workbook_template.catalogue.colours import PLAIN, SCORE_LOOKS
+from workbook_template.book import (
+    Block,
+    Book,
+    CellError,
+    CellValue,
+    Formula,
+    Look,
+    cell_address,
+    find_sheet,
+)
+from workbook_template.catalogue.colours import OLD, OLD_PREFIX, PLAIN, SCORE_LOOKS
+from workbook_template.catalogue.sheets import GRASS_SHEET as SHEET
 from workbook_template.grass import waves
 from workbook_template.grass.matching import Identity
 from workbook_template.grass.table import (
@@ -22,7 +32,6 @@ from workbook_template.grass.table import (
 )
 from workbook_template.reading.cells import as_text, cell, is_blank, tidy
 
-SHEET = "Gras"
 _LEVEL = "0.00_)"
 FIELDS = (
     Field("sheet", "Blad", 11),
@@ -50,7 +59,7 @@ _NUMBERS = ("level", "damage", "holds_from", "design_level", "hm0")
 _STAMP = "Berekend op "
 _INTRO = (
     "GRAS: EROSIE VAN HET BUITENTALUD",
-    "Vul bij Zode in: gesloten, open of fragmentarisch. Kies na elke wijziging opnieuw Gras.",
+    "Vul bij Zode in: gesloten, open of fragmentarisch. Bereken na elke wijziging opnieuw.",
     "Niveaus zijn in m+NAP; Hm0 [m] geldt bij de waterstand. De zode faalt bij schade 1. De harde "
     "bekleding moet reiken tot 'Gras houdt vanaf'.",
     *textwrap.wrap(WAVES_NOTICE, 140),
@@ -120,8 +129,30 @@ def write_lines(book: Book, table: Table | None, lines: Sequence[Line], stamp: s
     above = as_text(cell(table.grid, first - 2, 1)) if first > 2 else None
     if above is not None and (not above or above.startswith(_STAMP)):
         book.write(table.sheet, first - 2, 1, [[_STAMP + stamp]])
+    if (title := as_text(cell(table.grid, 1, 1))).startswith(OLD_PREFIX):
+        book.write(table.sheet, 1, 1, [[title.removeprefix(OLD_PREFIX)]])
     _format(book, table, lines, rows)
     return table
+
+
+def has_verdicts(book: Book) -> bool:
+    """Whether sheet Gras is ours, rather than the user's own, and has ever been filled."""
+    sheet = find_sheet(book, SHEET)
+    texts = {as_text(value) for row in (book.read(sheet) if sheet else ()) for value in row}
+    return _INTRO[0] in {text.removeprefix(OLD_PREFIX) for text in texts} or all(
+        field.heading in texts for field in FIELDS
+    )
+
+
+def mark_as_old(book: Book) -> None:
+    """By the words of the verdicts, since the headings may be what is wrong."""
+    sheet = find_sheet(book, SHEET) or SHEET
+    grid = book.read(sheet)
+    if not (title := as_text(cell(grid, 1, 1))).startswith(OLD_PREFIX):
+        book.write(sheet, 1, 1, [[OLD_PREFIX + title]])
+    for place, column in enumerate(zip(*grid, strict=True), 1):
+        rows = (row for row, value in enumerate(column, 1) if value in _VERDICT_LOOKS)
+        book.set_looks(sheet, place, dict.fromkeys(rows, OLD))
 
 
 def _writable(value: CellValue) -> CellValue:

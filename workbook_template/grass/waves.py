@@ -62,7 +62,7 @@ def own_waves(table: Table | None, mode: Mode) -> list[GrassWaves]:
     return [
         _StretchReader(table, rows).read(start, end)
         for (sheet, start, end), rows in stretches.items()
-        if sheet in ("", mode.sheet)
+        if sheet in ("", mode.usual.sheet)
     ]
 
 

@@ -12,6 +12,9 @@ from workbook_template.catalogue.entries import Kind
 CELL_MESSAGE = "unreadable_cell"
 """The code of a message whose text already names its cell."""
 
+SLIP = "likely_slip"
+"""The code of a remark on a cell of the row itself."""
+
 NO_WORDS = frozenset({"nee", "neen", "n", "no", "false", "onwaar"})
 
 _TOO_LARGE = 1e29
@@ -33,6 +36,11 @@ class UnreadableCell(Exception):  # noqa: N818
         self, sheet: str, row: int, column: int, field: str, severity: Severity = Severity.ERROR
     ) -> Message:
         return Message(severity, self.at(sheet, row, column), field, CELL_MESSAGE)
+
+
+def remark_at(sheet: str, row: int, column: int, text: str) -> Message:
+    """For a cell on another sheet than the rows that it concerns."""
+    return UnreadableCell(text).message(sheet, row, column, "", Severity.REMARK)
 
 
 def cell(grid: Grid, row: int, column: int) -> CellValue:

@@ -8,9 +8,11 @@ from dataclasses import dataclass, field
 from steentoets_core.model.editions import Edition
 from steentoets_core.model.materials import PBA_CODE, POROSITIES, hundredths, materials
 from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.settings import Settings
 from workbook_template.book import Book, cell_address, find_sheet
 from workbook_template.catalogue import settings as places
-from workbook_template.catalogue.entries import Kind
+from workbook_template.catalogue.entries import Kind, Span
+from workbook_template.catalogue.sheets import ASSESSMENT
 from workbook_template.reading.cells import (
     UnreadableCell,
     as_text,
@@ -19,6 +21,7 @@ from workbook_template.reading.cells import (
     read_number,
     tidy,
 )
+from workbook_template.reading.slips import likely_slip
 
 _NOT_APPLICABLE = ("n.v.t.", "nvt", "*", "-")
 
@@ -42,6 +45,40 @@ def read_own_values(book: Book, edition: Edition) -> OwnValues:
         _read_porosities(info, own)
         _read_stability_factors(info, edition, own)
     return own
+
+
+def own_value_slips(book: Book, settings: Settings) -> Iterator[str]:
+    """The user's own values that are probably a slip, each with its cell."""
+    own = (
+        settings.densities
+        or settings.openings_mm
+        or settings.porosities
+        or settings.stability_factors
+    )
+    sheet = find_sheet(book, places.INFO_SHEET) if own else None
+    if sheet is None:
+        return
+    info = _Info(book, sheet)
+    for row, column, value, span, unit in _own_cells(info, settings):
+        if text := likely_slip(value or 0.0, span, unit):
+            yield str(info.error(row, column, text))
+
+
+def _own_cells(
+    info: _Info, settings: Settings
+) -> Iterator[tuple[int, int, float | None, Span | None, str]]:
+    density, opening, porosity = map(ASSESSMENT.input, ("density", "opening_mm", "filter_porosity"))
+    by_code = (
+        (settings.densities, places.INFO_DENSITY_COLUMN, density.plausible, density.unit),
+        (settings.openings_mm, places.INFO_OPENING_COLUMN, opening.plausible, opening.unit),
+        (settings.stability_factors, _own_factor_column(info) or 0, places.OWN_FACTOR_SPAN, "-"),
+    )
+    for row, code in info.codes.items():
+        for values, column, span, unit in by_code:
+            yield row, column, values.get(code / 100), span, unit
+    for row in info.rows():
+        value = settings.porosities.get(info.word(row, places.INFO_LABEL_COLUMN))
+        yield row, places.INFO_POROSITY_COLUMN, value, porosity.plausible, porosity.unit
 
 
 class _Info:

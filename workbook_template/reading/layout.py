@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Book, CellValue, column_letter, find_sheet
 from workbook_template.catalogue.entries import Column
-from workbook_template.catalogue.sheets import NAME_ROW, Mode
+from workbook_template.catalogue.sheets import CHECK_NAMES, NAME_ROW, Mode
 from workbook_template.reading.cells import as_text
 
 _SEARCHED_COLUMNS = 2000
@@ -19,6 +19,7 @@ class Layout:
     sheet: str  # as the book spells it
     places: Mapping[str, int]  # by the catalogue's name
     own_columns: tuple[int, ...]  # inserted by the user, or named by the user after the last one
+    checks: Mapping[str, int]  # by the names of CHECK_NAMES; only the template has them
 
     def place(self, column: Column) -> int | None:
         """The number of this column, or None if the sheet lacks it."""
@@ -47,7 +48,17 @@ def read_layout(book: Book, mode: Mode) -> Layout:
 
 
 def read_wave_layout(book: Book, mode: Mode) -> Layout:
-    return layout_of(book, require_sheet(book, mode.wave_sheet), mode.wave_columns)
+    return layout_of(book, require_wave_sheet(book, mode), mode.wave_columns)
+
+
+def require_wave_sheet(book: Book, mode: Mode) -> str:
+    if not mode.wave_sheet:
+        raise SteentoetsError(
+            f"Het is niet duidelijk welk golvenblad bij werkblad {mode.sheet} hoort. Houd één blad "
+            f"met golven over, of geef beide dezelfde toevoeging, zoals '{mode.usual.sheet} 2050' "
+            f"en '{mode.usual.wave_sheet} 2050'."
+        )
+    return require_sheet(book, mode.wave_sheet)
 
 
 def layout_of(book: Book, sheet: str, columns: Sequence[Column]) -> Layout:
@@ -59,10 +70,13 @@ def find_layout(sheet: str, names: Sequence[CellValue], columns: Sequence[Column
     """The layout of a sheet that has `names` in its row 2."""
     known = {column.name.lower(): column.name for column in columns if column.name}
     places: dict[str, int] = {}
+    checks: dict[str, int] = {}
     last = 0
     for number, value in enumerate(names, 1):
         text = as_text(value).strip().lower()
         last = number if text else last
+        if text in CHECK_NAMES:
+            checks[text] = number
         if text in known and places.setdefault(known[text], number) != number:
             raise SteentoetsError(
                 f"{sheet}!{column_letter(number)}{NAME_ROW}: de kolomnaam {known[text]} staat ook "
@@ -70,8 +84,8 @@ def find_layout(sheet: str, names: Sequence[CellValue], columns: Sequence[Column
                 "wis de naam boven de kopie."
             )
     _place_nameless(places, columns)
-    taken = set(places.values())
-    return Layout(sheet, places, tuple(n for n in range(1, last + 1) if n not in taken))
+    taken = {*places.values(), *checks.values()}
+    return Layout(sheet, places, tuple(n for n in range(1, last + 1) if n not in taken), checks)
 
 
 def _place_nameless(places: dict[str, int], columns: Sequence[Column]) -> None:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 from steentoets_core.model.editions import find_edition
-from steentoets_core.model.messages import Severity
+from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.segments import YES_WORDS, Segment
 from steentoets_core.model.settings import Settings
 from workbook_template.book import CellValue
@@ -14,6 +15,7 @@ from workbook_template.catalogue.entries import Column, Kind, Role
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.cells import (
     NO_WORDS,
+    SLIP,
     UnreadableCell,
     as_text,
     quoted,
@@ -23,7 +25,9 @@ from workbook_template.reading.cells import (
     refuse_unusable,
     tidy,
 )
+from workbook_template.reading.formats import InputFormats
 from workbook_template.reading.layout import Layout
+from workbook_template.reading.slips import likely_slip
 
 SECTION_FIELDS = ("number", "start", "end")
 COORDINATE_FIELDS = ("y_left", "z_left", "y_right", "z_right")
@@ -42,6 +46,10 @@ class Row:
     number: int
     segment: Segment
     section: dict[str, float | None]  # lacks what could not be read
+
+    def with_remark(self, text: str, field: str) -> Row:
+        messages = (*self.segment.reader_messages, Message(Severity.REMARK, text, field, SLIP))
+        return replace(self, segment=replace(self.segment, reader_messages=messages))
 
     def continues(self, above: Row) -> bool:
         """An unreadable cell matches anything: half a cross-section must not be calculated."""
@@ -66,10 +74,16 @@ class RowReader:
             for column in mode.columns
             if column.role is Role.INPUT and column.field and (place := layout.place(column))
         ]
+        self.counting = {
+            place: column.field
+            for column, place in self._placed
+            if column.field not in (*self._unused, *_WITHOUT_EFFECT)
+        }
+        """The fields that can change a result, by their place."""
 
-    def read(self, row: int, cells: list[CellValue]) -> Row:
+    def read(self, row: int, cells: list[CellValue], formats: InputFormats) -> Row:
         fields: dict[str, Any] = dict.fromkeys(SECTION_FIELDS)
-        messages = []
+        messages, sound = [], []
         for column, place in self._placed:
             value = cells[place - 1]
             if value is None:
@@ -88,6 +102,11 @@ class RowReader:
                     messages.append(
                         doubt.message(self._sheet, row, place, column.field, Severity.REMARK)
                     )
+                elif place in self.counting:
+                    sound.append((column, (row, place) in formats.percentages))
+        messages += _slips(fields, sound)
+        for place, text in formats.covered(row).items():
+            messages.append(Message(Severity.REMARK, text, self.counting[place], SLIP))
         section = {field: fields.pop(field) for field in SECTION_FIELDS if field in fields}
         return Row(row, Segment(**fields, reader_messages=tuple(messages)), section)
 
@@ -113,6 +132,19 @@ def _read_input(value: CellValue, column: Column) -> float | str | bool | None:
     if column.kind is Kind.ANSWER:
         return value if isinstance(value, bool) else read_word(value, column.choices) or None
     return read_word(value, column.choices)
+
+
+def _slips(fields: dict[str, Any], cells: list[tuple[Column, bool]]) -> Iterator[Message]:
+    """`cells` are the columns that were read, with whether each shows a percentage."""
+    for column, as_percentage in cells:
+        value, kind = fields[column.field], column.kind
+        if type(value) is not float or kind is Kind.CODE:  # the engine knows the codes
+            continue
+        # With a width the engine checks the slope itself, and finds one that was a time.
+        is_checked = column.field == "slope" and fields.get("width") and abs(value) <= 1
+        slip = likely_slip(value, column.plausible, column.unit, kind, as_percentage=as_percentage)
+        if slip and not is_checked:
+            yield Message(Severity.REMARK, slip, column.field, SLIP)
 
 
 def _doubt(value: CellValue, column: Column) -> UnreadableCell | None:

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from typing import Any, TypeVar
 
 from steentoets_core.model.editions import Edition, UnknownEditionError, find_edition
-from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.segments import YES_WORDS
 from steentoets_core.model.settings import Area, Settings
 from workbook_template.book import Book, CellValue, cell_address, find_sheet
@@ -19,8 +19,9 @@ from workbook_template.catalogue.settings import (
     SETTINGS,
     SETTINGS_SHEET,
 )
-from workbook_template.catalogue.sheets import BANNER_ROW, MODES, Mode
+from workbook_template.catalogue.sheets import BANNER_ROW, Mode
 from workbook_template.reading.cells import (
+    CELL_MESSAGE,
     NO_WORDS,
     UnreadableCell,
     as_text,
@@ -31,8 +32,10 @@ from workbook_template.reading.cells import (
     refuse_unusable,
 )
 from workbook_template.reading.edition import banner_edition
-from workbook_template.reading.info import read_own_values
+from workbook_template.reading.info import own_value_slips, read_own_values
 from workbook_template.reading.layout import require_sheet
+from workbook_template.reading.modes import main_modes
+from workbook_template.reading.slips import likely_slip
 
 _Record = TypeVar("_Record")
 
@@ -113,7 +116,7 @@ class SettingsSheet:
 
 
 def require_steentoets(book: Book) -> None:
-    if not any(find_sheet(book, mode.sheet) for mode in MODES):
+    if not any(find_sheet(book, mode.sheet) for mode in main_modes(book)):
         raise SteentoetsError(
             "Dit is geen werkmap van Steentoets: er is geen werkblad TOETSING of ONTWERP."
         )
@@ -177,6 +180,23 @@ def doubtful_settings(book: Book, mode: Mode, settings: Settings) -> Iterator[st
         )
 
 
+def setting_slips(book: Book, mode: Mode, settings: Settings) -> list[Message]:
+    """A remark for each number on Algemeen or Info that counts, and is probably a slip."""
+    sheet = SettingsSheet(book)
+    places = {
+        setting: place
+        for setting in SETTINGS.values()
+        if setting.plausible and _applies(setting, sheet, mode) and (place := sheet.place(setting))
+    }
+    percentages = book.percentages(sheet.sheet, places.values())
+    texts = list(own_value_slips(book, settings))
+    for setting, place in places.items():
+        value, as_percentage = sheet.number(setting), place in percentages
+        if text := likely_slip(value, setting.plausible, setting.unit, as_percentage=as_percentage):
+            texts.append(sheet.located(setting, text))
+    return [Message(Severity.REMARK, text, code=CELL_MESSAGE) for text in texts]
+
+
 def _applies(setting: Setting, sheet: SettingsSheet, mode: Mode | None) -> bool:
     if setting.role in (SettingRole.FACTOR, SettingRole.INCREMENT):
         return bool(setting.field) and (mode is None or mode.design)
@@ -213,7 +233,7 @@ def _own_edition(book: Book, sheet: SettingsSheet, mode: Mode | None) -> Edition
             return find_edition(chosen)
         except UnknownEditionError as problem:
             raise sheet.error(EDITION_SETTING, f"{problem} Kies er een uit de lijst.") from problem
-    modes = sorted(MODES, key=lambda other: other is not mode)
+    modes = [*filter(None, [mode]), *main_modes(book)]
     names = [name for other in modes if (name := find_sheet(book, other.sheet))]
     for name in names:
         if number := banner_edition(book, name):

@@ -9,11 +9,14 @@ from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
-from workbook_template.book import Book, CellValue, Grid, find_sheet
+from workbook_template.book import Book, CellValue, Grid, cell_address
 from workbook_template.catalogue.entries import Role
-from workbook_template.catalogue.sheets import FIRST_DATA_ROW, MODES, NAME_ROW, Mode
+from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, Mode
 from workbook_template.reading.cells import cell, is_blank
+from workbook_template.reading.formats import InputFormats
 from workbook_template.reading.layout import Layout, find_layout, require_sheet
+from workbook_template.reading.modes import all_modes
+from workbook_template.reading.row_slips import LACKS_FIRST_ROWS, SCATTERED, RowKinds, scattered
 from workbook_template.reading.segments import (
     COORDINATE_FIELDS,
     LABEL_FIELDS,
@@ -23,7 +26,12 @@ from workbook_template.reading.segments import (
     RowReader,
     unused_fields,
 )
-from workbook_template.reading.settings import doubtful_settings, require_steentoets
+from workbook_template.reading.settings import (
+    doubtful_settings,
+    read_settings,
+    require_steentoets,
+    setting_slips,
+)
 from workbook_template.reading.waves import WaveSheet, read_wave_sheet
 
 _KEY_FIELDS = (*LABEL_FIELDS, *SECTION_FIELDS)  # B:F; a row without any of them is empty
@@ -40,13 +48,18 @@ class SheetInput:
     sections: list[CrossSection]
     rows: list[range]
     wave_sheet: WaveSheet
-    skipped_rows: tuple[int, ...] = ()  # with a revetment, but nothing in B:F
+    skipped_rows: tuple[int, ...] = ()  # with a revetment, but nothing in B:F or among the headings
+    other_rows: tuple[int, ...] = ()  # the user's headings and totals
     notes: tuple[str, ...] = ()  # what the user should know about the sheet as a whole
     is_whole: bool = True
 
     @property
     def waves(self) -> WaveTable:
         return self.wave_sheet.table
+
+    def require_results(self) -> None:
+        """Without these columns the user could not see what came of a row."""
+        self.layout.require(map(self.mode.output, ("eindscore", "fout", "waarschuwing")))
 
     def section_at(self, row: int) -> int:
         """The index of the cross-section that holds this sheet row."""
@@ -61,7 +74,9 @@ class SheetInput:
     def only_section_at(self, row: int) -> SheetInput:
         index = self.section_at(row)
         sections, rows = [self.sections[index]], [self.rows[index]]
-        return replace(self, sections=sections, rows=rows, skipped_rows=(), is_whole=False)
+        return replace(
+            self, sections=sections, rows=rows, skipped_rows=(), other_rows=(), is_whole=False
+        )
 
     def stored(self, row: int) -> dict[str, CellValue]:
         """The results that stood in a row when it was read, keyed as `Result.values`."""
@@ -72,16 +87,28 @@ class SheetInput:
         }
 
 
-def filled_modes(book: Book) -> list[Mode]:
-    """The sheets that a calculation takes: those that are visible and not empty."""
+def filled_modes(book: Book, edition: str | None = None) -> list[Mode]:
+    """The sheets that a calculation takes: those that are visible and not empty.
+
+    A renamed or copied sheet that cannot be read must not stop the others, so it is left out.
+    """
     require_steentoets(book)
     return [
         mode
-        for mode in MODES
-        if (sheet := find_sheet(book, mode.sheet))
-        and book.is_visible(sheet)
-        and _has_input(sheet, book.read(sheet), mode)
+        for mode in all_modes(book)
+        if book.is_visible(require_sheet(book, mode.sheet))
+        and not (mode.sheet != mode.usual.sheet and obstacle(book, mode, edition))
+        and has_input(book, mode)
     ]
+
+
+def obstacle(book: Book, mode: Mode, edition: str | None = None) -> str:
+    """Why this sheet cannot be calculated, if it cannot."""
+    try:
+        read_sheet(book, mode, read_settings(book, edition, mode)).require_results()
+    except SteentoetsError as error:
+        return str(error)
+    return ""
 
 
 def read_sheet(book: Book, mode: Mode, settings: Settings) -> SheetInput:
@@ -90,12 +117,16 @@ def read_sheet(book: Book, mode: Mode, settings: Settings) -> SheetInput:
     layout = _layout(sheet, grid, mode)
     geometry = COORDINATE_FIELDS if settings.coordinates else SLOPE_FIELDS
     layout.require(map(mode.input, (*SECTION_FIELDS, "top_layer", *geometry)))
-    wave_sheet = read_wave_sheet(book, mode, settings)
+    wave_sheet = read_wave_sheet(book, mode, settings, setting_slips(book, mode, settings))
 
-    reader = RowReader(mode, layout, settings)
-    filled = list(_rows_with(_KEY_FIELDS, grid, layout, mode))
-    groups = _group([reader.read(row, grid[row - 1]) for row in filled])
-    skipped = set(_rows_with(_TELLING_FIELDS, grid, layout, mode)).difference(filled)
+    kinds, reader = RowKinds(mode, layout, grid), RowReader(mode, layout, settings)
+    keyed = list(_rows_with(_KEY_FIELDS, grid, layout, mode))
+    others, above = set(filter(kinds.is_no_segment, keyed)), kinds.segments_in_heading()
+    filled = [row for row in keyed if row not in others]
+    formats = InputFormats(book, sheet, grid, filled, reader.counting)
+    groups = _group([reader.read(row, grid[row - 1], formats) for row in filled])
+    groups = _with_remarks(groups, lacks_first_rows=bool(above))
+    skipped = set(_rows_with(_TELLING_FIELDS, grid, layout, mode)).difference(keyed)
     return SheetInput(
         mode=mode,
         layout=layout,
@@ -103,23 +134,47 @@ def read_sheet(book: Book, mode: Mode, settings: Settings) -> SheetInput:
         sections=[_cross_section(group) for group in groups],
         rows=[range(group[0].number, group[-1].number + 1) for group in groups],
         wave_sheet=wave_sheet,
-        skipped_rows=tuple(sorted(skipped)),
+        skipped_rows=(*above, *sorted(skipped)),
+        other_rows=tuple(sorted(others)),
         notes=(
             *doubtful_settings(book, mode, settings),
             *_missing_columns(mode, layout, settings),
+            *(f"{sheet}!{cell_address(row, 1)}: {why_skipped(row)}" for row in above),
             *map(str, wave_sheet.problems()),
         ),
     )
+
+
+def why_skipped(row: int) -> str:
+    if row >= FIRST_DATA_ROW:
+        return "Deze regel is niet berekend: vul het dwarsprofiel en de subvakgrenzen in."
+    return (
+        f"Rij {row} is niet berekend, want de invoer begint op rij {FIRST_DATA_ROW}. Is er een "
+        f"(verborgen) rij verwijderd? Voeg er een in, onder rij {NAME_ROW}."
+    )
+
+
+def _with_remarks(groups: list[list[Row]], *, lacks_first_rows: bool) -> list[list[Row]]:
+    groups = [
+        [row.with_remark(SCATTERED, "number") for row in group] if is_scattered else group
+        for group, is_scattered in zip(groups, scattered(groups), strict=True)
+    ]
+    if lacks_first_rows and groups:
+        groups[0] = [row.with_remark(LACKS_FIRST_ROWS, "") for row in groups[0]]
+    return groups
 
 
 def _layout(sheet: str, grid: Grid, mode: Mode) -> Layout:
     return find_layout(sheet, grid[NAME_ROW - 1] if len(grid) >= NAME_ROW else [], mode.columns)
 
 
-def _has_input(sheet: str, grid: Grid, mode: Mode) -> bool:
+def has_input(book: Book, mode: Mode) -> bool:
+    sheet = require_sheet(book, mode.sheet)
+    grid = book.read(sheet)
     layout = _layout(sheet, grid, mode)
     if layout.place(mode.input("number")):
-        return any(_rows_with((*_KEY_FIELDS, *_TELLING_FIELDS), grid, layout, mode))
+        rows = _rows_with((*_KEY_FIELDS, *_TELLING_FIELDS), grid, layout, mode)
+        return any(rows) or bool(RowKinds(mode, layout, grid).segments_in_heading())
     # Without names any value counts, so that reading goes on to say what is wrong.
     return not all(is_blank(value) for row in grid[NAME_ROW:] for value in row)
 

@@ -17,7 +17,8 @@ from workbook_template.catalogue.settings import (
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, MODES, Mode, banner
 from workbook_template.conversion.layout_2014 import IMPORT_SHEET
 from workbook_template.derived import refresh
-from workbook_template.derived.profile_layout import PROFILE_SHEET
+from workbook_template.derived.profile_formulas import warning_formula
+from workbook_template.derived.profile_layout import PROFILE_SHEET, WARNING
 from workbook_template.files.file_book import FileBook
 from workbook_template.template.canvas import FONT, Canvas, mode_colours
 from workbook_template.template.headings import Choices
@@ -43,8 +44,9 @@ def new_book(edition: str = "2015", choices: Mapping[str, str] | None = None) ->
     chosen = find_edition(edition)
     starting = {**_STARTING_CHOICES, **(choices or {}), EDITION_SETTING.name: chosen.short_name}
     book = FileBook(_draw_sheets(banner(chosen.number), starting))
+    book.write(PROFILE_SHEET, *WARNING, [[warning_formula()]])  # XlsxWriter cannot store its ""
     if failures := refresh(book, []):
-        raise RuntimeError(*failures)
+        raise RuntimeError(*(note.text for note in failures))
     return book
 
 

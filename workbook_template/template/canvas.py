@@ -99,10 +99,14 @@ class Canvas:
         if self.sheet.data_validation(*_from_zero(block), dict(rule)):
             raise ValueError(f"Excel would not accept the rule for {self.name}!{block.address}")
 
-    def style_when(self, block: Block, formula: str, style: Style) -> None:
-        """A conditional format. The formula is that of the block's first cell."""
+    def style_when(
+        self, cells: Block | list[Block], formula: str, style: Style, *, last: bool = False
+    ) -> None:
+        """A conditional format. The formula is that of the first cell; `last` stops later rules."""
+        blocks = [cells] if isinstance(cells, Block) else cells
         rule = {"type": "formula", "criteria": f"={formula}", "format": self.format(style)}
-        self.sheet.conditional_format(*_from_zero(block), rule)
+        rule |= {"stop_if_true": last, "multi_range": " ".join(block.address for block in blocks)}
+        self.sheet.conditional_format(*_from_zero(blocks[0]), rule)
 
     def define(self, name: str, cells: str) -> None:
         sheet = f"'{self.name}'" if " " in self.name else self.name

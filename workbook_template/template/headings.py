@@ -30,7 +30,7 @@ _WIDTHS = {
     "name": 30,
     "label": 12,
     "underlayers": 13,
-    "eindscore": 18,
+    "eindscore": 21,
     "fout": 70,
     "waarschuwing": 135,
     "segmenttype": 22,

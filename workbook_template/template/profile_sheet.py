@@ -18,7 +18,7 @@ from workbook_template.template.canvas import (
     YELLOW,
     Canvas,
 )
-from workbook_template.template.segment_sheets import colour_scores
+from workbook_template.template.result_formats import format_figure_results
 from workbook_template.template.validations import help_rule
 
 _WIDTHS = (12, 9, 9, 9, 9, 18, 34, 76)
@@ -79,7 +79,7 @@ def _draw_table(canvas: Canvas) -> None:
         canvas.span(Block(top, column, top + 3, column), text, last_line)
     for row in range(first, first + _TALL_ROWS):
         canvas.row(row, 35)
-    colour_scores(canvas, Block(first, 6, LAST_ROW, 6))
+    format_figure_results(canvas, Block(first, 6, LAST_ROW, 6))
     canvas.style_when(Block(first, 1, LAST_ROW, layout.TABLE_WIDTH), f'$B{first}<>""', GRID)
 
 

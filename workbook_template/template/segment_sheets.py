@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from workbook_template.book import Block, Look, cell_address
-from workbook_template.catalogue.colours import SCORE_LOOKS, STATUS_LOOKS
+from workbook_template.book import Block
 from workbook_template.catalogue.entries import Column, Kind, Role
 from workbook_template.catalogue.sheets import (
     ALIAS_ROW,
     BANNER_ROW,
+    CHECK_NAMES,
     DESIGN,
     FIRST_DATA_ROW,
     NAME_ROW,
@@ -17,7 +17,7 @@ from workbook_template.catalogue.sheets import (
     Mode,
 )
 from workbook_template.conversion.layout_2014 import COLUMNS_2014
-from workbook_template.derived.overview import overview_columns
+from workbook_template.derived.overview import overview_check_column, overview_columns
 from workbook_template.template.canvas import CREAM, LAST_ROW, ROW_GRID, SMALL_TEXT, THIN, Canvas
 from workbook_template.template.headings import (
     IDENTITY_COLUMNS,
@@ -26,17 +26,19 @@ from workbook_template.template.headings import (
     draw_headings,
     left_borders,
 )
+from workbook_template.template.result_formats import (
+    format_overview_results,
+    format_segment_results,
+)
 from workbook_template.template.validations import column_rule
 
 _HEADING_ROWS = range(BANNER_ROW, FIRST_DATA_ROW)
 _UNIT_ROW = _HEADING_ROWS[-1]
 # In any other format Excel makes a date of a label such as 3-4.
 _TEXT_NAMES = ("dijkvak_", "vlak_", "schadejaar_", "opmerkingen_")
-# 1E+30 stays in the cell, where users' formulas and other programs expect it, but shows as nothing.
-# The number must be the format's first section: in any other, LibreOffice drops its minus sign.
-_HIDE_NO_VALUE = '[<99999999999999]{};""'
 _BOOLEANS = ("hoort_bij_dwp", "toetsing", "invoerlogica")  # a format makes these 1 in LibreOffice
 _PAGE_STARTS = ("thickness", "has_upper_geotextile", "transition", "score_afschuif", "fout")
+_CHECK_WIDTH = 9
 _MESSAGE_WIDTHS = {"fout": 30, "waarschuwing": 90}
 # Row 1 of TOETSING, from which VRTOOL takes its headings: the visible input columns of ONTWERP.
 _ALIASES = {c.name for c in DESIGN.columns if c.role is Role.INPUT and not c.shown_when.edit_mode}
@@ -45,8 +47,9 @@ _IMPORT_HINT = (
     "daarna op het lint Kopieer van Steentoets2014. Golven en instellingen neemt u zelf over."
 )
 _STATUS_HELP = (
-    "Magenta: er is een fout in dit dwarsprofiel. Blauw: deze regel heeft een waarschuwing. "
-    "Grijs: geen van beide."
+    "Magenta: er is een fout in dit dwarsprofiel. Oranje: deze regel heeft een 'Let op'. Blauw: "
+    "hij heeft een waarschuwing. Grijs: niets van dat alles. Een × en doorgestreepte scores: de "
+    "invoer is gewijzigd, dus bereken opnieuw."
 )
 
 
@@ -61,7 +64,10 @@ def draw_segment_sheet(canvas: Canvas, mode: Mode, title: str, choices: Choices)
             add_input_help(canvas, column, _UNIT_ROW)
         if column.twin in _ALIASES:
             canvas.put(ALIAS_ROW, column.number, column.twin)
-    _mark_results(canvas, mode.columns)
+    for number, name in enumerate(CHECK_NAMES, len(mode.columns) + 1):
+        canvas.column(number, _CHECK_WIDTH, hidden=True)
+        canvas.put(NAME_ROW, number, name)
+    format_segment_results(canvas, mode)
     _set_pages(canvas, mode.columns)
 
 
@@ -77,7 +83,8 @@ def draw_overview(canvas: Canvas, mode: Mode, title: str, choices: Choices) -> N
         else:  # it may be the only one left under the heading of its group
             longest = max(map(len, column.group.split()), default=0) * column.group.isupper()
             canvas.column(column.number, max(column_width(column), min(1.4 * longest, 11)), style)
-    _mark_results(canvas, columns)
+    canvas.column(overview_check_column(mode), _CHECK_WIDTH, hidden=True)
+    format_overview_results(canvas, mode, columns)
     canvas.sheet.fit_to_pages(1, 0)
 
 
@@ -95,13 +102,6 @@ def add_input_help(canvas: Canvas, column: Column, heading_row: int) -> None:
     canvas.note(heading_row, column.number, column.help)
     cells = Block(heading_row + 1, column.number, LAST_ROW, column.number)
     canvas.validate(cells, column_rule(column))
-
-
-def colour_scores(canvas: Canvas, block: Block) -> None:
-    cell = cell_address(block.top, block.left)
-    for look in dict.fromkeys(SCORE_LOOKS.values()):
-        tests = ",".join(f'{cell}="{score}"' for score in SCORE_LOOKS if SCORE_LOOKS[score] == look)
-        canvas.style_when(block, f"OR({tests})", _colours(look))
 
 
 def _draw_table(
@@ -135,26 +135,7 @@ def _cell_style(column: Column, borders: dict[int, int]) -> dict[str, object]:
     return style
 
 
-def _mark_results(canvas: Canvas, columns: Sequence[Column]) -> None:
-    """Conditional formats follow the values, also while the user is typing or copying rows."""
-    for column in columns:
-        if column.kind is Kind.SCORE:
-            colour_scores(canvas, _below_headings(column.number, column.number))
-    for status, look in STATUS_LOOKS.items():
-        canvas.style_when(_below_headings(1, 1), f"A{FIRST_DATA_ROW}={status}", _colours(look))
-
-
 def _number_format(column: Column) -> str:
     if column.name.startswith(_TEXT_NAMES):
         return "@"
-    if column.role is Role.INPUT or column.field in _BOOLEANS:
-        return column.number_format
-    return _HIDE_NO_VALUE.format(column.number_format)
-
-
-def _below_headings(left: int, right: int) -> Block:
-    return Block(FIRST_DATA_ROW, left, LAST_ROW, right)
-
-
-def _colours(look: Look) -> dict[str, object]:
-    return {"bg_color": f"#{look.fill}", "font_color": f"#{look.text_colour}"}
+    return column.number_format if column.field in _BOOLEANS else column.shown_format

@@ -7,6 +7,7 @@ from workbook_template.catalogue.entries import Setting, SettingRole
 from workbook_template.catalogue.settings import EDITION_SETTING, SETTINGS, STAMP_SETTING
 from workbook_template.catalogue.sheets import MODES, OVERVIEW_SWITCH_COLUMN, Mode
 from workbook_template.derived.overview import overview_columns, switches_name
+from workbook_template.freshness.rest import REST_COLUMN, rest_name, rest_row
 from workbook_template.template.canvas import BOX, GREEN, HEADING, NOTE, TITLE, Canvas
 from workbook_template.template.headings import ROW_HEIGHTS, Choices, column_width, draw_headings
 from workbook_template.template.validations import Rule, help_rule, list_rule, number_rule
@@ -32,14 +33,17 @@ def draw_settings(canvas: Canvas, choices: Choices) -> None:
     _title(canvas, 1, "Algemene waarden en instellingen")
     _title(canvas, EDITION_SETTING.row - 1, "Editie en werkmap")
     _title(canvas, switches[0].row - 1, "Schakelaars van de rekenmethode, alleen voor onderzoek")
+    for_report = _with_role(SettingRole.REPORT)
+    _title(canvas, for_report[0].row - 1, "Voor het rapport")
     for mode in MODES:
         _draw_overview_switches(canvas, mode, choices)
+        canvas.define(rest_name(mode), f"${column_letter(REST_COLUMN)}${rest_row(mode)}")
     factors = _with_role(SettingRole.FACTOR)
     _draw_factor_headings(canvas, factors)
     for row in range(factors[-1].row + 2, switches[0].row - 1):
         canvas.row(row, hidden=True)
     canvas.sheet.set_selection(1, _VALUE_COLUMN - 1, 1, _VALUE_COLUMN - 1)
-    canvas.sheet.print_area(0, 0, switches[-1].row - 1, _LAST_PRINTED_COLUMN - 1)
+    canvas.sheet.print_area(0, 0, for_report[-1].row - 1, _LAST_PRINTED_COLUMN - 1)
     canvas.sheet.set_h_pagebreaks([factors[0].row - 4])
     canvas.sheet.fit_to_pages(1, 0)
 
@@ -74,6 +78,11 @@ def _draw_setting(canvas: Canvas, setting: Setting, choices: Choices) -> None:
     style = BOX | {"align": "center", "num_format": setting.number_format}
     if setting is STAMP_SETTING:
         canvas.put(row, column, "nog niet berekend", {"valign": "vcenter", "indent": 1})
+        return
+    if setting.role is SettingRole.REPORT:
+        canvas.put(row, column, None, BOX | {"num_format": "@", "shrink": True})
+        rule = {"validate": "any"} | help_rule(setting.label, setting.help)
+        canvas.validate(Block(row, column, row, column), rule)
         return
     canvas.put(row, column, _starting_value(setting, choices), style)
     rule = _check(canvas, setting) | help_rule(setting.label, setting.help)

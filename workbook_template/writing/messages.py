@@ -4,19 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
+from typing import NamedTuple
 
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result
-from workbook_template.book import cell_address
+from workbook_template.book import cell_address, runs
 from workbook_template.catalogue.entries import Column, Role
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.cells import CELL_MESSAGE
 from workbook_template.reading.sheet import SheetInput
 
 REMARK_PREFIX = "Let op: "
-SKIPPED_ROW = "Deze regel is niet berekend: vul het dwarsprofiel en de subvakgrenzen in."
 
 _LOCATION_FIELDS = ("start", "end")
+
+
+class Note(NamedTuple):
+    """About a sheet as a whole. A button stops the user only for one that is urgent."""
+
+    text: str
+    is_urgent: bool = True
+
+
+def row_list(rows: Iterable[int], most: int | None = None) -> str:
+    """
+    >>> row_list([8, 9, 10, 14, 15]), row_list([1, 3, 5], most=2)
+    ('8 t/m 10, 14, 15', '1, 3 en meer')
+    """
+    spans = [
+        f"{run[0]} t/m {run[-1]}" if len(run) > 2 else ", ".join(map(str, run))
+        for run in runs(set(rows))
+    ]
+    return ", ".join(spans[:most]) + (" en meer" if most and len(spans) > most else "")
 
 
 def message_texts(sheet: SheetInput, row: int, result: Result) -> tuple[str, str]:
@@ -34,11 +53,13 @@ def message_texts(sheet: SheetInput, row: int, result: Result) -> tuple[str, str
 
 def located(sheet: SheetInput, row: int, message: Message) -> str:
     """A message with its sheet and cell in front, if it concerns one."""
-    column = _inputs(sheet.mode).get(message.field)
+    column, mode = _inputs(sheet.mode).get(message.field), sheet.mode
     place = sheet.layout.place(column) if column else None
-    if place is None or message.code == CELL_MESSAGE:
+    if message.code == CELL_MESSAGE:
         return message.text
-    return f"{sheet.layout.sheet}!{cell_address(row, place)}: {message.text}"
+    # The engine knows only the usual name of the wave sheet.
+    text = message.text.replace(f"lad {mode.usual.wave_sheet}", f"lad {mode.wave_sheet}")
+    return f"{sheet.layout.sheet}!{cell_address(row, place)}: {text}" if place else text
 
 
 @cache

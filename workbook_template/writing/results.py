@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from steentoets_core.model.results import Result, Status, Value
 from steentoets_core.model.settings import Settings
-from workbook_template.book import Block, Book, CellValue
-from workbook_template.catalogue.colours import PLAIN, SCORE_LOOKS, STATUS_LOOKS
+from workbook_template.book import Block, Book, CellValue, runs
+from workbook_template.catalogue.colours import PLAIN, SCORE_LOOKS
 from workbook_template.catalogue.entries import Column, Kind, Role
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NO_VALUE, Mode
-from workbook_template.reading.sheet import SheetInput
-from workbook_template.writing.messages import SKIPPED_ROW, message_texts
+from workbook_template.reading.sheet import SheetInput, why_skipped
+from workbook_template.writing.marks import mark_rows
+from workbook_template.writing.messages import Note, message_texts
 
 _STATUS, _ERRORS, _WARNINGS = "indicator", "fout", "waarschuwing"
 _RESULTS_IN_A_STALE_ROW = 20
@@ -24,11 +25,17 @@ class CalculatedSheet:
     input: SheetInput
     settings: Settings
     results: list[list[Result]]  # for each of input.sections
-    notes: tuple[str, ...] = ()  # on what went wrong beside storing them
+    notes: tuple[Note, ...] = ()  # on the other sheets
 
     @property
     def mode(self) -> Mode:
         return self.input.mode
+
+    @property
+    def title(self) -> str:
+        """Toetsing or Ontwerp; a renamed or copied sheet goes by its own name."""
+        mode = self.mode
+        return mode.label.capitalize() if mode.sheet == mode.usual.sheet else mode.sheet
 
     def by_row(self) -> Iterator[tuple[int, Result]]:
         """Each result with its sheet row."""
@@ -36,53 +43,36 @@ class CalculatedSheet:
             yield from zip(rows, results, strict=True)
 
 
-def require_result_columns(sheet: SheetInput) -> None:
-    """Without these the user could not see what came of a row."""
-    sheet.layout.require(map(sheet.mode.output, ("eindscore", _ERRORS, _WARNINGS)))
-
-
 def write_results(book: Book, calculated: CalculatedSheet) -> None:
-    """Fill every output column, and clear what an earlier calculation left in other rows."""
+    """Fill and colour every output column, and clear what was left in rows that are now empty."""
     sheet = calculated.input
     outputs = _outputs(sheet)
-    rows = _rows_to_write(sheet)
-    values: dict[int, Mapping[str, Value]] = {
-        row: _row_values(sheet, row, result) for row, result in calculated.by_row()
-    }
+    values: dict[int, Mapping[str, Value]] = {row: {} for row in _rows_to_write(sheet)}
+    values |= {row: _row_values(sheet, row, result) for row, result in calculated.by_row()}
     for row in sheet.skipped_rows:
-        values[row] = {_STATUS: float(Status.ERROR_IN_CROSS_SECTION), _ERRORS: SKIPPED_ROW}
-    for places in runs(outputs) if rows else ():
-        keys = [outputs[place].field for place in places]
-        block = [[_as_cell(values.get(row, {}).get(key)) for key in keys] for row in rows]
-        book.write(sheet.layout.sheet, rows.start, places.start, block)
+        values[row] = {_STATUS: float(Status.ERROR_IN_CROSS_SECTION), _ERRORS: why_skipped(row)}
+    for rows in runs(values):
+        for places in runs(outputs):
+            keys = [outputs[place].field for place in places]
+            block = [[_as_cell(values[row].get(key)) for key in keys] for row in rows]
+            book.write(sheet.layout.sheet, rows.start, places.start, block)
+    _colour(book, sheet, values)
 
 
-def mark_results(book: Book, sheet: SheetInput) -> None:
-    """Colour the status and the scores, and draw a line under each cross-section."""
-    name, outputs, rows = sheet.layout.sheet, _outputs(sheet), _rows_to_write(sheet)
-    if not rows:
-        return
-    statuses = [place for place, column in outputs.items() if column.field == _STATUS]
-    scores = [place for place, column in outputs.items() if column.kind is Kind.SCORE]
-    for columns, looks in ((statuses, STATUS_LOOKS), (scores, SCORE_LOOKS)):
-        for places in runs(columns):
+def _colour(book: Book, sheet: SheetInput, values: Mapping[int, Mapping[str, Value]]) -> None:
+    """The status and the scores, and a line under each cross-section."""
+    name = sheet.layout.sheet
+    status, final = (sheet.layout.place(sheet.mode.output(key)) for key in (_STATUS, "eindscore"))
+    scores = [
+        place for place, c in _outputs(sheet).items() if c.kind is Kind.SCORE and place != final
+    ]
+    for rows in runs(values):
+        for places in runs(scores):
             block = Block(rows[0], places[0], rows[-1], places[-1])
-            book.set_look_by_value(name, block, looks, PLAIN)
-    block = Block(rows[0], 1, rows[-1], max(sheet.layout.places.values()))
-    book.draw_separators(name, block, [section[-1] for section in sheet.rows])
-
-
-def runs(numbers: Iterable[int]) -> list[range]:
-    """The stretches of consecutive numbers, each of which can be written as one block.
-
-    >>> runs([5, 1, 2])
-    [range(1, 3), range(5, 6)]
-    """
-    found: list[range] = []
-    for number in sorted(numbers):
-        start = found.pop().start if found and found[-1].stop == number else number
-        found.append(range(start, number + 1))
-    return found
+            book.set_look_by_value(name, block, SCORE_LOOKS, PLAIN)
+        block = Block(rows[0], 1, rows[-1], max(sheet.layout.places.values()))
+        book.draw_separators(name, block, [section[-1] for section in sheet.rows])
+    mark_rows(book, name, values, status, final)
 
 
 def _outputs(sheet: SheetInput) -> dict[int, Column]:
@@ -93,12 +83,13 @@ def _outputs(sheet: SheetInput) -> dict[int, Column]:
     }
 
 
-def _rows_to_write(sheet: SheetInput) -> range:
+def _rows_to_write(sheet: SheetInput) -> Sequence[int]:
     if not sheet.is_whole:
         return sheet.rows[0]
     last = max([FIRST_DATA_ROW - 1, *(rows[-1] for rows in sheet.rows), *sheet.skipped_rows])
     stale = (row for row in range(len(sheet.grid), last, -1) if _holds_results(sheet, row))
-    return range(FIRST_DATA_ROW, next(stale, last) + 1)
+    own = {row for row in sheet.other_rows if not _holds_results(sheet, row)}
+    return [row for row in range(FIRST_DATA_ROW, next(stale, last) + 1) if row not in own]
 
 
 def _holds_results(sheet: SheetInput, row: int) -> bool:

@@ -6,7 +6,8 @@ from datetime import datetime
 
 from steentoets_core.model.editions import find_edition
 from steentoets_core.version import __version__
-from workbook_template.book import Book
+from workbook_template.book import Block, Book
+from workbook_template.catalogue.colours import OLD_PREFIX
 from workbook_template.catalogue.settings import EDITION_SETTING, STAMP_SETTING
 from workbook_template.catalogue.sheets import BANNER_ROW, banner
 from workbook_template.reading.cells import as_text
@@ -16,12 +17,15 @@ from workbook_template.reading.settings import SettingsSheet
 
 def name_edition(book: Book, sheet: str, edition_number: str) -> None:
     """Make A4 name the edition. The original's own text stays if it already does."""
-    if banner_edition(book, sheet) != edition_number:
-        book.write(sheet, BANNER_ROW, 1, [[banner(edition_number)]])
+    old = as_text(book.read(sheet, Block(BANNER_ROW, 1, BANNER_ROW, 1))[0][0])
+    is_theirs = banner_edition(book, sheet) == edition_number and "in Python" not in old
+    new = old.removeprefix(OLD_PREFIX) if is_theirs else banner(edition_number)
+    if new != old:
+        book.write(sheet, BANNER_ROW, 1, [[new]])
 
 
-def write_stamp(book: Book, general: SettingsSheet, edition_number: str) -> None:
-    """Fill the cells that our template has for this. An original workbook has none."""
+def write_stamp(book: Book, general: SettingsSheet, edition_number: str, what: str) -> None:
+    """`what` was calculated. An original workbook has no cells for this."""
     edition = find_edition(edition_number)
     chosen = as_text(general.value(EDITION_SETTING)).strip()
     place = general.place(EDITION_SETTING)
@@ -30,6 +34,6 @@ def write_stamp(book: Book, general: SettingsSheet, edition_number: str) -> None
     if place := general.place(STAMP_SETTING):
         stamp = (
             f"Steentoets in Python {__version__}, editie {edition.number}, "
-            f"{datetime.now():%d-%m-%Y %H:%M}"
+            f"{datetime.now():%d-%m-%Y %H:%M}: {what}"
         )
         book.write(general.sheet, *place, [[stamp]])

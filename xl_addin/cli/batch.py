@@ -10,8 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from workbook_template.book import Book, find_sheet
-from workbook_template.catalogue.sheets import MODES
+from workbook_template.derived.left_out import left_out
 from workbook_template.files.disk import read_bytes
 from workbook_template.files.file_book import FileBook
 from xl_addin.cli.invoke import describe
@@ -29,7 +28,7 @@ class Outcome:
     source: Path
     target: Path
     summaries: tuple[Summary, ...] = ()
-    hidden_sheets: tuple[str, ...] = ()
+    untouched: tuple[str, ...] = ()  # if nothing was calculated: why not
     failure: str = ""
 
 
@@ -55,17 +54,12 @@ def calculate_file(
 ) -> Outcome:
     try:
         book = FileBook(read_bytes(source), source.name)
-        hidden = hidden_sheets(book)
         summaries = tuple(map(summarise, calculate_book(book, edition=edition, progress=progress)))
+        untouched = () if summaries else tuple(note.text for note in left_out(book, ()))
         book.save(target)
     except Exception as error:
         return Outcome(source, target, failure=describe(error))
-    return Outcome(source, target, summaries, hidden)
-
-
-def hidden_sheets(book: Book) -> tuple[str, ...]:
-    sheets = (find_sheet(book, mode.sheet) for mode in MODES)
-    return tuple(sheet for sheet in sheets if sheet and not book.is_visible(sheet))
+    return Outcome(source, target, summaries, untouched)
 
 
 def _in_pool(

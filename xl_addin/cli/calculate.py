@@ -27,7 +27,7 @@ def command(
         ),
     ] = False,
 ) -> int:
-    """Reken de bladen TOETSING en ONTWERP door, met de editie van de werkmap zelf.
+    """Reken de bladen TOETSING en ONTWERP en hun kopieën door, met de editie van de werkmap zelf.
 
     Het resultaat komt als <naam>-berekend naast de werkmap. De werkmap zelf wordt alleen
     overschreven als u haar na -o noemt.
@@ -42,7 +42,7 @@ def command(
 
 
 def _calculate_open(edition: str | None) -> int:
-    from xl_addin.cli.batch import hidden_sheets
+    from workbook_template.derived.left_out import left_out
     from xl_addin.cli.outcomes import print_remarks, print_scores
     from xl_addin.cli.progress import progress_bar
     from xl_addin.commands.summary import summarise
@@ -52,8 +52,8 @@ def _calculate_open(edition: str | None) -> int:
         session = active_session(app)
         say(one_line(f"In Excel staat open: {session.book.name}"))
         summaries = [summarise(sheet) for sheet in calculate_open(session, edition, progress)]
-        hidden = hidden_sheets(session.book)
-    print_remarks(summaries, hidden)
+        untouched = [] if summaries else [note.text for note in left_out(session.book, ())]
+    print_remarks(summaries, untouched)
     print_scores(summaries)
     if summaries:
         say("\nDe uitkomsten staan in de werkmap. Die is nog niet opgeslagen.")

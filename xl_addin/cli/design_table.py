@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from xl_addin.cli.options import EditionOption
+from xl_addin.cli.options import EditionOption, choose_mode
 from xl_addin.cli.pages import PageOption, WorkbookArgument, deliver, page_path, read_numbers
 from xl_addin.cli.progress import progress_bar
 
@@ -42,6 +42,9 @@ def command(
     ] = None,
     out: PageOption = None,
     edition: EditionOption = None,
+    sheet: Annotated[
+        str, typer.Option("--blad", metavar="BLAD", help="De naam van een kopie van ONTWERP.")
+    ] = "ontwerp",
 ) -> None:
     """Geef voor elke steenzetting op blad ONTWERP de benodigde dikte per type zuil en dichtheid.
 
@@ -59,10 +62,15 @@ def command(
         read_numbers("--dichtheid", densities, "kg/m3"),
         read_numbers("--type", codes),
     )
+    book = FileBook.open(file)
+    mode = choose_mode(book, sheet)
+    if not mode.design:
+        raise typer.BadParameter(f"Werkblad {mode.sheet} is geen ontwerp.")
     with progress_bar("dwarsprofielen") as progress:
         document = design_table(
-            FileBook.open(file),
+            book,
             row,
+            mode=mode,
             edition=edition,
             step=steps[0],
             densities=kilograms,

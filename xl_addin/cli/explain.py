@@ -25,6 +25,6 @@ def command(
     from workbook_template.files.file_book import FileBook
     from xl_addin.commands.explain import explain_row
 
-    target = out and page_path(file, out, f"-uitleg-{sheet or 'rij'}-{row}")
+    target = out and page_path(file, out, f"-uitleg-{(sheet or 'rij').lower()}-{row}")
     book = FileBook.open(file)
     deliver(explain_row(book, choose_mode(book, sheet), row, edition=edition), target)

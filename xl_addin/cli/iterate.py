@@ -10,6 +10,7 @@ import typer
 
 from xl_addin.cli.console import one_line, print_table, say
 from xl_addin.cli.options import EditionOption, OutOption, SheetOption, choose_mode, output_path
+from xl_addin.cli.pages import read_numbers
 from xl_addin.cli.progress import progress_bar
 
 if TYPE_CHECKING:
@@ -32,12 +33,20 @@ def command(
     sheet: SheetOption = None,
     out: OutOption = None,
     edition: EditionOption = None,
+    steepness: Annotated[
+        str | None,
+        typer.Option("--steilheid", metavar="SOP", help="Bij hs: de golfsteilheid, zoals 0,04."),
+    ] = None,
+    wave_count: Annotated[
+        str | None,
+        typer.Option("--golven", metavar="AANTAL", help="Bij hs: het aantal golven, zoals 1000."),
+    ] = None,
 ) -> None:
     """Zoek per regel de golfhoogte, dikte of soortelijke massa waarbij de toplaag net stabiel is.
 
-    Bij d en rho vervangt de gevonden waarde de invoer. Bij hs staat zij in de kolom Hm0; vul
-    daarvoor de golfsteilheid en het aantal golven in (kolommen IA en IB). Het resultaat komt als
-    <naam>-itereer-<grootheid> naast de werkmap.
+    Bij d en rho vervangt de gevonden waarde de invoer. Bij hs staat zij in de kolom Hm0;
+    --steilheid en --golven gelden dan voor de regels waar de verborgen kolommen IA en IB leeg zijn.
+    Het resultaat komt als <naam>-itereer-<grootheid> naast de werkmap.
     """
     from workbook_template.files.file_book import FileBook
     from xl_addin.cli.outcomes import print_scores, problems
@@ -47,11 +56,16 @@ def command(
     quantity = _QUANTITIES.get(name.lower())
     if quantity is None:
         raise typer.BadParameter(f"'{name}' is geen grootheid: begin met hs, d of rho.")
+    defaults = _wave_defaults(steepness, wave_count)
+    if defaults and quantity != "hs":
+        raise typer.BadParameter("--steilheid en --golven horen alleen bij hs.")
     target = output_path(file, out, f"-itereer-{quantity}")
     book = FileBook.open(file)
     mode = choose_mode(book, sheet)
     with progress_bar("regels") as progress:
-        calculated = iterate_book(book, mode, quantity, row=row, edition=edition, progress=progress)
+        calculated = iterate_book(
+            book, mode, quantity, row=row, edition=edition, progress=progress, defaults=defaults
+        )
     book.save(target)
 
     summary = summarise(calculated)
@@ -60,6 +74,24 @@ def command(
         say(f"  {one_line(line)}")
     _print_found(calculated, quantity)
     print_scores([summary])
+
+
+def _wave_defaults(steepness: str | None, wave_count: str | None) -> dict[str, float]:
+    from workbook_template.catalogue.sheets import ASSESSMENT
+
+    defaults = {}
+    for option, field, text in (
+        ("--steilheid", "iteration_steepness", steepness),
+        ("--golven", "iteration_wave_count", wave_count),
+    ):
+        if text is not None:
+            column = ASSESSMENT.input(field)
+            numbers, span = read_numbers(option, [text], column.unit), column.plausible
+            if span and (len(numbers) != 1 or not span.holds(numbers[0])):
+                limits = f"{span.low:g} tot {span.high:g}".replace(".", ",")
+                raise typer.BadParameter(f"Geef bij {option} één getal van {limits}.")
+            defaults[field] = numbers[0]
+    return defaults
 
 
 def _print_found(calculated: CalculatedSheet, quantity: Quantity) -> None:

@@ -21,6 +21,8 @@ def command(
 ) -> None:
     """Maak een lege werkmap, voor editie 2015 tenzij u een andere kiest.
 
+    Editie 2015 is niet bevestigd met uitkomsten van het oorspronkelijke programma; neem voor
+    nieuw werk --editie 20.
     Een bestaand bestand wordt nooit overschreven.
     """
     path = file if file.suffix or not file.name else file.with_suffix(EXTENSION)
@@ -29,3 +31,5 @@ def command(
     chosen = find_edition(edition or "2015")
     new_workbook(path, chosen.number)
     say(f"Nieuwe werkmap voor editie {chosen.number}: {one_line(path)}")
+    if chosen.caveat:
+        say(f"{chosen.caveat} Kies voor nieuw werk editie 20, met --editie 20 of op blad Algemeen.")

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from workbook_template.book import Book
     from workbook_template.catalogue.sheets import Mode
 
-_SHEETS = ("toetsing", "ontwerp")
 _WORKBOOK_EXTENSIONS = (".xlsx", ".xlsm")
 
 
@@ -25,12 +24,6 @@ def _checked_edition(name: str | None) -> str | None:
         return None if name is None else find_edition(name).number
     except UnknownEditionError as error:
         raise typer.BadParameter(str(error)) from error
-
-
-def _checked_sheet(name: str | None) -> str | None:
-    if name is not None and name.lower() not in _SHEETS:
-        raise typer.BadParameter("kies toetsing of ontwerp.")
-    return name and name.lower()
 
 
 EditionOption = Annotated[
@@ -58,21 +51,26 @@ SheetOption = Annotated[
     typer.Option(
         "--blad",
         metavar="BLAD",
-        callback=_checked_sheet,
-        help="toetsing of ontwerp. Zonder deze optie: het eerste blad dat is ingevuld.",
+        help="toetsing, ontwerp, of de naam van een kopie daarvan. Zonder deze optie: het eerste "
+        "blad dat is ingevuld.",
     ),
 ]
 
 
 def choose_mode(book: Book, sheet: str | None) -> Mode:
     """The sheet that --blad names, or else the first one that is visible and filled in."""
-    from workbook_template.catalogue.sheets import MODES
+    from workbook_template.book import find_sheet
+    from workbook_template.reading.modes import main_modes, mode_of
     from workbook_template.reading.sheet import filled_modes
 
-    modes = [mode for mode in MODES if mode.label == sheet] or filled_modes(book)
-    if not modes:
+    if sheet is None:
+        if modes := filled_modes(book):
+            return modes[0]
         raise SteentoetsError("Er is geen zichtbaar werkblad TOETSING of ONTWERP met invoer.")
-    return modes[0]
+    by_label = (mode for mode in main_modes(book) if mode.label == sheet.lower())
+    if mode := next(by_label, None) or mode_of(book, find_sheet(book, sheet) or ""):
+        return mode
+    raise typer.BadParameter("Kies bij --blad toetsing of ontwerp, of de naam van een kopie.")
 
 
 def output_path(

@@ -9,14 +9,14 @@ from xl_addin.cli.batch import Outcome
 from xl_addin.cli.console import complain, one_line, print_table, say
 from xl_addin.commands.summary import Summary, counted
 
-_SHOWN_MESSAGES = 5
+_SHOWN_ERRORS, _SHOWN_NOTES, _SHOWN_REMARKS = 5, 20, 20
 
 
 def print_outcomes(outcomes: Sequence[Outcome]) -> None:
     saved = [outcome for outcome in outcomes if not outcome.failure]
     for outcome in saved:
         say(one_line(f"Opgeslagen: {outcome.target}"))
-        print_remarks(outcome.summaries, outcome.hidden_sheets)
+        print_remarks(outcome.summaries, outcome.untouched)
     if len(outcomes) > 1:
         _print_files(saved)
     print_scores([summary for outcome in saved for summary in outcome.summaries])
@@ -37,27 +37,36 @@ def print_scores(summaries: Sequence[Summary]) -> None:
             (f"eindscore {score}" if score != "?" else "geen eindscore (?)", count)
             for score, count in sorted(scores.most_common(), key=lambda item: item[0] == "?")
         ]
+        if rescued := sum(s.rescued for s in group):
+            lines.append(("goedgekeurd door reststerkte", rescued))
         lines.append(("met een fout", sum(s.errors for s in group)))
-        lines.append(("met een waarschuwing", sum(s.warnings for s in group)))
+        lines.append(("steenzetting met een waarschuwing", sum(s.warnings for s in group)))
         if remarks := sum(s.remarks for s in group):
             lines.append(("met 'Let op'", remarks))
         say(f"\n{sheet}, editie {editions}: {rows} in {sections}")
         print_table(("Uitkomst", "Regels"), lines)
+    for caveat in dict.fromkeys(filter(None, (summary.caveat for summary in summaries))):
+        say(f"\n{caveat}")
 
 
 def problems(summary: Summary) -> list[str]:
-    """The notes on a sheet and its first errors."""
-    lines: list[str] = []
-    errors = tuple(text for text in summary.error_texts if text not in summary.notes)
-    for texts, rest in ((summary.notes, "zulke meldingen"), (errors, "verschillende fouten")):
-        lines += texts[:_SHOWN_MESSAGES]
-        if len(texts) > _SHOWN_MESSAGES:
+    """The notes on a sheet, its first errors and its remarks."""
+    lines = list(summary.asides)
+    said = {note.partition(": ")[2] for note in summary.notes}
+    errors = tuple(text for text in summary.error_texts if text.partition(": ")[2] not in said)
+    for texts, most, rest in (
+        (summary.notes, _SHOWN_NOTES, "zulke meldingen"),
+        (errors, _SHOWN_ERRORS, "verschillende fouten"),
+        (summary.remark_texts, _SHOWN_REMARKS, "keer 'Let op'"),
+    ):
+        lines += texts[:most]
+        if len(texts) > most:
             lines.append(f"... in totaal {len(texts)} {rest} bij {summary.sheet}.")
     return lines
 
 
-def print_remarks(summaries: Sequence[Summary], hidden_sheets: Sequence[str]) -> None:
-    lines = [f"Werkblad {sheet} is verborgen en is niet berekend." for sheet in hidden_sheets]
+def print_remarks(summaries: Sequence[Summary], untouched: Sequence[str]) -> None:
+    lines = list(untouched)
     if not summaries:
         lines.append("Er is niets berekend: geen zichtbaar blad TOETSING of ONTWERP heeft invoer.")
     for line in (*lines, *(line for summary in summaries for line in problems(summary))):
@@ -66,10 +75,10 @@ def print_remarks(summaries: Sequence[Summary], hidden_sheets: Sequence[str]) ->
 
 def _print_files(outcomes: Sequence[Outcome]) -> None:
     rows = [
-        (outcome.source.name, s.sheet, s.edition, s.rows, s.errors, s.warnings)
+        (outcome.source.name, s.sheet, s.edition, s.rows, s.errors, s.warnings, s.remarks)
         for outcome in outcomes
         for s in outcome.summaries
     ]
     if rows:
         say()
-        print_table(("Bestand", "Blad", "Editie", "Regels", "Fout", "Waarschuwing"), rows)
+        print_table(("Bestand", "Blad", "Editie", "Regels", "Fout", "Waarschuwing", "Let op"), rows)

@@ -10,7 +10,7 @@ import typer
 
 from steentoets_core.model.messages import SteentoetsError
 from xl_addin.cli.console import FAILED, complain, one_line, print_table, say
-from xl_addin.cli.options import OutOption, output_path
+from xl_addin.cli.options import OutOption, choose_mode, output_path
 from xl_addin.cli.pages import WorkbookArgument, read_numbers
 
 if TYPE_CHECKING:
@@ -56,16 +56,13 @@ def command(
     Zonder --vak ziet u welke berekeningen de export heeft. Het resultaat komt als <naam>-golven
     naast de werkmap, en moet daarna nog worden berekend.
     """
-    from workbook_template.catalogue.sheets import MODES
     from workbook_template.files.file_book import FileBook
     from xl_addin.commands.riskeer import read_export
     from xl_addin.commands.waves import plan_waves, write_waves
 
-    mode = next((mode for mode in MODES if mode.label == sheet.lower()), None)
-    if mode is None:
-        raise typer.BadParameter("Kies bij --blad toetsing of ontwerp.")
     target, chosen = output_path(file, out, "-golven"), read_numbers("--waterstanden", levels)
     book, calculations = FileBook.open(file), read_export(export)
+    mode = choose_mode(book, sheet)
     if not stretches:
         _list(calculations)
         raise typer.BadParameter("Zeg bij welk vak een berekening hoort, zoals --vak 1=10,0:10,4.")

@@ -8,20 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from steentoets_core.model.settings import Settings
-from workbook_template.book import Book
-from workbook_template.catalogue.sheets import Mode
+from workbook_template.book import Book, find_sheet
+from workbook_template.catalogue.sheets import GRASS_SHEET, Mode
 from workbook_template.derived import refresh
+from workbook_template.derived.left_out import left_out, old_formulas
 from workbook_template.reading.edition import banner_edition
 from workbook_template.reading.settings import SettingsSheet, read_settings
 from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
-from workbook_template.writing.results import (
-    CalculatedSheet,
-    mark_results,
-    require_result_columns,
-    write_results,
-)
+from workbook_template.writing.messages import Note, row_list
+from workbook_template.writing.results import CalculatedSheet, write_results
 from workbook_template.writing.stamp import name_edition, write_stamp
 
 Progress = Callable[[int, int], None]
@@ -33,7 +31,7 @@ Job = tuple[SheetInput, Settings]
 def calculate_book(
     book: Book, *, edition: str | None = None, progress: Progress | None = None
 ) -> list[CalculatedSheet]:
-    """Calculate TOETSING and ONTWERP. A hidden or empty one is left alone."""
+    """Calculate TOETSING, ONTWERP and their copies. A hidden or empty one is left alone."""
     return store(book, compute_jobs(read_jobs(book, edition), progress))
 
 
@@ -41,6 +39,13 @@ def calculate_sheet(
     book: Book, mode: Mode, *, edition: str | None = None, progress: Progress | None = None
 ) -> CalculatedSheet:
     return store(book, [compute(book, mode, edition=edition, progress=progress)])[0]
+
+
+def calculate_with_copies(book: Book, mode: Mode, progress: Progress) -> list[CalculatedSheet]:
+    """This sheet, and the others of its kind: they may share its waves."""
+    others = (each for each in filled_modes(book) if each.usual is mode.usual and each is not mode)
+    jobs = [read_job(book, each, None) for each in (mode, *others)]
+    return store(book, compute_jobs(jobs, progress))
 
 
 def calculate_section(
@@ -65,7 +70,7 @@ def compute(
 
 def read_jobs(book: Book, edition: str | None) -> list[Job]:
     SettingsSheet(book).check_format()
-    return [read_job(book, mode, edition) for mode in filled_modes(book)]
+    return [read_job(book, mode, edition) for mode in filled_modes(book, edition)]
 
 
 def read_job(book: Book, mode: Mode, edition: str | None) -> Job:
@@ -81,15 +86,30 @@ def store(book: Book, sheets: Sequence[CalculatedSheet]) -> list[CalculatedSheet
     """Write the results, and bring the sheets that show them up to date."""
     general = SettingsSheet(book)
     for sheet in sheets:
-        require_result_columns(sheet.input)
+        sheet.input.require_results()
     for sheet in sheets:
         write_results(book, sheet)
         name_edition(book, sheet.input.layout.sheet, sheet.settings.edition)
-        mark_results(book, sheet.input)
+    grass = []
     if sheets:
-        write_stamp(book, general, sheets[0].settings.edition)
-    notes = tuple(refresh(book, sheets))
-    return [*(replace(sheet, notes=notes) for sheet in sheets[:1]), *sheets[1:]]
+        edition = sheets[0].settings.edition
+        write_stamp(book, general, edition, ", ".join(_extent(sheet.input) for sheet in sheets))
+        if name := find_sheet(book, GRASS_SHEET):
+            grass.append((f"Blad '{name}'", partial(_refresh_grass, book, edition)))
+    notes = refresh(book, sheets, grass)
+    notes += left_out(book, [sheet.mode for sheet in sheets if sheet.input.is_whole], mark=True)
+    notes += old_formulas(book)
+    return [*(replace(sheet, notes=tuple(notes)) for sheet in sheets[:1]), *sheets[1:]]
+
+
+def _extent(sheet: SheetInput) -> str:
+    return sheet.layout.sheet + ("" if sheet.is_whole else f" rij {row_list(sheet.rows[0])}")
+
+
+def _refresh_grass(book: Book, edition: str) -> Note | None:
+    from xl_addin.commands.grass import refresh_grass_sheet  # loads its own engine
+
+    return refresh_grass_sheet(book, edition)
 
 
 def compute_jobs(jobs: Sequence[Job], progress: Progress | None) -> list[CalculatedSheet]:

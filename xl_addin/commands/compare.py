@@ -12,7 +12,7 @@ from workbook_template.catalogue.sheets import BANNER_ROW, Mode, banner
 from workbook_template.reading.cells import cell
 from workbook_template.reading.edition import banner_edition
 from xl_addin.commands.calculate import compute
-from xl_addin.commands.report import require_input
+from xl_addin.commands.report import require_input, uncalculated
 from xl_addin.reports.comparison.differences import Differences, find_differences
 from xl_addin.reports.comparison.outline import comparison
 from xl_addin.reports.comparison.sides import Side, calculated_side, stored_side
@@ -23,7 +23,7 @@ from xl_addin.reports.wording import listed
 def compare_stored(book: Book, *, edition: str | None = None) -> Document:
     """The results in the cells against a fresh calculation of the same input."""
     sheets, editions = [], []
-    for mode in require_input(book):
+    for mode in require_input(book, edition):
         ours = _calculate(book, mode, edition)
         settings = ours.settings
         editions.append(banner_edition(book, ours.sheet.layout.sheet) or "onbekend")
@@ -37,17 +37,24 @@ def compare_stored(book: Book, *, edition: str | None = None) -> Document:
         )
     stored = f"de uitkomsten in de werkmap, van editie {listed(dict.fromkeys(editions))}"
     names = stored, f"opnieuw berekend, met {_editions(sheet.right for sheet in sheets)}"
-    return comparison(book.name, names, sheets, list(dict.fromkeys(_stored_notes(sheets))))
+    return comparison(
+        book.name,
+        names,
+        sheets,
+        [*dict.fromkeys(_stored_notes(sheets)), *uncalculated(book, edition)],
+    )
 
 
 def compare_editions(book: Book, first: str | None, second: str | None) -> Document:
     """None stands for the workbook's own edition."""
     sheets = [
         find_differences(_calculate(book, mode, first), _calculate(book, mode, second))
-        for mode in require_input(book)
+        for mode in require_input(book, first)
     ]
     lefts, rights = [sheet.left for sheet in sheets], [sheet.right for sheet in sheets]
-    return comparison(book.name, (_editions(lefts), _editions(rights)), sheets)
+    return comparison(
+        book.name, (_editions(lefts), _editions(rights)), sheets, uncalculated(book, first)
+    )
 
 
 def compare_books(book: Book, other: Book, *, edition: str | None = None) -> Document:
@@ -55,12 +62,17 @@ def compare_books(book: Book, other: Book, *, edition: str | None = None) -> Doc
     sides = []
     for each in (book, other):
         with _naming(each):
-            sides.append({mode: _calculate(each, mode, edition) for mode in require_input(each)})
+            sides.append(
+                {_key(m): _calculate(each, m, edition) for m in require_input(each, edition)}
+            )
     left, right = sides
-    sheets = [find_differences(left[mode], right[mode]) for mode in left if mode in right]
+    sheets = [find_differences(left[name], right[name]) for name in left if name in right]
     notes = [
-        f"Werkblad {mode.sheet} is alleen in {'A' if mode in left else 'B'} zichtbaar en ingevuld."
-        for mode in left.keys() ^ right.keys()
+        f"Werkblad {name} is alleen in {'A' if name in left else 'B'} zichtbaar en ingevuld."
+        for name in sorted(left.keys() ^ right.keys())
+    ]
+    notes += [
+        f"{each.name}: {note}" for each in (book, other) for note in uncalculated(each, edition)
     ]
     if not sheets:
         raise SteentoetsError(
@@ -71,6 +83,11 @@ def compare_books(book: Book, other: Book, *, edition: str | None = None) -> Doc
         f"{other.name}, berekend met {_editions(right.values())}",
     )
     return comparison(f"{book.name} en {other.name}", names, sheets, notes)
+
+
+def _key(mode: Mode) -> str:
+    """A sheet that was only renamed is still the same."""
+    return mode.sheet if mode.is_copy else mode.usual.sheet
 
 
 def _calculate(book: Book, mode: Mode, edition: str | None) -> Side:

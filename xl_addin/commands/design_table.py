@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from steentoets_core.model.materials import Material, hundredths
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book
-from workbook_template.catalogue.sheets import DESIGN
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.reading.modes import main_mode
 from xl_addin.commands.calculate import Progress, read_job
 from xl_addin.commands.summary import counted
 from xl_addin.reports import wording
 from xl_addin.reports.design_table import Choices, column_types, section_part
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Paragraph, Part
+from xl_addin.reports.messages import page_notes
 from xl_addin.reports.settings import design_factor_table, own_values
 from xl_addin.reports.trials import Trials
 
@@ -24,25 +26,30 @@ def design_table(
     book: Book,
     row: int | None,
     *,
+    mode: Mode | None = None,
     edition: str | None = None,
     step: float = 0.05,
     densities: Sequence[float] | None = None,
     codes: Sequence[float] | None = None,
     progress: Progress | None = None,
 ) -> Document:
-    """For the cross-section that holds this row of ONTWERP, or with None for all.
+    """For the cross-section with this row of ONTWERP or its copy `mode`, or with None for all.
 
     `progress` counts cross-sections.
     """
-    sheet, settings = read_job(book, DESIGN, edition)
+    sheet, settings = read_job(book, mode or main_mode(book, design=True), edition)
     if not sheet.sections:
         raise SteentoetsError(f"Werkblad {sheet.layout.sheet} heeft geen dwarsprofielen.")
     sheet = sheet if row is None else sheet.only_section_at(row)
     choices = Choices(_types(settings.edition, codes), _densities(densities), step)
-    blocks: list[Block] = [Paragraph(_introduction(step)), Alerts(sheet.notes)]
+    blocks: list[Block] = [
+        Paragraph(_introduction(step)),
+        Alerts(page_notes(book, sheet, settings)),
+    ]
     trials = Trials(sheet.waves, settings, design=True)
+    letters: dict[str, str] = {}
     for done, (section, rows) in enumerate(zip(sheet.sections, sheet.rows, strict=True), 1):
-        blocks.append(section_part(section, rows, trials, choices))
+        blocks.append(section_part(section, rows, trials, choices, letters))
         if progress:
             progress(done, len(sheet.sections))
     facts = Facts([*wording.provenance(book.name, [settings.edition]), *own_values(settings)])
@@ -57,7 +64,8 @@ def _introduction(step: float) -> str:
     return (
         f"Elke dikte is een veelvoud van {wording.length(step)} m en is volledig nagerekend, met "
         "de veiligheidsfactoren en een fijne controle van de waterstanden. Zonder voetnoot is de "
-        "eindscore dan 'goed'. Het profiel, de golven en de onderlagen zijn die van het werkblad. "
+        "eindscore dan 'goed', ook bij de eerstvolgende maten erboven. "
+        "Het profiel, de golven en de onderlagen zijn die van het werkblad. "
         "Factor is de stabiliteitsfactor van het type, en Open het open oppervlak. Ga na welke "
         "maten en dichtheden leverbaar zijn."
     )

@@ -12,6 +12,7 @@ from xl_addin.commands.report import check_grass
 from xl_addin.reports.document import Document
 from xl_addin.reports.explanation.outline import explanation
 from xl_addin.reports.explanation.subject import Subject
+from xl_addin.reports.messages import page_notes
 
 
 def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None) -> Document:
@@ -22,4 +23,5 @@ def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None)
     subject = Subject(CalculatedSheet(sheet, settings, results), row)
     is_grass = hundredths(subject.result.segment.top_layer) in GRASS_CODES
     grass = check_grass(book, mode, edition) if is_grass else {}
-    return explanation(subject, book.name, grass if isinstance(grass, str) else grass.get(row))
+    sod = grass if isinstance(grass, str) else grass.get(row)
+    return explanation(subject, book.name, sod, page_notes(book, sheet, settings))

@@ -9,10 +9,11 @@ from itertools import pairwise
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.segments import Segment
 from steentoets_core.model.settings import Settings
-from workbook_template.book import Block, find_sheet
+from workbook_template.book import Block
 from workbook_template.catalogue.settings import SETTINGS
-from workbook_template.catalogue.sheets import MODES, Mode
-from workbook_template.reading.cells import cell
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.reading.cells import SLIP, cell
+from workbook_template.reading.modes import all_modes
 from workbook_template.reading.segments import COORDINATE_FIELDS, SLOPE_FIELDS
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import SheetInput, read_sheet
@@ -40,9 +41,9 @@ class SheetSwitch:
 
 
 def plan_switch(book: RowBook, *, coordinates: bool) -> list[SheetSwitch]:
-    """What the switch would write. The setting holds for both sheets, so both are converted."""
+    """What the switch would write. The setting holds for every sheet, so all are converted."""
     source = Settings(coordinates=not coordinates)
-    modes = [mode for mode in MODES if find_sheet(book, mode.sheet)]
+    modes = [mode for mode in all_modes(book) if mode.wave_sheet]
     return [_plan_sheet(read_sheet(book, mode, source), mode, coordinates) for mode in modes]
 
 
@@ -70,7 +71,8 @@ def _plan_sheet(sheet: SheetInput, mode: Mode, coordinates: bool) -> SheetSwitch
     notes = []
     for section, rows in zip(sheet.sections, sheet.rows, strict=True):
         segments = section.segments
-        unreadable = [m for s in segments for m in s.reader_messages if m.field in source]
+        messages = (m for segment in segments for m in segment.reader_messages if m.code != SLIP)
+        unreadable = [message for message in messages if message.field in source]
         if unreadable:
             raise SteentoetsError(unreadable[0].text)
         if not any(getattr(segment, field) for segment in segments for field in source):

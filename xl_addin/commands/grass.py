@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -14,13 +14,20 @@ from steentoets_core.model.settings import Settings
 from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.grass.matching import match
-from workbook_template.grass.sheet import Line, identify, read_grass_table, read_lines, write_lines
+from workbook_template.grass.sheet import (
+    Line,
+    has_verdicts,
+    identify,
+    mark_as_old,
+    read_grass_table,
+    read_lines,
+    write_lines,
+)
 from workbook_template.grass.waves import create_waves_table, own_waves, read_waves_table
 from workbook_template.reading.cells import as_text, is_blank, tidy
-from workbook_template.reading.settings import SettingsSheet
-from workbook_template.reading.sheet import SheetInput, filled_modes
-from workbook_template.writing.messages import located
-from xl_addin.commands.calculate import read_job
+from workbook_template.reading.settings import SettingsSheet, read_settings
+from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
+from workbook_template.writing.messages import Note, located
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,15 +37,34 @@ class GrassOutcome:
 
 
 def fill_grass_sheet(book: Book, *, edition: str | None = None) -> GrassOutcome:
-    """Check every filled sheet. Input for a segment that is gone is kept at the bottom."""
+    """Check TOETSING and ONTWERP. Input for a segment that is gone is kept at the bottom."""
     SettingsSheet(book).check_format()
-    modes = filled_modes(book)
+    outcome = _fill(book, edition)
+    book.set_visible(outcome.sheet, True)
+    return outcome
+
+
+def refresh_grass_sheet(book: Book, edition: str) -> Note | None:
+    """After a calculation of the stone, whose profiles and waves the grass shares."""
+    if not has_verdicts(book):
+        return None
+    try:
+        _fill(book, edition)
+    except SteentoetsError as error:
+        mark_as_old(book)
+        return Note(f"Blad Gras is niet bijgewerkt, en is gemarkeerd als verouderd. {error}")
+    return Note("Blad Gras is bijgewerkt.", is_urgent=False)
+
+
+def _fill(book: Book, edition: str | None) -> GrassOutcome:
+    modes = [mode for mode in filled_modes(book, edition) if not mode.is_copy]
     if not modes:
         raise SteentoetsError("Er is geen zichtbaar werkblad TOETSING of ONTWERP met invoer.")
     table, waves_table = read_grass_table(book), read_waves_table(book)
     left_over, lines = read_lines(table), []
     for mode in modes:
-        sheet, settings = read_job(book, mode, edition)
+        settings = read_settings(book, edition, mode)
+        sheet = read_sheet(book, mode, settings)
         assessed, left_over = _assess(sheet, settings, own_waves(waves_table, mode), left_over)
         lines += assessed
     lines += [line for line in left_over if line.has_input]
@@ -47,16 +73,21 @@ def fill_grass_sheet(book: Book, *, edition: str | None = None) -> GrassOutcome:
     table = write_lines(book, table, lines, stamp)
     if waves_table is None:
         create_waves_table(book)
-    book.set_visible(table.sheet, True)
     return GrassOutcome(table.sheet, "\n".join(_summary(lines)))
 
 
 def grass_verdicts(book: Book, mode: Mode, *, edition: str | None = None) -> dict[int, GrassResult]:
     """The verdicts by row of TOETSING or ONTWERP, calculated afresh. Nothing is written."""
-    sheet, settings = read_job(book, mode, edition)
+    settings = read_settings(book, edition, mode)
+    sheet = read_sheet(book, mode, settings)
     waves = own_waves(read_waves_table(book), mode)
     lines, _ = _assess(sheet, settings, waves, read_lines(read_grass_table(book)))
     return {line.row: line.result for line in lines if line.row and line.result}
+
+
+def grass_input(book: Book, mode: Mode, verdicts: Mapping[int, GrassResult]) -> list[object]:
+    """What these verdicts rest on, beside the input for the stone."""
+    return [[result.sod for result in verdicts.values()], own_waves(read_waves_table(book), mode)]
 
 
 def _assess(
@@ -86,7 +117,7 @@ def _blank_lines(
         for index, shape in outer_grass(section, sheet.waves, settings, waves).items():
             label = section.segments[index].label
             own = {"label": label, "bottom": shape.bottom, "top": shape.top}
-            yield Line(identify({"sheet": sheet.mode.sheet, **place, **own}), row=rows[index])
+            yield Line(identify({"sheet": sheet.mode.usual.sheet, **place, **own}), row=rows[index])
 
 
 def _results(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, Book, CellValue, Formula, Grid, find_sheet
+from workbook_template.book import Block, Book, CellValue, Formula, Grid, find_sheet, runs
 from workbook_template.catalogue.entries import Column, Role
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, FIRST_DATA_ROW, NAME_ROW
@@ -18,7 +18,6 @@ from workbook_template.reading.cells import as_text, is_blank
 from workbook_template.reading.layout import Layout, find_layout, read_layout, require_sheet
 from workbook_template.reading.segments import COORDINATE_FIELDS, SLOPE_FIELDS
 from workbook_template.reading.settings import SettingsSheet, read_choices
-from workbook_template.writing.results import runs
 
 _NOTATION = SETTINGS["coord_talud_i"]
 _NOTATIONS = {"t": SLOPE_FIELDS, "c": COORDINATE_FIELDS}
@@ -68,7 +67,7 @@ def import_2014(book: Book, *, replace: bool) -> Imported:
         book.write(general.sheet, *place, [[notation]])
         notes.append(f"De instelling '{_NOTATION.label}' staat nu op {notation}.")
         apply_visibility(book)
-    notes += refresh(book, [])
+    notes += [note.text for note in refresh(book, [])]
     return Imported(sum(not all(map(is_blank, row)) for row in rows), notes)
 
 

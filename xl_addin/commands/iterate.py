@@ -2,24 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
-from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.results import Result
+from steentoets_core.model.segments import Segment
 from steentoets_core.model.settings import Settings
-from workbook_template.book import Book, cell_address
+from workbook_template.book import Book, cell_address, runs
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.segments import ITERATION_FIELDS
 from workbook_template.reading.sheet import SheetInput
-from workbook_template.writing.results import CalculatedSheet, require_result_columns, runs
+from workbook_template.writing.results import CalculatedSheet
 from xl_addin.commands.calculate import Progress, changes_edition, read_job, store
 
 Quantity = Literal["hs", "d", "rho"]
 
 _CHANGED_FIELDS = {"d": "thickness", "rho": "density"}
 _SECTIONS_AT_ONCE = 20  # enough to fill the kernel, few enough to show progress
-_GAVE_UP = ("no_convergence", "nothing_to_iterate", "iteration_failed")  # codes of messages
+_GAVE_UP = ("no_convergence", "nothing_to_iterate", "iteration_failed", "no_value_passes")  # codes
+_TRIAL_WAVES = Message(
+    Severity.REMARK,
+    "Deze scores horen bij de golfhoogte van Itereer Hs, niet bij de golventabel. Bereken opnieuw "
+    "voor de beoordeling.",
+    code="trial_waves",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,10 +53,12 @@ def iterate_book(
     row: int | None = None,
     edition: str | None = None,
     progress: Progress | None = None,
+    defaults: Mapping[str, float] | None = None,
 ) -> CalculatedSheet:
     """Iterate the cross-section that holds `row`, or else all of them.
 
     The thickness or density that is found replaces the input; a wave height stands in the results.
+    `defaults` stand in for the blank cells of Itereer Hs, by field.
     """
     if quantity == "hs" and mode.design:
         raise SteentoetsError(
@@ -57,7 +68,7 @@ def iterate_book(
     sheet, settings = read_job(book, mode, edition)
     fields = ITERATION_FIELDS if quantity == "hs" else (_CHANGED_FIELDS[quantity],)
     sheet.layout.require(map(mode.input, fields))
-    require_result_columns(sheet)
+    sheet.require_results()
     if row is not None:
         sheet = sheet.only_section_at(row)
         if changes_edition(book, sheet, settings):
@@ -65,12 +76,33 @@ def iterate_book(
                 f"Werkblad {sheet.layout.sheet} is nog niet met editie {settings.edition} "
                 "berekend. Bereken eerst alles opnieuw met die editie."
             )
+    if quantity == "hs":
+        sheet = _with_wave_input(sheet, defaults or {})
     calculated = CalculatedSheet(sheet, settings, _search(quantity, sheet, settings, progress))
     changes = {change.row: change for change in changed_inputs(calculated, quantity)}
     for rows in runs(changes):  # the cells between them may hold formulas
         column = changes[rows.start].column
         book.write(sheet.layout.sheet, rows.start, column, [[changes[n].new] for n in rows])
     return store(book, [calculated])[0]
+
+
+def _with_wave_input(sheet: SheetInput, defaults: Mapping[str, float]) -> SheetInput:
+    """Without any such input the iteration would only wipe the scores."""
+
+    def completed(segment: Segment) -> Segment:
+        blanks: dict[str, Any] = {f: v for f, v in defaults.items() if not getattr(segment, f)}
+        return replace(segment, **blanks)
+
+    sections = [replace(s, segments=tuple(map(completed, s.segments))) for s in sheet.sections]
+    segments = (segment for section in sections for segment in section.segments)
+    if not any(
+        segment.iteration_steepness and segment.iteration_wave_count for segment in segments
+    ):
+        raise SteentoetsError(
+            "Itereer Hs heeft een golfsteilheid en een aantal golven nodig. Geef ze op, zoals "
+            "--steilheid 0,04 --golven 1000, of vul de verborgen kolommen IA en IB in."
+        )
+    return replace(sheet, sections=sections)
 
 
 def _search(
@@ -84,7 +116,12 @@ def _search(
         results += iterate(quantity, sections, sheet.waves, settings, design=sheet.mode.design)
         if progress:
             progress(sum(map(len, results)), sum(map(len, sheet.rows)))
-    return results
+    return [list(map(_with_trial_waves, each)) for each in results] if quantity == "hs" else results
+
+
+def _with_trial_waves(result: Result) -> Result:
+    is_iterated = math.isfinite(result.stability)
+    return replace(result, messages=(*result.messages, _TRIAL_WAVES)) if is_iterated else result
 
 
 def has_converged(result: Result) -> bool:

@@ -7,7 +7,16 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, Book, CellValue, Formula, Grid, column_letter, find_sheet
+from workbook_template.book import (
+    Block,
+    Book,
+    CellValue,
+    Formula,
+    Grid,
+    column_letter,
+    find_sheet,
+    runs,
+)
 from workbook_template.catalogue.entries import Column, Role
 from workbook_template.catalogue.sheets import (
     FIRST_DATA_ROW,
@@ -19,8 +28,8 @@ from workbook_template.catalogue.sheets import (
 )
 from workbook_template.reading.cells import as_text, cell, is_blank
 from workbook_template.reading.layout import Layout, find_layout, require_sheet
+from workbook_template.reading.modes import all_modes
 from workbook_template.reading.settings import SettingsSheet
-from workbook_template.writing.results import runs
 
 MOST_NEW_ROWS = 10_000
 
@@ -55,7 +64,7 @@ class RowSheet:
     @classmethod
     def open(cls, book: RowBook, name: str) -> RowSheet:
         sheet = require_sheet(book, name.strip())
-        for mode in MODES:
+        for mode in (*all_modes(book), *MODES):
             for waves, known in ((False, mode.sheet), (True, mode.wave_sheet)):
                 if find_sheet(book, known) == sheet:
                     grid = book.read(sheet)
@@ -120,7 +129,7 @@ class RowSheet:
 
     def own_columns(self) -> dict[str, int]:
         """The user's columns by their name in row 2. One without a name matches no other sheet."""
-        taken = set(self.layout.places.values())
+        taken = {*self.layout.places.values(), *self.layout.checks.values()}
         return {
             as_text(cell(self.grid, NAME_ROW, place)).strip().lower()
             or f"kolom {column_letter(place)} van {self.name} in {self.book.name}": place

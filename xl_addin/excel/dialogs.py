@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     import xlwings
 
 _LONGEST_LINE = 255  # of the status bar, and of the prompt of an input box
+_PREFIX = "Steentoets: "
 _MOST_NOTES = 15  # more would push the buttons off a small screen
 _WEB_ADDRESS = (
     "Excel geeft voor deze map van SharePoint of OneDrive een webadres, en daar kan Steentoets "
@@ -71,7 +72,11 @@ class Dialogs:
 
     def status(self, text: str | None) -> None:
         """Show a line in the status bar, or give the bar back to Excel."""
-        self._app.status_bar = f"Steentoets: {text}"[:_LONGEST_LINE] if text else False
+        self._app.status_bar = (_PREFIX + text)[:_LONGEST_LINE] if text else False
+
+    @staticmethod
+    def fits_status_bar(text: str) -> bool:
+        return len(_PREFIX + text) <= _LONGEST_LINE
 
     def progress(self, what: str) -> Callable[[int, int], None]:
         """Takes (done, total), and shows it in at most five steps, however much there is."""

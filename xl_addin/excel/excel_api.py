@@ -109,6 +109,27 @@ class SheetApi:
         code = self._sheet.Range(block.address).NumberFormat
         return code if isinstance(code, str) else None
 
+    def merges(self, block: Block) -> list[Block]:
+        """MergeCells is False only where no cell is merged, so halving finds those that are."""
+        found: list[Block] = []
+        pending = [block]
+        while pending:
+            part = pending.pop()
+            if any(_contains(merge, part) for merge in found):
+                continue
+            cells = self._sheet.Range(part.address)
+            if cells.MergeCells is False:
+                continue
+            if len(part.rows) * len(part.columns) > 1:
+                pending += _halves(part)
+            else:
+                area = cells.MergeArea
+                top, left = area.Row, area.Column
+                found.append(
+                    Block(top, left, top + area.Rows.Count - 1, left + area.Columns.Count - 1)
+                )
+        return found
+
     def formulas(self, block: Block) -> list[list[str]]:
         """Each cell as it would be typed in English."""
         return [list(map(str, row)) for row in as_rows(self._english_formula(block))]
@@ -230,7 +251,22 @@ class SheetApi:
         if number_format == "General":
             return str(local[_GENERAL_FORMAT_NAME])
         signs = {sign: local[place] for sign, place in _LOCAL_CODES.items()}
-        return number_format.translate(str.maketrans(signs))
+        parts = number_format.split('"')  # every other one is literal text
+        parts[::2] = [part.translate(str.maketrans(signs)) for part in parts[::2]]
+        return '"'.join(parts)
+
+
+def _contains(outer: Block, inner: Block) -> bool:
+    corners = ((inner.top, inner.left), (inner.bottom, inner.right))
+    return all(row in outer.rows and column in outer.columns for row, column in corners)
+
+
+def _halves(block: Block) -> list[Block]:
+    if block.left < block.right:
+        middle = (block.left + block.right) // 2
+        return [block._replace(left=middle + 1), block._replace(right=middle)]
+    middle = (block.top + block.bottom) // 2
+    return [block._replace(top=middle + 1), block._replace(bottom=middle)]
 
 
 def _numbers(rows: Any) -> list[int]:

@@ -47,7 +47,7 @@ def calculate_open(
     book = session.book
     session.evaluate_formulas()
     jobs = read_jobs(book, edition)
-    if filtered := session.filtered(*sheets_of_a_calculation()):
+    if filtered := session.filtered(*sheets_of_a_calculation(session.book)):
         raise SteentoetsError(
             f"Op {' en '.join(filtered)} staat een filter aan. Excel zet waarden dan in de "
             "verkeerde regels. Wis het filter (Gegevens, Wissen) en probeer het opnieuw."

@@ -16,11 +16,13 @@ from workbook_template.book import (
     Formula,
     Grid,
     Look,
+    Place,
     cell_address,
     column_letter,
+    is_percentage_format,
     moment_look,
+    runs,
 )
-from workbook_template.writing.results import runs
 from xl_addin.excel.cell_values import to_excel
 from xl_addin.excel.excel_api import SheetApi, row_address
 from xl_addin.excel.sheet_reader import SheetReader
@@ -98,6 +100,15 @@ class LiveBook:
     def read(self, sheet: str, block: Block | None = None) -> Grid:
         return self._reader(sheet).read(block)
 
+    def percentages(self, sheet: str, places: Collection[Place]) -> set[Place]:
+        return set(self._reader(sheet).formats.among(places, is_percentage_format))
+
+    def merges(self, sheet: str, block: Block) -> list[Block]:
+        return self.api(sheet).merges(block)
+
+    def old_formulas(self) -> dict[str, list[Place]]:
+        return {}  # every button has Excel recalculate afterwards
+
     def read_as_typed(self, sheet: str, block: Block) -> Grid:
         """Like `read`, but every formula comes as a `Formula`."""
         return self._reader(sheet).with_formulas(block, self.read(sheet, block))
@@ -155,6 +166,10 @@ class LiveBook:
             self._reader(sheet).stored(block),
             lambda value: looks.get(value) if isinstance(value, float | str) else None,
         )
+
+    def set_looks(self, sheet: str, column: int, looks: Mapping[int, Look]) -> None:
+        for look in dict.fromkeys(looks.values()):
+            self._paint(sheet, [row for row in looks if looks[row] == look], column, column, look)
 
     def _paint_cells(
         self,

@@ -11,11 +11,11 @@ import xlwings
 from workbook_template.book import LAST_DAY, as_moment, fit_text
 from workbook_template.reading.cells import as_text, ratio_behind_time
 from workbook_template.writing.messages import REMARK_PREFIX
+from xl_addin.excel.cell_formats import FORMATTED_NUMBER, is_time_format
 from xl_addin.excel.connection import calling_excel
 from xl_addin.excel.declare import Block, Cell, CellFailure, evaluate
 from xl_addin.excel.dispatch import run_button
 from xl_addin.excel.start import from_hex
-from xl_addin.excel.time_cells import FORMATTED_NUMBER, is_time_format
 from xl_addin.excel.user_files import log_failure
 
 # Why each formula failed when it was last calculated, by the address of its cell.

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import find_sheet
-from workbook_template.catalogue.sheets import MODES, Mode
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.reading.modes import all_modes, mode_of
 from xl_addin.excel.dialogs import Dialogs
 from xl_addin.excel.live_book import LiveBook
 from xl_addin.excel.user_files import seen_from_outside
@@ -47,20 +48,15 @@ class Session:
 
     def mode(self) -> Mode:
         """Toetsing or ontwerp, by the sheet that the user is on."""
-        for mode in MODES:
-            if self.is_on(mode.sheet):
-                return mode
+        if mode := mode_of(self.book, self.sheet):
+            return mode
         raise SteentoetsError(
             f"'{self.label}' werkt op de bladen TOETSING en ONTWERP. U staat op '{self.sheet}'."
         )
 
     def related_mode(self) -> Mode | None:
         """As `mode`, but the wave sheet, overview and log of each count too."""
-        for mode in MODES:
-            sheets = (mode.sheet, mode.wave_sheet, mode.overview_sheet, mode.log_sheet)
-            if any(map(self.is_on, sheets)):
-                return mode
-        return None
+        return next((m for m in all_modes(self.book) if any(map(self.is_on, m.sheets))), None)
 
     def cursor_row(self) -> int:
         return self.book.api(self.sheet).cursor()[0]

@@ -7,13 +7,14 @@ from decimal import Decimal
 
 from workbook_template.book import LAST_DAY, Block, CellValue, Formula, Grid, as_moment
 from workbook_template.catalogue.entries import Role
-from workbook_template.catalogue.sheets import MODES, NAME_ROW
+from workbook_template.catalogue.sheets import CHECK_NAMES, MODES, NAME_ROW
+from xl_addin.excel.cell_formats import CellFormats, is_time_format
 from xl_addin.excel.cell_values import from_excel
 from xl_addin.excel.excel_api import SheetApi
-from xl_addin.excel.time_cells import TimeCells
 
 # Nobody types in these columns, so their formats need not be asked for.
 _RESULT_NAMES = {c.name.lower() for m in MODES for c in m.columns if c.role is not Role.INPUT}
+_RESULT_NAMES |= set(CHECK_NAMES)
 
 
 class SheetReader:
@@ -21,7 +22,7 @@ class SheetReader:
 
     def __init__(self, api: SheetApi) -> None:
         self._api = api
-        self._times = TimeCells(api.number_format)
+        self.formats = CellFormats(api.number_format)
 
     def read(self, wanted: Block | None) -> Grid:
         block = wanted or self._api.extent()
@@ -53,7 +54,7 @@ class SheetReader:
             for n in typed
             if isinstance(value := values[n], float) and 0 <= value < LAST_DAY
         }
-        for row, column in self._times.among(numbers):
+        for row, column in self.formats.among(numbers, is_time_format):
             grid[row - block.top][column - block.left] = as_moment(numbers[row, column])
 
 

@@ -11,10 +11,22 @@ from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection, Segment, is_yes
 from steentoets_core.numerics import NOT_LOADED
 from steentoets_core.revetment.parts import Type
+from workbook_template.book import column_letter
 from xl_addin.reports import mechanisms, wording
-from xl_addin.reports.document import Alerts, Block, Bullets, Line, Paragraph, Part, Table
+from xl_addin.reports.document import (
+    Alerts,
+    Badge,
+    Block,
+    Bullets,
+    Cell,
+    Line,
+    Paragraph,
+    Part,
+    Table,
+    Tone,
+)
 from xl_addin.reports.messages import by_text, doubts, uses_own_factor
-from xl_addin.reports.trials import Changes, Sized, Trials, changed, too_thin
+from xl_addin.reports.trials import Changes, Sized, Trials, changed, thicker_fails, too_thin
 
 _NOT_PITCHED = (Type.NONE, Type.GRASS_BLOCKS, Type.ROCK, Type.PBA)
 _OF_THE_OLD_STONE = ("opening_mm", "grout_depth", "stiffness_gpa", "has_holes")
@@ -36,8 +48,13 @@ def column_types(edition: str) -> list[Material]:
     return [stone for stone in listed if stone.is_column and stone.code % 100]
 
 
-def section_part(section: CrossSection, rows: range, trials: Trials, choices: Choices) -> Part:
-    """All pitched rows change type together. None depends on the type or thickness of another."""
+def section_part(
+    section: CrossSection, rows: range, trials: Trials, choices: Choices, letters: dict[str, str]
+) -> Part:
+    """All pitched rows change type together. None depends on the type or thickness of another.
+
+    `letters` gathers the footnotes of the whole page, so that each letter has one meaning.
+    """
     title, (entered,) = wording.section_title(section), trials.calculate([section])
     errors = ((row, e) for row, result in zip(rows, entered, strict=True) for e in result.errors)
     blocks: list[Block] = [Alerts(by_text(errors))]
@@ -49,9 +66,10 @@ def section_part(section: CrossSection, rows: range, trials: Trials, choices: Ch
         for density in choices.densities:
             changes = {i: _as_column(section.segments[i], stone, density, edition) for i in indices}
             variants.append(changed(section, changes))
-    sized = trials.thicken(variants, trials.size(variants, indices, choices.step), choices.step)
+    sized = trials.size(variants, indices, choices.step, cure_others=True)
     for index in indices:
-        blocks.append(_row_part(rows[index], entered[index], [s[index] for s in sized], choices))
+        cells = [each[index] for each in sized]
+        blocks.append(_row_part(rows[index], entered[index], cells, choices, letters))
     return Part(title, blocks)
 
 
@@ -74,24 +92,30 @@ def _as_column(segment: Segment, stone: Material, density: float, edition: str) 
     return changes
 
 
-def _row_part(row: int, entered: Result, cells: Sequence[Sized], choices: Choices) -> Part:
+def _row_part(
+    row: int, entered: Result, cells: Sequence[Sized], choices: Choices, letters: dict[str, str]
+) -> Part:
     """`cells` run through the densities of each type in turn."""
-    footnotes: dict[str, str] = {}
+    notes = [" ".join(_reservations(sized)) for sized in cells]
+    for text in filter(None, notes):
+        letters.setdefault(text, column_letter(len(letters) + 1).lower())
+    texts = [_cell(sized, letters.get(text)) for sized, text in zip(cells, notes, strict=True)]
     lines, count = [], len(choices.densities)
     for number, stone in enumerate(choices.types):
-        own = cells[number * count : (number + 1) * count]
-        result = own[0].result
+        result = cells[number * count].result
         factor = wording.number(result.number("stabiliteitsfactor"))
         factor += " (eigen)" if uses_own_factor(result) else ""
         name = wording.cover(result.segment, result.edition)
         area = wording.as_entered(result.segment.open_area_pct)
-        shown = [name, factor, area, *(_cell(sized, footnotes) for sized in own)]
+        shown = [name, factor, area, *texts[number * count : (number + 1) * count]]
         lines.append(Line(shown, marked=stone.code == hundredths(entered.segment.top_layer)))
     densities = (f"{wording.as_entered(density)}\nkg/m³" for density in choices.densities)
     blocks: list[Block] = [
         Paragraph(" ".join(_starting_point(entered))),
         Table(("Type zuil", "Factor\n-", "Open\n%", *densities), lines),
-        Bullets([f"({letter}) {text}" for text, letter in footnotes.items()], small=True),
+        Bullets(
+            [f"({letter}) {text}" for text, letter in letters.items() if text in notes], small=True
+        ),
     ]
     levels = " tot ".join(wording.level(entered.number(name)) for name in ("zl", "zr"))
     label = f", vlak {entered.segment.label}" if entered.segment.label else ""
@@ -112,18 +136,19 @@ def _starting_point(result: Result) -> Iterator[str]:
         yield "Het open oppervlak komt uit tabel 5.5 van de methode; ga het na bij de leverancier."
 
 
-def _cell(sized: Sized, footnotes: dict[str, str]) -> str:
-    shown = wording.length(sized.thickness)
-    if text := " ".join(_reservations(sized)):
-        number = len(footnotes)
-        letter = footnotes.setdefault(text, chr(ord("a") + number) if number < 26 else str(number))
-        return f"{shown} ({letter})"
-    return shown
+def _cell(sized: Sized, letter: str | None) -> Cell:
+    """A design that fails must not look like one that passes, in print without colour either."""
+    shown = wording.length(sized.thickness) + (f" ({letter})" if letter else "")
+    if sized.thickness and sized.result.scores.final.passes:
+        return shown
+    return Badge(f"niet goed: {shown}" if sized.thickness else shown, Tone.FAILS)
 
 
 def _why_thicker(thinner: Result) -> str:
     if failed := mechanisms.failing(thinner, design=True):
         return f"Niet de golven op de toplaag bepalen deze dikte, maar {mechanisms.names(failed)}."
+    if thinner.scores.final.passes and not too_thin(thinner):
+        return "Een dunnere toplaag voldoet ook, maar niet elke maat daartussen."
     if thinner.errors:
         return f"Een dunnere toplaag geeft een foutmelding: {' '.join(too_thin(thinner))}"
     return "Een dunnere toplaag heet ook goed, maar faalt bij een overgeslagen waterstand."
@@ -145,4 +170,6 @@ def _reservations(sized: Sized) -> Iterator[str]:
             yield f"De toplaag voldoet, maar het ontwerp niet op {mechanisms.names(failed)}."
         elif not result.scores.final.passes:
             yield f"De toplaag voldoet, maar de eindscore is '{result.score}'."
+        if sized.exceptions:
+            yield thicker_fails(sized.exceptions)
         yield from doubts(result)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-_NUMBER = re.compile(r"([-+>]? ?[\d,]+|–|onbelast)( ?%| [a-z/]+| \(\w+\))?|")
+_NUMBER = re.compile(r"(niet goed: )?([-+>]? ?[\d,]+|–|onbelast)\*?( ?%| [a-z/]+| \(\w+\))?|")
 
 
 class Tone(StrEnum):
@@ -19,6 +19,7 @@ class Tone(StrEnum):
     FAILS = "fails"
     UNKNOWN = "unknown"
     NEUTRAL = "neutral"
+    ASSUMED = "assumed"  # no verdict, but a value that the user did not give
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,10 +89,13 @@ class Table:
     headings: Sequence[str]
     lines: Sequence[Line]
     wide: bool = True
+    small: bool = False
+    to_fill_in: bool = False  # by hand, so its lines are tall
 
     def numeric_columns(self) -> list[bool]:
         return [
-            all(_NUMBER.fullmatch(str(line.cells[column])) for line in self.lines)
+            not self.to_fill_in
+            and all(_NUMBER.fullmatch(str(line.cells[column])) for line in self.lines)
             for column in range(len(self.headings))
         ]
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from steentoets_core.model.results import Result
 from steentoets_core.model.trace import TriedLevel, Uplift
 from xl_addin.reports.document import Badge, Drawing, Tone
-from xl_addin.reports.mechanisms import final_badge, is_stone
+from xl_addin.reports.mechanisms import final_badge, is_stone, lacks_type
 
 _NO_STONE = Badge("geen steenzetting", Tone.NEUTRAL)
 
@@ -76,7 +76,11 @@ def drawn_badge(result: Result) -> Badge:
     if badge.tone is Tone.RESCUED:
         return Badge(f"{badge} door reststerkte", badge.tone)
     if badge.tone is Tone.UNKNOWN:
-        return Badge("geen eindscore", badge.tone) if is_stone(result) else _NO_STONE
+        return (
+            Badge("geen eindscore", badge.tone)
+            if is_stone(result) or lacks_type(result)
+            else _NO_STONE
+        )
     return badge
 
 

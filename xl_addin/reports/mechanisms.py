@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 from steentoets_core.model.editions import find_edition
+from steentoets_core.model.materials import base_code, hundredths, materials
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.trace import Reason
 from steentoets_core.revetment.parts import Type
@@ -59,6 +60,14 @@ def all_mechanisms(design: bool) -> list[Mechanism]:
 
 def is_stone(result: Result) -> bool:
     return result.number("typesteenzetting") > 0
+
+
+def lacks_type(result: Result) -> bool:
+    """It may well be stone: its code is blank or unknown, or has no method on these layers."""
+    material = materials(find_edition(result.edition)).get(
+        base_code(hundredths(result.segment.top_layer))
+    )
+    return not is_stone(result) and (material is None or material.calculable)
 
 
 def has_stability(result: Result) -> bool:

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result
+from steentoets_core.model.settings import Settings
+from workbook_template.book import Book
 from workbook_template.reading.sheet import SheetInput
-from workbook_template.writing.messages import REMARK_PREFIX, located, message_texts
-from xl_addin.reports.wording import row_list
+from workbook_template.writing.messages import REMARK_PREFIX, located, message_texts, row_list
 
 OWN_FACTOR = "own_stability_factor"  # the code of the warning that says so
 FAILING_LEVEL = ("missed_level", "failed_in_search")  # a top layer passes, but not at every level
-_ABOUT_THE_MINIMUM = ("minimum_fails", "no_thickness_passes")
+_ABOUT_THE_MINIMUM = ("minimum_fails", "no_thickness_passes", "thicker_fails")
 
 
 def uses_own_factor(result: Result) -> bool:
@@ -30,6 +32,14 @@ def alerts(sheet: SheetInput, row: int, result: Result) -> Iterator[str]:
         yield f"Fout: {message_texts(sheet, row, result)[0]}"
     yield from (REMARK_PREFIX + located(sheet, row, remark) for remark in result.remarks)
     yield from (message.text for message in result.warnings if message.code == OWN_FACTOR)
+
+
+def page_notes(book: Book, sheet: SheetInput, settings: Settings) -> list[str]:
+    """What holds for a whole page about this sheet."""
+    name = sheet.layout.sheet
+    hidden = f"Werkblad {name} is verborgen: een berekening slaat het over, deze pagina niet."
+    caveat = find_edition(settings.edition).caveat
+    return [*filter(None, ["" if book.is_visible(name) else hidden, caveat]), *sheet.notes]
 
 
 def by_text(messages: Iterable[tuple[int, Message]]) -> list[str]:

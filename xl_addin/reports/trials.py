@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Generator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from steentoets_core.engine import calculate
@@ -12,9 +13,11 @@ from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
-from steentoets_core.sizing import passing_thicknesses
+from steentoets_core.sizing import first_passing_thicknesses
+from steentoets_core.state import Job
+from steentoets_core.top_layer.variants import next_sizes
+from xl_addin.reports import wording
 from xl_addin.reports.messages import FAILING_LEVEL
-from xl_addin.reports.wording import has_pba
 
 Changes = Mapping[str, Any]
 """New values by field of `Segment`."""
@@ -27,7 +30,12 @@ _CURED_BY_THICKNESS = (*FAILING_LEVEL, "current_needed")  # codes of messages
 class Sized(NamedTuple):
     thickness: float | None  # None if no thickness makes the top layer pass
     result: Result  # of the full calculation with that thickness
-    thinner: Result | None = None  # of a thinner one that bears the waves, but has another flaw
+    thinner: Result | None = None  # of a thinner one that was passed over
+    exceptions: Sequence[float] = ()  # the next sizes up that do worse
+
+
+_Sizing = Generator[list[float], list[Result], Sized]
+"""Yields thicknesses for one segment, and is sent their results."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,66 +48,126 @@ class Trials:
         return calculate(sections, self.waves, self.settings, design=self.design)
 
     def size(
-        self, sections: Sequence[CrossSection], indices: Collection[int], step: float
+        self,
+        sections: Sequence[CrossSection],
+        indices: Collection[int],
+        step: float,
+        *,
+        cure_others: bool = False,
     ) -> list[dict[int, Sized]]:
         """The segments at `indices`, each with a multiple of `step` [m] that passes.
 
-        It must also pass the audit's fine search over the water level, so it can be thicker than
-        what `passing_thicknesses` finds.
+        It must also pass the audit's fine search over the water level. With `cure_others` it is
+        thicker where a little more stone also cures wash-out or sliding.
         """
-        found = passing_thicknesses(
-            sections, self.waves, self.settings, design=self.design, step=step
+        found = first_passing_thicknesses(
+            sections, Job(self.waves, self.settings, self.design), step
         )
-        thicknesses = [{index: row[index] for index in indices} for row in found]
+        sizings = {
+            (n, index): _Ladder(step).size(first[index], cure_others)
+            for n, first in enumerate(found)
+            for index in indices
+        }
         sized: list[dict[int, Sized]] = [{} for _ in sections]
-        pending = list(range(len(sections)))
-        for _ in range(_MOST_EXTRA_STEPS):
-            tried = self.calculate(
-                [_with_thicknesses(sections[n], thicknesses[n]) for n in pending]
-            )
-            for n, results in zip(list(pending), tried, strict=True):
-                before = {index: each.thinner or each.result for index, each in sized[n].items()}
-                flawed = {i: result for i, result in before.items() if too_thin(result)}
-                sized[n] = {
-                    i: _judge(d, results[i], flawed.get(i)) for i, d in thicknesses[n].items()
-                }
-                thin = {i: d for i, d in thicknesses[n].items() if d and too_thin(results[i])}
-                thicknesses[n] |= {i: round(d + step, 9) for i, d in thin.items()}
-                if not thin:
-                    pending.remove(n)
-            if not pending:
-                break
+        wanted = {key: next(sizing) for key, sizing in sizings.items()}
+        while wanted:
+            answers, wanted = self._try(sections, wanted), {}
+            for (n, index), results in answers.items():
+                try:
+                    wanted[n, index] = sizings[n, index].send(results)
+                except StopIteration as stop:
+                    sized[n][index] = stop.value
         return sized
 
-    def thicken(
-        self, sections: Sequence[CrossSection], sized: Sequence[dict[int, Sized]], step: float
-    ) -> list[dict[int, Sized]]:
-        """The same, but thicker where a little more stone also cures wash-out or sliding."""
-        most = max(math.floor(_MOST_EXTRA / step + 1e-9), 1)
-        best = [dict(each) for each in sized]
-        # For each segment the most extra steps that failed, and the fewest that passed.
-        brackets = {
-            (n, index): (0, most + 1)
-            for n, each in enumerate(sized)
-            for index, (thickness, result, _) in each.items()
-            if thickness and (result.scores.filter_transport.fails or result.scores.sliding.fails)
-        }
-        extras = dict.fromkeys(brackets, most)
-        while extras:
-            trials: dict[int, dict[int, float]] = {}
-            for (n, index), extra in extras.items():
-                thickness = (sized[n][index].thickness or 0.0) + extra * step
-                trials.setdefault(n, {})[index] = round(thickness, 9)
-            tried = self.calculate([_with_thicknesses(sections[n], d) for n, d in trials.items()])
-            results = dict(zip(trials, tried, strict=True))
-            for (n, index), extra in extras.items():
-                result, (fails, passes) = results[n][index], brackets[n, index]
-                good = result.scores.final.passes and not too_thin(result)
-                brackets[n, index] = (fails, extra) if good else (extra, passes)
-                if good:
-                    best[n][index] = Sized(trials[n][index], result, sized[n][index].result)
-            extras = {key: (a + b) // 2 for key, (a, b) in brackets.items() if b - a > 1}
+    def exceptions(self, section: CrossSection, index: int, result: Result) -> list[float]:
+        """The next centimetres up at which this segment does worse than in `result`."""
+        sizes = next_sizes(_thickness(result) or 0.0, 0.01)
+        tried = self._try([section], {(0, index): sizes})[0, index]
+        return [size for size, each in zip(sizes, tried, strict=True) if _is_worse(each, result)]
+
+    def _try(
+        self, sections: Sequence[CrossSection], wanted: Mapping[tuple[int, int], list[float]]
+    ) -> dict[tuple[int, int], list[Result]]:
+        """The segments of a cross-section share its calculations: none depends on another's D."""
+        by_section: dict[int, dict[int, list[float]]] = {}
+        for (n, index), thicknesses in wanted.items():
+            by_section.setdefault(n, {})[index] = thicknesses
+        rounds = [
+            (n, {i: d for i, d in zip(lists, thicknesses, strict=True) if d is not None})
+            for n, lists in by_section.items()
+            for thicknesses in zip_longest(*lists.values())
+        ]
+        tried = self.calculate([_with_thicknesses(sections[n], each) for n, each in rounds])
+        answers: dict[tuple[int, int], list[Result]] = {key: [] for key in wanted}
+        for (n, each), results in zip(rounds, tried, strict=True):
+            for index in each:
+                answers[n, index].append(results[index])
+        return answers
+
+
+class _Ladder:
+    """The thicknesses of one segment, each calculated once."""
+
+    def __init__(self, step: float) -> None:
+        self._step = step
+        self._results: dict[float, Result] = {}
+
+    def size(self, first: float | None, cure_others: bool) -> _Sizing:
+        if first is None:
+            (as_entered,) = yield [0.0]
+            return Sized(None, as_entered)
+        sized = yield from self._first_that_holds(first)
+        scores = sized.result.scores
+        if cure_others and (scores.filter_transport.fails or scores.sliding.fails):
+            sized = yield from self._thickened(sized)
+        return (yield from self._past_the_jumps(sized))
+
+    def _at(self, *thicknesses: float) -> Generator[list[float], list[Result], list[Result]]:
+        if new := [each for each in thicknesses if each not in self._results]:
+            self._results.update(zip(new, (yield new), strict=True))
+        return [self._results[each] for each in thicknesses]
+
+    def _up(self, thickness: float, steps: int = 1) -> float:
+        return round(thickness + steps * self._step, 9)
+
+    def _first_that_holds(self, thickness: float) -> _Sizing:
+        thinner = None
+        for _ in range(max(_MOST_EXTRA_STEPS, round(_MOST_EXTRA / self._step))):
+            (result,) = yield from self._at(thickness)
+            if _holds(result):
+                return Sized(thickness, result, thinner)
+            if not (too_thin(result) or result.stability <= 1):
+                break  # no stone helps against this
+            thinner, thickness = thinner or result, self._up(thickness)
+        return Sized(None, result, thinner)
+
+    def _thickened(self, sized: Sized) -> _Sizing:
+        """By bisection between the most extra steps that failed and the fewest that passed."""
+        best, extra = sized, max(math.floor(_MOST_EXTRA / self._step + 1e-9), 1)
+        fails, passes = 0, extra + 1
+        while sized.thickness and passes - fails > 1:
+            thickness = self._up(sized.thickness, extra)
+            (result,) = yield from self._at(thickness)
+            if result.scores.final.passes and _holds(result):
+                best, passes = Sized(thickness, result, sized.result), extra
+            else:
+                fails = extra
+            extra = (fails + passes) // 2
         return best
+
+    def _past_the_jumps(self, sized: Sized) -> _Sizing:
+        """A thickness whose next sizes do no worse, or else `sized` with those that do."""
+        if sized.thickness is None:
+            return sized
+        thickness, exceptions = sized.thickness, None
+        while thickness <= sized.thickness + _MOST_EXTRA + self._step:
+            sizes = [thickness, *next_sizes(thickness, self._step)]
+            results = yield from self._at(*sizes)
+            worse = [d for d, r in zip(sizes, results, strict=True) if _is_worse(r, sized.result)]
+            if not worse:
+                return Sized(thickness, results[0], sized.result) if exceptions else sized
+            exceptions, thickness = exceptions or worse, self._up(worse[-1])
+        return sized._replace(exceptions=exceptions or ())
 
 
 def changed(section: CrossSection, changes: Mapping[int, Changes]) -> CrossSection:
@@ -109,19 +177,44 @@ def changed(section: CrossSection, changes: Mapping[int, Changes]) -> CrossSecti
 
 
 def thickness_field(segment: Segment) -> str:
-    return "pba_thickness" if has_pba(segment) else "thickness"
+    return "pba_thickness" if wording.has_pba(segment) else "thickness"
 
 
-def _with_thicknesses(section: CrossSection, found: Mapping[int, float | None]) -> CrossSection:
+def _thickness(result: Result) -> float | None:
+    thickness: float | None = getattr(result.segment, thickness_field(result.segment))
+    return thickness
+
+
+def _with_thicknesses(section: CrossSection, found: Mapping[int, float]) -> CrossSection:
+    """A thickness of 0 leaves the segment as it is."""
     segments = section.segments
     return changed(section, {i: {thickness_field(segments[i]): d} for i, d in found.items() if d})
 
 
-def _judge(thickness: float | None, result: Result, thinner: Result | None) -> Sized:
-    passes = result.scores.top_layer.passes and not too_thin(result)
-    return Sized(thickness if passes else None, result, thinner)
+def _holds(result: Result) -> bool:
+    return result.scores.top_layer.passes and not too_thin(result)
+
+
+def _is_worse(trial: Result, advised: Result) -> bool:
+    loses_pass = advised.scores.final.passes and not trial.scores.final.passes
+    return loses_pass or (_holds(advised) and not _holds(trial))
 
 
 def too_thin(result: Result) -> list[str]:
     """The messages that more stone would end."""
     return [message.text for message in result.messages if message.code in _CURED_BY_THICKNESS]
+
+
+def thicker_fails(exceptions: Sequence[float]) -> str:
+    """
+    >>> thicker_fails([0.4, 0.41])
+    'Dikker is hier niet altijd beter: 0,40 en 0,41 m voldoen niet.'
+    """
+    sizes = [wording.length(size) for size in exceptions]
+    named = (
+        wording.listed(sizes)
+        if len(sizes) <= 4
+        else f"{len(sizes)} maten van {sizes[0]} tot {sizes[-1]}"
+    )
+    verb = "voldoet" if len(sizes) == 1 else "voldoen"
+    return f"Dikker is hier niet altijd beter: {named} m {verb} niet."

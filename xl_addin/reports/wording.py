@@ -19,7 +19,6 @@ from steentoets_core.model.results import Score
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.numerics import NOT_LOADED, dutch
 from steentoets_core.version import __version__
-from workbook_template.writing.results import runs
 from xl_addin.reports.document import Badge, Tone
 
 NO_VALUE = "–"
@@ -103,17 +102,6 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def row_list(rows: Iterable[int]) -> str:
-    """
-    >>> row_list([8, 9, 10, 14, 15])
-    '8 t/m 10, 14, 15'
-    """
-    return ", ".join(
-        f"{run[0]} t/m {run[-1]}" if len(run) > 2 else ", ".join(map(str, run))
-        for run in runs(set(rows))
-    )
-
-
 def stretch(start: float | None, end: float | None) -> str:
     return f"{as_entered(start)} tot {as_entered(end)}"
 
@@ -154,7 +142,10 @@ def badge(score: Score, shown: str) -> Badge:
 
 def provenance(book_name: str, editions: Iterable[str]) -> list[tuple[str, str]]:
     """What a reader needs to repeat the calculation."""
-    rules = (f"Steentoets {edition}" for edition in dict.fromkeys(editions))
+    rules = (
+        f"Steentoets {edition}{'' if find_edition(edition).is_confirmed else ' (niet bevestigd)'}"
+        for edition in dict.fromkeys(editions)
+    )
     return [
         ("Werkmap", book_name),
         ("Editie van de rekenregels", listed(rules)),

@@ -72,7 +72,6 @@ class Range(Com):
     Count = property(lambda self: self.count)
     Areas = property(lambda self: Areas(self))
     Text = property(lambda self: self.cells.getCellByPosition(0, 0).String)
-    MergeCells = property(lambda self: self.cells.getIsMerged())
     Interior = property(lambda self: Interior(self))
     Font = property(lambda self: Font(self))
 
@@ -83,6 +82,25 @@ class Range(Com):
     @property
     def EntireColumn(self):
         return Range(self.sheet, [b._replace(top=1, bottom=LAST_ROW) for b in self.blocks])
+
+    def Merge(self):
+        self.cells.merge(True)
+
+    @property
+    def MergeArea(self):
+        """The cell itself if it is not merged."""
+        cursor = self.sheet.table.createCursorByRange(self.cells)
+        cursor.collapseToMergedArea()
+        return Range(self.sheet, blocks_of([cursor.RangeAddress]))
+
+    @property
+    def MergeCells(self):
+        """Null, which arrives as None, if only some of the cells are merged."""
+        first = Range(self.sheet, [Block(*self.block[:2], *self.block[:2])]).MergeArea.block
+        if first[:2] != first[2:] and all(first.overlaps(Block(*c, *c)) for c in [self.block[2:]]):
+            return True
+        has_any = self.cells.getIsMerged() or self.MergeArea.block != self.block
+        return None if has_any else False
 
     def handed_over(self, rows):
         return rows[0][0] if len(rows) == len(rows[0]) == 1 else tuple(map(tuple, rows))

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from steentoets_core.model.waves import Stretch
 from workbook_template.catalogue.columns import LEVEL_COUNT, WAVE_TABLES
+from workbook_template.writing.messages import row_list
 from xl_addin.commands.waves.levels import deviations, resample
 from xl_addin.commands.waves.targets import Target
 from xl_addin.reports import wording
@@ -22,7 +23,7 @@ def objection(targets: Sequence[Target], levels: Sequence[float], kept: Collecti
     if kept:
         return (
             "De export heeft andere waterstanden dan het blad, en die van het blad gelden ook voor "
-            f"de golven die blijven staan (rij {wording.row_list(kept)})."
+            f"de golven die blijven staan (rij {row_list(kept)})."
         )
     if len(exported) > LEVEL_COUNT:
         return (
@@ -96,7 +97,7 @@ def stretch_notes(
         if (row, target.table) in filled:
             texts.append((row, "De golven die er stonden, worden vervangen."))
         if calculation.failed_lines:
-            lines = wording.row_list(calculation.failed_lines)
+            lines = row_list(calculation.failed_lines)
             texts.append(
                 (row, f"Regel {lines} van de export heeft geen uitkomst en is overgeslagen.")
             )

@@ -10,18 +10,18 @@ from itertools import pairwise, takewhile, zip_longest
 from steentoets_core.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.waves import Stretch
-from workbook_template.book import Book
+from workbook_template.book import Book, runs
 from workbook_template.catalogue.columns import LEVEL_COUNT, WAVE_TABLES
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import LEVEL_ROW, Mode
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.waves import WaveSheet, read_wave_sheet
-from workbook_template.writing.results import runs
+from workbook_template.writing.messages import row_list
 from xl_addin.commands.summary import counted
 from xl_addin.commands.waves import notes
 from xl_addin.commands.waves.levels import FEWEST_LEVELS, best_levels, resample
 from xl_addin.commands.waves.targets import Assignment, Target, find_targets
-from xl_addin.reports.wording import as_entered, row_list
+from xl_addin.reports.wording import as_entered
 
 Values = dict[int, dict[str, float | None]]
 """By row, and by the field of a column of the wave sheet."""

@@ -7,9 +7,11 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block
+from workbook_template.book import Block, runs
+from workbook_template.derived.left_out import left_out
 from workbook_template.reading.sheet import SheetInput
-from workbook_template.writing.results import CalculatedSheet, runs
+from workbook_template.writing.messages import REMARK_PREFIX
+from workbook_template.writing.results import CalculatedSheet
 from xl_addin.commands import calculate
 from xl_addin.commands.summary import summarise
 from xl_addin.excel.actions.common import (
@@ -39,7 +41,9 @@ def calculate_sheet(session: Session) -> str:
         if mode is None:
             sheets = calculate.calculate_book(book, progress=progress)
         else:
-            sheets = [calculate.calculate_sheet(book, mode, progress=progress)]
+            sheets = calculate.calculate_with_copies(book, mode, progress)
+    if not sheets and (notes := [note.text for note in left_out(book, ())]):
+        session.dialogs.tell("Er is niets berekend.", notes)
     return _report(session, sheets) or "Er is geen invoer om te berekenen."
 
 
@@ -55,13 +59,13 @@ def audit(session: Session) -> str:
     mode, progress = session.mode(), session.dialogs.progress("berekend")
     with _calculating(session):
         sheet = calculate.calculate_sheet(session.book, mode, progress=progress)
-    found = [(row, remark) for row, result in sheet.by_row() for remark in result.remarks]
+    found = [row for row, result in sheet.by_row() if result.remarks]
     if found:
         column = sheet.input.layout.places[mode.output("waarschuwing").name]
-        session.book.select(session.sheet, found[0][0], column)
+        session.book.select(session.sheet, found[0], column)
         session.dialogs.tell(
             "Let op bij deze regels. Het staat ook in de kolom Waarschuwingen.",
-            [f"Rij {row}: {remark.text}" for row, remark in found],
+            [line.removeprefix(REMARK_PREFIX) for line in summarise(sheet).remark_texts],
         )
     else:
         session.dialogs.tell(f"De controle heeft op {session.sheet} niets gevonden.")
@@ -110,7 +114,7 @@ def assess_grass(session: Session) -> str:
 def _calculating(session: Session, *, undo: bool = False) -> Iterator[None]:
     """The button has taken over F9, so the user's formulas are evaluated before and after."""
     session.evaluate_formulas()
-    with session.editing(*sheets_of_a_calculation(), undo=undo):
+    with session.editing(*sheets_of_a_calculation(session.book), undo=undo):
         yield
     session.evaluate_formulas()
 
@@ -119,11 +123,15 @@ def _report(session: Session, sheets: list[CalculatedSheet]) -> str:
     """Errors of rows stand in the sheet. Only what stands nowhere else gets a dialog."""
     summaries = [summarise(sheet) for sheet in sheets]
     line = " ".join(summary.line() for summary in summaries)
-    if remarks := sum(summary.remarks for summary in summaries):
-        line += f" {remarks} met 'Let op': zie de knop Controle."
-    if notes := [note for summary in summaries for note in summary.notes]:
-        session.dialogs.tell(line, notes)
-    return line
+    asides = [aside for summary in summaries for aside in summary.asides]
+    notes = [note for summary in summaries for note in summary.notes]
+    hint = ["De knop Controle toont elke 'Let op'."] * any(each.remarks for each in summaries)
+    brief = " ".join(summary.brief_line() for summary in summaries)
+    wordings = (" ".join(parts) for parts in ([line, *asides, *hint], [brief, *asides]))
+    status = next(filter(session.dialogs.fits_status_bar, wordings), None)
+    if notes or status is None:
+        session.dialogs.tell(line, [*notes, *asides, *hint])
+    return line if status is None else status
 
 
 def _ask_waves(session: Session, section: SheetInput) -> dict[int, float]:

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from steentoets_core.model.editions import EDITIONS, find_edition
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Book, find_sheet
+from workbook_template.book import Book, find_sheet, runs
 from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
-from workbook_template.catalogue.sheets import MODES, Mode
+from workbook_template.catalogue.sheets import GRASS_SHEET, MODES, Mode
 from workbook_template.derived.profile_layout import PROFILE_SHEET
 from workbook_template.reading.cells import UnreadableCell, read_number
+from workbook_template.reading.modes import all_modes
 from workbook_template.reading.settings import SettingsSheet, read_settings
 from workbook_template.reading.sheet import SheetInput, read_sheet
-from workbook_template.writing.results import runs
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import seen_from_outside
 
@@ -75,7 +75,7 @@ def open_in_its_program(path: Path) -> None:
         raise SteentoetsError(f"De browser start niet. Open zelf {path}.")
 
 
-def sheets_of_a_calculation() -> list[str]:
+def sheets_of_a_calculation(book: Book) -> list[str]:
     """All that it may write in or hide parts of, and that must therefore have no filter on."""
-    own = [(m.sheet, m.wave_sheet, m.overview_sheet, m.log_sheet) for m in MODES]
-    return [*(sheet for sheets in own for sheet in sheets), PROFILE_SHEET, SETTINGS_SHEET]
+    own = (sheet for mode in (*MODES, *all_modes(book)) for sheet in mode.sheets)
+    return [*own, PROFILE_SHEET, SETTINGS_SHEET, GRASS_SHEET]

@@ -23,7 +23,7 @@ def import_2014(session: Session) -> str:
         f"Bestaande invoer van {sheet.name} wissen? {NO_UNDO}\n\n"
         "Met Nee komen de nieuwe regels onder de bestaande."
     )
-    with session.editing(*sheets_of_a_calculation()):
+    with session.editing(*sheets_of_a_calculation(session.book)):
         imported = import_2014(session.book, replace=replace)
     session.evaluate_formulas()
     done = f"{imported.rows} regel(s) overgenomen in {sheet.name}."

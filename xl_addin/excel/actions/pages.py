@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.catalogue.sheets import DESIGN
 from workbook_template.files.disk import write_atomically
+from workbook_template.reading.modes import mode_of
 from workbook_template.reading.settings import require_steentoets
 from xl_addin.excel.actions.common import ask_edition, ask_number, open_in_its_program
 from xl_addin.excel.session import Session
@@ -71,14 +72,15 @@ def compare(session: Session) -> str:
 def design_table(session: Session) -> str:
     from xl_addin.commands.design_table import design_table
 
-    if not session.is_on(DESIGN.sheet):
+    mode = mode_of(session.book, session.sheet)
+    if mode is None or not mode.design:
         raise SteentoetsError(f"Zet de cursor eerst in een dwarsprofiel op blad {DESIGN.sheet}.")
     row = session.cursor_row()
     step = ask_number(session, "Dikten naar boven afronden op een veelvoud van [m]:", "0,05")
     if step is None:
         raise SteentoetsError("Er is geen stap ingevuld.")
     session.evaluate_formulas()
-    document = design_table(session.book, row, step=step)
+    document = design_table(session.book, row, mode=mode, step=step)
     return _show_document(user_file("ontwerptabel.html"), document)
 
 

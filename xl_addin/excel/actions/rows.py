@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
+from workbook_template.reading.modes import main_mode
 from xl_addin.commands import rows as jobs
 from xl_addin.commands.clipboard import Clipboard
 from xl_addin.commands.rows import Record, RowSheet
@@ -112,9 +112,13 @@ def _paste_by_name(session: Session, sheet: RowSheet, top: int, clipboard: Clipb
             [f"{title} gaat verloren" for title in lost],
         )
     waves, notes = None, list[str]()
-    other = ASSESSMENT if sheet.mode.design else DESIGN
+    other = main_mode(session.book, design=not sheet.mode.design)
     here = clipboard.book == session.book.name
-    if here and clipboard.sheet.strip().upper() == other.sheet and not sheet.holds_waves:
+    if (
+        here
+        and clipboard.sheet.strip().upper() == other.sheet.strip().upper()
+        and not sheet.holds_waves
+    ):
         waves, notes = _offer_waves(session, sheet, clipboard.records)
     changed = [sheet.name, *[sheet.mode.wave_sheet] * bool(waves), *[clipboard.sheet] * here]
     with session.editing(*changed):
@@ -142,7 +146,7 @@ def _source_to_cut(session: Session, clipboard: Clipboard) -> RowSheet:
 
 def _copy_across(session: Session, source: RowSheet, rows: Sequence[int], *, apart: bool) -> str:
     """Append to the other sheet. `apart` keeps the rows from joining the cross-section above."""
-    mode = ASSESSMENT if source.mode.design else DESIGN
+    mode = main_mode(session.book, design=not source.mode.design)
     target = RowSheet.open(session.book, mode.sheet)
     records, top = source.records(rows), target.end()
     hidden = not session.book.is_visible(target.name)
@@ -168,7 +172,7 @@ def _offer_waves(
     """The wave rows that the user wants to come along, and what to say about the others."""
     from xl_addin.commands.wave_rows import find_missing_waves  # loads the engine
 
-    source = ASSESSMENT if target.mode.design else DESIGN
+    source = main_mode(session.book, design=not target.mode.design)
     missing = find_missing_waves(session.book, source, target.mode, records)
     wanted = missing.rows and session.dialogs.ask(
         f"{target.mode.wave_sheet} heeft geen golven voor deze regels. Rij "

@@ -54,7 +54,7 @@ def switch_geometry(session: Session, coordinates: bool) -> str:
     if lost or unsound:
         question = f"De {kind} opnieuw invullen? Wat er nu staat wordt overschreven. {NO_UNDO}"
         session.dialogs.confirm(question, [*lost, *unsound])
-    with session.editing(*sheets_of_a_calculation()):
+    with session.editing(*sheets_of_a_calculation(session.book)):
         apply_switch(session.book, plan, coordinates=coordinates)
         apply_visibility(session.book)
     return f"De werkmap rekent nu met {kind}."
@@ -75,6 +75,6 @@ def toggle_intermediates(session: Session) -> str:
 
 
 def apply_settings(session: Session) -> str:
-    with session.editing(*sheets_of_a_calculation(), undo=False):
+    with session.editing(*sheets_of_a_calculation(session.book), undo=False):
         apply_visibility(session.book)
     return "Kolommen en bladen volgen nu de instellingen op Algemeen."

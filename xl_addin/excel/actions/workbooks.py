@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path, PureWindowsPath
 
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.reading.settings import require_steentoets
 from xl_addin.excel.actions.common import ask_edition, open_in_its_program
@@ -14,10 +15,12 @@ from xl_addin.excel.user_files import user_folder
 def new(session: Session) -> str:
     from xl_addin.commands.new import new_workbook
 
-    edition = ask_edition(session, "Editie van de rekenregels", "2015")
+    edition = ask_edition(session, "Editie van de rekenregels", "20")
     path = _new_path(session, "Steentoets.xlsx")
     new_workbook(path, edition)
     session.open_file(path)
+    if caveat := find_edition(edition).caveat:
+        session.dialogs.tell(caveat)
     return f"{path} is gemaakt."
 
 

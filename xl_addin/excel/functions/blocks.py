@@ -12,12 +12,13 @@ from typing import cast
 from steentoets_core.model.messages import Message, SteentoetsError
 from steentoets_core.model.results import Result
 from workbook_template.book import Block as Cells
-from workbook_template.book import Book
+from workbook_template.book import Book, Place
 from workbook_template.catalogue.entries import Role
 from workbook_template.catalogue.settings import EDITION_SETTING, INFO_SHEET, SETTINGS_SHEET
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, MODES, NAME_ROW, Mode
 from workbook_template.reading.settings import SettingsSheet
-from workbook_template.writing.messages import REMARK_PREFIX, SKIPPED_ROW
+from workbook_template.reading.sheet import why_skipped
+from workbook_template.writing.messages import REMARK_PREFIX
 from xl_addin.commands.calculate import compute
 from xl_addin.excel.declare import Block, CellFailure, table, text, worksheet_function
 
@@ -41,6 +42,12 @@ class _RangeBook:
         within = [row[block.left - 1 : block.right] for row in rows[block.top - 1 : block.bottom]]
         within += [[]] * (len(block.rows) - len(within))
         return [[*row, *[None] * (len(block.columns) - len(row))] for row in within]
+
+    def percentages(self, sheet: str, places: object) -> set[Place]:
+        return set()  # a function is given no formats
+
+    def merges(self, sheet: str, block: Cells) -> list[Cells]:
+        return []
 
 
 @worksheet_function(
@@ -77,7 +84,7 @@ def calculate_block(
     calculated = compute(book, mode, edition=edition)
     results = dict(calculated.by_row())
     blank: list[object] = [None] * len(keys)
-    skipped: list[object] = [CellFailure(SKIPPED_ROW)] * len(keys)
+    skipped: list[object] = [CellFailure(why_skipped(FIRST_DATA_ROW))] * len(keys)
     return [
         [_value(results[row], key, mode) for key in keys]
         if row in results

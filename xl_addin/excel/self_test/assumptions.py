@@ -118,6 +118,18 @@ def _formats(scratch: Scratch) -> None:
     _expect([value for row in book.read(sheet) for value in row if value], [1.5, 2.0] * 2)
 
 
+def _hidden_by_formats(scratch: Scratch) -> None:
+    scratch.fill(1.0, None, 0.12, "goed")
+    scratch.worksheet.Range("A1:A2").Merge()
+    with scratch.session.editing(scratch.sheet):
+        looks = {3: Look(number_format="0%"), 4: Look(number_format='@" (reststerkte)"')}
+        scratch.book.set_looks(scratch.sheet, 1, looks)
+    book = scratch.session.reopened()
+    _expect(book.merges(scratch.sheet, Block(1, 1, 4, 3)), [Block(1, 1, 2, 1)])
+    _expect(book.percentages(scratch.sheet, [(1, 1), (3, 1)]), {(3, 1)})
+    _expect(scratch.worksheet.Range("A4").Text, "goed (reststerkte)")
+
+
 def _filters(scratch: Scratch) -> None:
     book, sheet = scratch.book, scratch.sheet
     scratch.fill("kop", "a", "b", "a")
@@ -179,7 +191,7 @@ def _example(scratch: Scratch) -> str:
     with scratch.session.editing(undo=False):
         sheets = calculate_book(scratch.book)
     scratch.session.evaluate_formulas()
-    _expect([note for sheet in sheets for note in sheet.notes], [])
+    _expect([note.text for sheet in sheets for note in sheet.notes], [])
     compared = 0
     for mode in MODES:
         columns = [column for column in mode.columns if column.role is not Role.INPUT]
@@ -223,6 +235,7 @@ ASSUMPTIONS = (
     Assumption("Tijden", "Een helling die een tijd werd, wordt herkend", _times),
     Assumption("Formules", "Formules gaan in het Engels heen en terug", _formulas),
     Assumption("Opmaak", "Kleuren en getalnotaties komen op hun plek", _formats),
+    Assumption("Verhuld", "Samengevoegde cellen en percentages worden gezien", _hidden_by_formats),
     Assumption("Filter", "Een filter wordt gezien en gewist", _filters),
     Assumption("Beveiliging", "Een beveiligd blad houdt zijn instellingen", _protection),
     Assumption("Regels", "Regels invoegen, kopiëren, verplaatsen, verwijderen, terugzetten", _rows),

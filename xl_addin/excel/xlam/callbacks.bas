@@ -91,14 +91,14 @@ Public Function SteentoetsRefusedHelp() As String
     SteentoetsRefusedHelp = Trim$(HelpRefused)
 End Function
 
-' Other workbooks may have a sheet of the same name, so look for a variable name in row 2 too.
+' By the variable names in row 2: a sheet may be renamed, and other workbooks may have its name.
 Private Function OnInputSheet() As Boolean
     Dim variable As String
     If TypeName(ActiveSheet) <> "Worksheet" Then Exit Function
     Select Case UCase$(Trim$(ActiveSheet.Name))
         Case "TOETSING": variable = "dwp_ti"
         Case "ONTWERP": variable = "dwp_oi"
-        Case Else: Exit Function
+        Case Else: variable = "score_toplaag_"
     End Select
     OnInputSheet = Not IsError(Application.Match("*" & variable & "*", ActiveSheet.Range("2:2"), 0))
 End Function

@@ -13,8 +13,8 @@ from xml.sax.saxutils import escape, unescape
 
 from pyopenvba import ExcelFile
 
+from xl_addin.excel.cell_formats import FORMATTED_NUMBER
 from xl_addin.excel.start import FLAGS
-from xl_addin.excel.time_cells import FORMATTED_NUMBER
 from xl_addin.excel.xlam.function_module import function_module
 from xl_addin.excel.xlam.ribbon_xml import ribbon_xml
 

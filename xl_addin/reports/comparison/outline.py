@@ -10,6 +10,7 @@ from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import NO_VALUE, Mode
 from workbook_template.reading.cells import as_text
+from workbook_template.writing.messages import row_list
 from xl_addin.commands.summary import counted
 from xl_addin.reports import wording
 from xl_addin.reports.comparison.differences import VERDICTS, Differences, Kind, Pair
@@ -46,6 +47,8 @@ def comparison(
 ) -> Document:
     """`names` say what the two sides are."""
     outcome = _outcome(sheets)
+    editions = {side.settings.edition for sheet in sheets for side in (sheet.left, sheet.right)}
+    notes = [*filter(None, (find_edition(edition).caveat for edition in editions)), *notes]
     blocks: list[Block] = [Facts([("A", names[0]), ("B", names[1])]), outcome, Alerts(notes)]
     blocks += [Part(sheet.right.sheet.layout.sheet, list(_sheet_blocks(sheet))) for sheet in sheets]
     about = wording.provenance(subject, ())[2:]
@@ -103,7 +106,7 @@ def _unpaired(sheet: Differences) -> Iterator[str]:
         (uncalculated, "Niet vergeleken, want zonder uitkomsten in A"),
     ):
         if entries:
-            yield f"{text}: rij {wording.row_list(entry.row for entry in entries)}."
+            yield f"{text}: rij {row_list(entry.row for entry in entries)}."
 
 
 def _experience(sheet: Differences) -> Iterator[str]:
@@ -141,7 +144,7 @@ def _lines(pairs: Sequence[Pair], mode: Mode) -> Iterator[Line]:
         line = _line(pair, mode)
         alike.setdefault((*line.cells[3:], *line.notes), (line, []))[1].append(pair.right.row)
     for line, (_, *others) in alike.values():
-        also = [f"Net zo bij rij {wording.row_list(others)}."] if others else []
+        also = [f"Net zo bij rij {row_list(others)}."] if others else []
         yield Line(line.cells, [*line.notes, *also])
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from steentoets_core.grass import GrassResult
 from steentoets_core.model.materials import UNDERLAYERS
@@ -31,14 +31,16 @@ from xl_addin.reports.messages import OWN_FACTOR, alerts
 _PLACES = {"onderbeloop/bovenbeloop": "talud tussen twee bermen"}
 
 
-def explanation(subject: Subject, book_name: str, sod: GrassResult | str | None) -> Document:
+def explanation(
+    subject: Subject, book_name: str, sod: GrassResult | str | None, notes: Sequence[str]
+) -> Document:
     """`sod` is the verdict of the check on grass, or why that check failed."""
     result, sheet = subject.result, subject.calculated.input
     place = f"{sheet.layout.sheet} rij {subject.row}"
     title = wording.section_title(subject.section)
     blocks: list[Block] = [
         outcome(subject),
-        Alerts([*alerts(sheet, subject.row, result), *_stale(subject)]),
+        Alerts([*alerts(sheet, subject.row, result), *_stale(subject), *notes]),
         Part("De bekleding", [Facts(list(_description(subject))), *_profile(subject)]),
     ]
     if isinstance(sod, str):

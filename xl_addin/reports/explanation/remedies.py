@@ -13,7 +13,7 @@ from xl_addin.reports.explanation.levers import LEVERS, Change, good_experience,
 from xl_addin.reports.explanation.subject import Subject
 from xl_addin.reports.mechanisms import CURRENT, RESIDUAL, TOP_LAYER, Mechanism, names
 from xl_addin.reports.messages import FAILING_LEVEL, doubts
-from xl_addin.reports.trials import Changes, Sized, Trials, changed, thickness_field
+from xl_addin.reports.trials import Changes, Sized, Trials, changed, thicker_fails, thickness_field
 
 _STEP = 0.01  # of the top layer's thickness [m]
 _OUTSIDE_THE_METHOD = {
@@ -51,6 +51,18 @@ class Search:
         section, index = self.subject.section, self.subject.index
         tried = self.trials.calculate([changed(section, {index: c.fields}) for c in changes])
         return [Remedy(c, results[index]) for c, results in zip(changes, tried, strict=True)]
+
+    def exceptions_as_entered(self) -> list[float]:
+        return self.trials.exceptions(self.subject.section, self.subject.index, self.result)
+
+    def caveats(self, remedy: Remedy) -> Iterator[str]:
+        """What is left to mend, and the thicker stones with which the remedy is lost."""
+        yield from _left_over(remedy.result, self.subject.design)
+        if self.field in remedy.change.fields:
+            index = self.subject.index
+            section = changed(self.subject.section, {index: remedy.change.fields})
+            if exceptions := self.trials.exceptions(section, index, remedy.result):
+                yield thicker_fails(exceptions)
 
     def remedies(self) -> list[Remedy]:
         found = self.attempt(good_experience(self.result))
@@ -132,13 +144,15 @@ def _reserve_part(search: Search) -> Part | None:
             f"{wording.length(sized.thickness)} m; de eindscore is dan '{sized.result.score}'."
         )
         text = " ".join([text, *_left_over(sized.result, search.subject.design)])
+    exceptions = {*sized.exceptions, *search.exceptions_as_entered()}
+    if exceptions:
+        text += f" {thicker_fails(sorted(exceptions))}"
     return Part("Hoeveel dikte is er over?", [Paragraph(text)])
 
 
 def _blocks(search: Search, remedies: Sequence[Remedy]) -> Iterator[Block]:
     if remedies:
-        design = search.subject.design
-        lines = [_line(number, remedy, design) for number, remedy in enumerate(remedies, 1)]
+        lines = [_line(number, remedy, search) for number, remedy in enumerate(remedies, 1)]
         yield Table(("Nr", "Wijziging", "g/t", "Eindscore wordt"), lines)
         text = (
             "Elke wijziging is apart doorgerekend, met de overige invoer ongewijzigd. Of ze "
@@ -157,10 +171,10 @@ def _blocks(search: Search, remedies: Sequence[Remedy]) -> Iterator[Block]:
         )
 
 
-def _line(number: int, remedy: Remedy, design: bool) -> Line:
+def _line(number: int, remedy: Remedy, search: Search) -> Line:
     result = remedy.result
     cells = (str(number), remedy.change.text, mechanisms.shown_stability(result))
-    return Line([*cells, mechanisms.final_badge(result)], list(_left_over(result, design)))
+    return Line([*cells, mechanisms.final_badge(result)], list(search.caveats(remedy)))
 
 
 def _left_over(result: Result, design: bool) -> Iterator[str]:

@@ -47,6 +47,8 @@ def _passed(result: Result, design: bool) -> Iterator[str]:
     modes = mechanisms.failure_modes(design)
     if unknown := [mode for mode in modes if mode.score(result) is Score.UNKNOWN]:
         yield f"Geen mechanisme keurt af, maar niet beoordeeld is: {names(unknown)}."
+    elif any(remark.code == "passes_on_experience" for remark in result.remarks):
+        yield "De bekleding voldoet alleen doordat de goede ervaring (g) een berekening vervangt."
     else:
         yield "De bekleding voldoet op elk mechanisme dat hier speelt."
     yield from (_finding(result, mode) for mode in dict.fromkeys([TOP_LAYER, *unknown]))

@@ -12,6 +12,7 @@ from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import Block, Bullets, Cell, Line, Paragraph, Part, Picture, Table
 from xl_addin.reports.drawings import ProfileDrawing, shared_number, strokes
 from xl_addin.reports.messages import OWN_FACTOR, alerts, by_text
+from xl_addin.reports.report.inputs import ASSUMED_KEY, input_tables
 
 _KEY = (
     "Begin en Eind zijn de niveaus aan de zee- en de landzijde van het segment. Waterstand, Hm0 en "
@@ -22,7 +23,8 @@ _KEY = (
 
 
 def anchor(sheet: CalculatedSheet, rows: range) -> str:
-    return f"{sheet.mode.label}-rij-{rows[0]}"
+    name = sheet.mode.sheet.encode().hex() if sheet.mode.is_copy else sheet.mode.label
+    return f"{name}-rij-{rows[0]}"
 
 
 def cross_section_part(sheet: CalculatedSheet) -> Part:
@@ -36,8 +38,8 @@ def cross_section_part(sheet: CalculatedSheet) -> Part:
         )
         for section, rows, results in zip(source.sections, source.rows, sheet.results, strict=True)
     ]
-    title = f"{wording.sentence(sheet.mode.label)}: dwarsprofielen"
-    return Part(title, [Paragraph(_KEY, small=True), *parts])
+    title = f"{sheet.title}: dwarsprofielen"
+    return Part(title, [Paragraph(f"{_KEY} {ASSUMED_KEY}", small=True), *parts])
 
 
 def _blocks(
@@ -48,9 +50,9 @@ def _blocks(
         yield Picture(ProfileDrawing(drawn, *levels), wording.section_title(section))
     numbered = list(zip(rows, results, strict=True))
     yield Table(_headings(sheet), [_line(sheet, row, result) for row, result in numbered])
-    warnings = ((row, message) for row, result in numbered for message in result.warnings)
-    shown = ((row, m) for row, m in warnings if m.code != OWN_FACTOR)
-    yield Bullets(by_text(shown), small=True)
+    others = ((row, result) for row, result in numbered if not mechanisms.is_stone(result))
+    yield Bullets(by_text((row, m) for row, result in others for m in result.warnings), small=True)
+    yield from input_tables(sheet, rows, results)
 
 
 def _headings(sheet: CalculatedSheet) -> list[str]:
@@ -73,10 +75,11 @@ def _line(sheet: CalculatedSheet, row: int, result: Result) -> Line:
         return Line([*cells, *[""] * 5, mechanisms.final_badge(result)], notes)
     loaded = result.stability != NOT_LOADED
     cells += [wording.number(result.number(n)) if loaded else "" for n in ("h_dmws", "hs", "tp")]
-    surplus = result.number("d_over_toplaag" if design else "d_over")
-    cells += [mechanisms.shown_stability(result), wording.number(surplus)]
+    thickness_result = result.number("d_over_toplaag" if design else "d_over")
+    cells += [mechanisms.shown_stability(result), wording.number(thickness_result, 2 + design)]
     if not result.errors and (finding := _finding(result, design)):
         notes.insert(0, finding)
+    notes += filter(None, [" ".join(m.text for m in result.warnings if m.code != OWN_FACTOR)])
     return Line([*cells, mechanisms.final_badge(result)], notes)
 
 

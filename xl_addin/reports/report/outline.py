@@ -1,36 +1,65 @@
-"""The order of the report: overviews, settings, cross-sections, and last the grass."""
+"""The order of the report: who signs, overviews, settings and waves, cross-sections, and grass."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.commands.summary import summarise
 from xl_addin.reports import grass, wording
-from xl_addin.reports.document import Alerts, Block, Document, Facts, Paragraph, Part
+from xl_addin.reports.document import Alerts, Block, Document, Facts, Line, Paragraph, Part, Table
 from xl_addin.reports.report.cross_sections import cross_section_part
+from xl_addin.reports.report.inputs import wave_part
 from xl_addin.reports.report.overview import overview_blocks
 from xl_addin.reports.settings import design_factor_table, general_settings, own_values
 
 
-def report(book_name: str, sheets: Sequence[tuple[CalculatedSheet, grass.Grass]]) -> Document:
+class Signing(NamedTuple):
+    """What is empty is left open, to be filled in by hand."""
+
+    project: str = ""
+    author: str = ""
+    checker: str = ""
+
+
+class Source(NamedTuple):
+    name: str  # of the workbook
+    fingerprint: str
+    notes: Sequence[str]  # on the sheets that the report leaves out
+
+
+def report(
+    source: Source, signing: Signing, sheets: Sequence[tuple[CalculatedSheet, grass.Grass]]
+) -> Document:
     calculated = [sheet for sheet, _ in sheets]
-    editions = [sheet.settings.edition for sheet in calculated]
-    blocks: list[Block] = [Facts(wording.provenance(book_name, editions))]
+    blocks = _head(source, signing, [sheet.settings.edition for sheet in calculated])
     for index, (sheet, verdicts) in enumerate(sheets):
-        name = wording.sentence(sheet.mode.label)
         overview = list(overview_blocks(sheet, verdicts))
-        blocks.append(Part(f"{name}: overzicht", overview, new_page=index > 0))
+        blocks.append(Part(f"{sheet.title}: overzicht", overview, new_page=index > 0))
     blocks.append(_settings_part(calculated[-1]))
-    blocks += [cross_section_part(sheet) for sheet in calculated]
+    blocks += map(wave_part, calculated)
+    blocks += map(cross_section_part, calculated)
     blocks += [part for sheet, verdicts in sheets for part in _grass_part(sheet, verdicts)]
-    kinds = wording.listed(sheet.mode.label for sheet in calculated)
+    kinds = wording.listed(dict.fromkeys(sheet.mode.label for sheet in calculated))
     return Document(
         f"Steenzettingen: {kinds}",
         _extent(calculated),
-        " ".join(summarise(sheet).line() for sheet in calculated),
+        " ".join([*(summarise(sheet).line() for sheet in calculated), *source.notes]),
         blocks,
     )
+
+
+def _head(source: Source, signing: Signing, editions: Sequence[str]) -> list[Block]:
+    facts = [
+        ("Project", signing.project),
+        *wording.provenance(source.name, editions),
+        ("Vingerafdruk van de invoer", source.fingerprint),
+    ]
+    roles = (("Opgesteld door", signing.author), ("Gecontroleerd door", signing.checker))
+    lines = [Line([role, name, "", ""]) for role, name in roles]
+    signatures = Table(("Ondertekening", "Naam", "Datum", "Handtekening"), lines, to_fill_in=True)
+    return [Facts(facts), signatures, Alerts(source.notes)]
 
 
 def _extent(sheets: Sequence[CalculatedSheet]) -> str:
@@ -57,7 +86,7 @@ def _settings_part(sheet: CalculatedSheet) -> Part:
 
 
 def _grass_part(sheet: CalculatedSheet, verdicts: grass.Grass) -> Iterator[Part]:
-    title = f"{wording.sentence(sheet.mode.label)}: {grass.TITLE.lower()}"
+    title = f"{sheet.title}: {grass.TITLE.lower()}"
     if isinstance(verdicts, str):
         yield Part(title, [Alerts([verdicts])])
     elif verdicts:

@@ -6,16 +6,20 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from steentoets_core.model.results import Result
+from steentoets_core.model.editions import find_edition
+from steentoets_core.model.messages import Message
+from steentoets_core.model.results import Result, Score
 from steentoets_core.profile.shape import OUTER
 from workbook_template.reading.cells import as_text
-from workbook_template.writing.messages import SKIPPED_ROW
+from workbook_template.reading.sheet import why_skipped
+from workbook_template.writing.messages import REMARK_PREFIX, message_texts, row_list
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.summary import counted
+from xl_addin.commands.summary import counted, remark_lines, summarise
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import (
     Alerts,
     Block,
+    Cell,
     Line,
     Link,
     Paragraph,
@@ -26,57 +30,59 @@ from xl_addin.reports.document import (
 )
 from xl_addin.reports.drawings import Band, StripColumn, StripDrawing, drawn_badge, shared_number
 from xl_addin.reports.grass import Grass, grass_tally
-from xl_addin.reports.messages import OWN_FACTOR, by_text, grouped
+from xl_addin.reports.messages import OWN_FACTOR, alerts, grouped
 from xl_addin.reports.report.cross_sections import anchor
 
 
 def overview_blocks(sheet: CalculatedSheet, grass: Grass) -> Iterator[Block]:
+    """What casts doubt on a pass comes before the figures, so that it is on the first page."""
     yield Paragraph(_counts(sheet))
     yield _totals(sheet)
-    yield from grass_tally(grass)
     yield Alerts(list(_caveats(sheet)))
+    yield from grass_tally(grass)
+    yield from _rows_part(sheet, "Goedgekeurd, maar let op", _passes_with_remark)
     yield from _strip(sheet, _is_outer, "Het buitentalud, gezien vanaf het water")
     yield from _strip(sheet, lambda r: not _is_outer(r), "De kruin en het binnentalud")
-    rows = list(sheet.by_row())
-    if lines := list(_attention(sheet)):
-        headings = ("Rij", "Dwarsprofiel", "Van, tot", "Vlak", "Toplaag", "g/t", "Eindscore")
-        table = Table((*headings, "Beslissend"), lines)
-        yield Part("Steenzettingen die niet voldoen of geen eindscore hebben", [table])
-    if remarks := by_text((row, remark) for row, result in rows for remark in result.remarks):
-        text = (
-            "De uitkomsten zijn die van de methode. Een controle daarop laat zien dat ze bij deze "
-            "regels te gunstig kunnen zijn."
-        )
-        yield Part("Let op", [Paragraph(text), Alerts(remarks)])
-    if errors := by_text((row, error) for row, result in rows for error in result.errors):
-        yield Part("Fouten in de invoer", [Alerts(errors)])
+    yield from _rows_part(
+        sheet, "Steenzettingen die niet voldoen of geen eindscore hebben", _needs_attention
+    )
+    if lines := list(_not_assessed(sheet)):
+        yield Part("Niet beoordeeld", [Table(("Rij", "Reden"), lines)])
 
 
 def _counts(sheet: CalculatedSheet) -> str:
-    results = [result for _, result in sheet.by_row()]
+    summary = summarise(sheet)
     return (
-        f"Werkblad {sheet.input.layout.sheet} heeft {counted(len(results), 'regel', 'regels')} in "
-        f"{counted(len(sheet.results), 'dwarsprofiel', 'dwarsprofielen')}: "
-        f"{sum(bool(r.errors) for r in results)} met een fout, "
-        f"{sum(bool(r.warnings) for r in results)} met een waarschuwing en "
-        f"{sum(bool(r.remarks) for r in results)} met 'Let op'."
+        f"Werkblad {summary.sheet} heeft {counted(summary.rows, 'regel', 'regels')} in "
+        f"{counted(summary.sections, 'dwarsprofiel', 'dwarsprofielen')}: {summary.errors} met een "
+        f"fout, {counted(summary.warnings, 'steenzetting', 'steenzettingen')} met een waarschuwing "
+        f"en {summary.remarks} met 'Let op'."
     )
 
 
 def _totals(sheet: CalculatedSheet) -> Table:
     counts = Counter(drawn_badge(result) for _, result in sheet.by_row())
+    remarked = Counter(drawn_badge(result) for _, result in sheet.by_row() if result.remarks)
     stone = sum(count for badge, count in counts.items() if badge.tone is not Tone.NEUTRAL)
     lines = []
     for badge in sorted(counts, key=lambda badge: (list(Tone).index(badge.tone), badge.text)):
         share = "" if badge.tone is Tone.NEUTRAL else f"{100 * counts[badge] / stone:.0f}%"
-        lines.append(Line([badge, str(counts[badge]), share]))
-    return Table(("Eindscore", "Regels", "Aandeel"), lines, wide=False)
+        lines.append(Line([badge, str(counts[badge]), share, str(remarked[badge] or "")]))
+    return Table(("Eindscore", "Regels", "Aandeel", "Met 'Let op'"), lines, wide=False)
 
 
 def _caveats(sheet: CalculatedSheet) -> Iterator[str]:
     source, rows = sheet.input, list(sheet.by_row())
-    yield from source.notes
-    yield from grouped((row, SKIPPED_ROW) for row in source.skipped_rows)
+    edition = find_edition(sheet.settings.edition)
+    yield from filter(None, [edition.caveat, *source.notes])
+    if edition.uses_experience and not sheet.mode.design:
+        yield (
+            "In deze editie vervangt een goede ervaring (g) de berekening van materiaaltransport. "
+            "Waar een goedkeuring daarvan afhangt, staat 'Let op'."
+        )
+    # Grass and asphalt have no score to doubt, but their clay and their place count for the stone.
+    others = {row: r for row, r in rows if not _passes_with_remark(r) and not _needs_attention(r)}
+    yield from remark_lines(source, others)
     own = (
         (row, result, m) for row, result in rows for m in result.warnings if m.code == OWN_FACTOR
     )
@@ -112,18 +118,67 @@ def _band(result: Result) -> Band:
     return Band(bottom, top, drawn_badge(result), bool(result.remarks))
 
 
-def _attention(sheet: CalculatedSheet) -> Iterator[Line]:
-    source = sheet.input
+def _passes_with_remark(result: Result) -> bool:
+    return result.scores.final.passes and bool(result.remarks)
+
+
+def _needs_attention(result: Result) -> bool:
+    may_be_stone = mechanisms.is_stone(result) or mechanisms.lacks_type(result)
+    return may_be_stone and not result.scores.final.passes
+
+
+def _rows_part(
+    sheet: CalculatedSheet, title: str, shows: Callable[[Result], bool]
+) -> Iterator[Part]:
+    """A remark stands under the first row that has it, and the others refer to that."""
+    source, lines = sheet.input, []
+    first_rows: dict[tuple[Message, ...], int] = {}
     for section, rows, results in zip(source.sections, source.rows, sheet.results, strict=True):
         link = Link(wording.as_entered(section.number), anchor(sheet, rows))
         for row, result in zip(rows, results, strict=True):
-            if mechanisms.is_stone(result) and not result.scores.final.passes:
-                cause = mechanisms.names(mechanisms.deciding(result, sheet.mode.design))
-                yield Line(
-                    [
-                        *(str(row), link, wording.stretch(section.start, section.end)),
-                        *(result.segment.label, wording.cover(result.segment, result.edition)),
-                        *(mechanisms.shown_stability(result), mechanisms.final_badge(result)),
-                        "fout in de invoer" if result.errors else cause,
-                    ]
-                )
+            if not shows(result):
+                continue
+            notes = [text for text in alerts(source, row, result) if text.startswith(REMARK_PREFIX)]
+            if notes and (first := first_rows.setdefault(result.remarks, row)) != row:
+                notes = [f"{REMARK_PREFIX}als bij rij {first}."]
+            cells: list[Cell] = [str(row), link, wording.stretch(section.start, section.end)]
+            cells += [result.segment.label, wording.cover(result.segment, result.edition)]
+            cells += [mechanisms.shown_stability(result), mechanisms.final_badge(result)]
+            lines.append(Line([*cells, _cause(result, sheet.mode.design)], notes))
+    if lines:
+        headings = ("Rij", "Dwarsprofiel", "Van, tot", "Vlak", "Toplaag", "g/t", "Eindscore")
+        yield Part(title, [Table((*headings, "Beslissend"), lines)])
+
+
+def _cause(result: Result, design: bool) -> str:
+    if result.errors:
+        return "fout in de invoer"
+    if mechanisms.lacks_type(result):
+        return "niet beoordeeld"
+    return mechanisms.names(mechanisms.deciding(result, design))
+
+
+def _not_assessed(sheet: CalculatedSheet) -> Iterator[Line]:
+    source = sheet.input
+    reasons = {row: why_skipped(row) for row in source.skipped_rows}
+    reasons |= dict.fromkeys(source.other_rows, "Een kop of totaal is geen segment.")
+    for row, result in sheet.by_row():
+        if result.errors:
+            reasons[row] = f"Fout: {message_texts(source, row, result)[0]}"
+        elif result.scores.final is Score.UNKNOWN:
+            reasons[row] = _why_unknown(result, sheet.mode.design)
+    rows: dict[str, list[int]] = {}
+    for row in sorted(reasons):
+        rows.setdefault(reasons[row], []).append(row)
+    return (Line([row_list(numbers), reason]) for reason, numbers in rows.items())
+
+
+def _why_unknown(result: Result, design: bool) -> str:
+    cover = wording.cover(result.segment, result.edition)
+    if mechanisms.is_stone(result):
+        unjudged = mechanisms.unjudged(result, design)
+        causes = dict.fromkeys(reason.text for m in unjudged if (reason := m.reason(result)))
+        return " ".join([f"Geen score voor {mechanisms.names(unjudged)}.", *causes])
+    if mechanisms.lacks_type(result):
+        return f"Toplaag {cover}: de code is onbekend, of heeft op deze onderlagen geen methode."
+    return f"{cover} is geen steenzetting."

@@ -1,13 +1,11 @@
-"""Finds the numbers that are times. Excel hands 1:4 over as 0.044; only the format tells."""
+"""The number formats of cells. Excel hands 1:4 over as 0.044; only the format tells a time."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection
 
-from workbook_template.book import Block
-
-Place = tuple[int, int]  # row and column
+from workbook_template.book import Block, Place
 
 FORMATTED_NUMBER = "#formatted#"
 """The VBA of a worksheet function passes a number that may be a time as this, it and its format."""
@@ -26,24 +24,26 @@ def is_time_format(code: str) -> bool:
     return bool(_TIME_CODES.fullmatch(_NO_CODE.sub("", code).partition(";")[0]))
 
 
-class TimeCells:
+class CellFormats:
     """Asks for the format of a whole block, and halves it only where formats differ."""
 
     def __init__(self, format_of: Callable[[Block], str | None]) -> None:
         self._format_of = format_of
-        self._known: dict[Place, bool] = {}
+        self._known: dict[Place, str] = {}
 
-    def among(self, places: Collection[Place]) -> list[Place]:
+    def among(self, places: Collection[Place], is_kind: Callable[[str], bool]) -> list[Place]:
+        """Those of `places` whose format is of this kind."""
         if unknown := [place for place in places if place not in self._known]:
             self._look_up(unknown)
-        return [place for place in places if self._known[place]]
+        wanted = set(filter(is_kind, set(self._known.values())))
+        return [place for place in places if self._known[place] in wanted]
 
     def _look_up(self, places: list[Place]) -> None:
         rows, columns = zip(*places, strict=True)
         block = Block(min(rows), min(columns), max(rows), max(columns))
         code = self._format_of(block)
         if code is not None or len(places) == 1:
-            self._known.update(dict.fromkeys(places, is_time_format(code or "")))
+            self._known.update(dict.fromkeys(places, code or ""))
             return
         # Columns first, since a column mostly has one format.
         axis = 1 if block.left < block.right else 0

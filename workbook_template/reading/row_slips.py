@@ -1,0 +1,72 @@
+"""Rows of TOETSING or ONTWERP that are not where, or not what, the reader takes them to be."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from workbook_template.book import CellValue, Grid
+from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, Mode
+from workbook_template.reading.cells import UnreadableCell, as_text, cell, is_blank, read_number
+from workbook_template.reading.layout import Layout
+from workbook_template.reading.segments import COORDINATE_FIELDS, LABEL_FIELDS, Row
+
+SCATTERED = (
+    "Dit dwarsprofiel staat in rijen die niet aansluiten, en elk stuk is apart berekend. Is het "
+    "blad gesorteerd, of staat er een rij tussen? Zet de segmenten onder elkaar, van zee naar land."
+)
+LACKS_FIRST_ROWS = (
+    f"Boven rij {FIRST_DATA_ROW} staat invoer die niet is gelezen, en die bij dit dwarsprofiel "
+    "kan horen."
+)
+
+_TOTAL = re.compile(
+    r"\W*((sub|eind)?tota(a?l|len)|gemiddeld|som|aantal|min|max)(e|imum)?\b", re.IGNORECASE
+)
+
+
+class RowKinds:
+    def __init__(self, mode: Mode, layout: Layout, grid: Grid) -> None:
+        self._grid = grid
+        self._places = {c.field: layout.place(c) for c in mode.columns if c.role == "input"}
+
+    def is_no_segment(self, row: int) -> bool:
+        """A heading or a total: it has no top layer, and neither a cross-section nor a place."""
+        has_type = _is_number(self._value(row, "top_layer"))
+        if any(_TOTAL.match(as_text(self._value(row, f))) for f in (*LABEL_FIELDS, "number")):
+            return not (has_type and _is_number(self._value(row, "number")))
+        placing = ("number", "bottom", "top", "slope", *COORDINATE_FIELDS)
+        return not has_type and not any(_is_number(self._value(row, f)) for f in placing)
+
+    def segments_in_heading(self) -> list[int]:
+        """Deleting a hidden row moves the first segment up among the headings."""
+        telling = ("number", "top_layer", "thickness", "bottom", "z_left")
+        return [
+            row
+            for row in range(NAME_ROW + 1, FIRST_DATA_ROW)
+            if sum(_is_number(self._value(row, field)) for field in telling) >= 2
+        ]
+
+    def _value(self, row: int, field: str) -> CellValue:
+        place = self._places[field]
+        return cell(self._grid, row, place) if place else None
+
+
+def _is_number(value: CellValue) -> bool:
+    if type(value) is float:
+        return True
+    try:
+        return not is_blank(value) and read_number(value) is not None
+    except UnreadableCell:
+        return not isinstance(value, str)  # an error value stands where a number was meant
+
+
+def scattered(groups: Sequence[Sequence[Row]]) -> list[bool]:
+    """For each group of adjacent rows, whether another has the same dwarsprofiel, van and tot."""
+    keys = [
+        (section.get("number"), section.get("start") or 0.0, section.get("end") or 0.0)
+        for section in (group[0].section for group in groups)
+    ]
+    counts = Counter(keys)
+    return [key[0] is not None and counts[key] > 1 for key in keys]
