@@ -138,10 +138,10 @@ def test_a_failing_design_looks_different_and_a_letter_has_one_meaning():
 def test_advice_for_the_real_row_that_jumps_holds_for_the_next_sizes(westerschelde):
     book = FileBook.open(westerschelde)
     scores = []
-    for thickness in (0.385, 0.40, 0.42, 0.35):  # the last is as entered
+    for thickness in (0.385, 0.40, 0.42, 0.35):  # the last as entered: by residual strength
         type_in(book, ASSESSMENT, 9, thickness=thickness)
         scores.append(result_at(book, 9).score)
-    assert scores == ["Stabiel", "Verder beoordelen"] * 2
+    assert scores == ["Stabiel", "Verder beoordelen", "Stabiel", "Stabiel"]
     advised = re.search(r"Toplaag (\d,\d+) m dik", prose(explain_row(book, ASSESSMENT, 9)))[1]
     for extra in range(16):
         type_in(book, ASSESSMENT, 9, thickness=dutch_number(advised) + extra / 100)
