@@ -183,3 +183,10 @@ def test_a_block_names_the_column_of_a_bad_cell_and_refuses_unknown_names():
     assert block[7] == [""] * 6 and block[9][0] == "Stabiel"
     assert "naam lekkage" in evaluate("ST_BEREKEN", names, rows, *others, "lekkage")[0][0].reason
     assert "even breed" in evaluate("ST_BEREKEN", [names[0][1:]], rows, *others)[0][0].reason
+
+
+def test_a_remark_in_a_block_names_its_column():
+    names, rows, *others = ranges(sample_book(), ASSESSMENT, range(8, 15))
+    rows[2][ASSESSMENT.input("clay_thickness").number - 2] = 80.0
+    remark = evaluate("ST_BEREKEN", names, rows, *others)[2][5]
+    assert "Let op: bklei_ti: 80 m is ongewoon" in remark

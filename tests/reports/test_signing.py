@@ -135,6 +135,11 @@ def test_a_failing_design_looks_different_and_a_letter_has_one_meaning():
     assert "ONTWERP is verborgen" in prose(document)
 
 
+def test_a_footnote_on_an_assumption_names_the_column(example):
+    document = design_table(example, 14, densities=[2300], codes=[27.1])
+    assert "Let op: bovenste filterlaag porositeit: Deze cel is leeg" in prose(document)
+
+
 def test_advice_for_the_real_row_that_jumps_holds_for_the_next_sizes(westerschelde):
     book = FileBook.open(westerschelde)
     scores = []

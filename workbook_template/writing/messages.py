@@ -53,13 +53,17 @@ def message_texts(sheet: SheetInput, row: int, result: Result) -> tuple[str, str
 
 def located(sheet: SheetInput, row: int, message: Message) -> str:
     """A message with its sheet and cell in front, if it concerns one."""
-    column, mode = _inputs(sheet.mode).get(message.field), sheet.mode
+    column, mode = column_of(sheet.mode, message), sheet.mode
     place = sheet.layout.place(column) if column else None
     if message.code == CELL_MESSAGE:
         return message.text
     # The engine knows only the usual name of the wave sheet.
     text = message.text.replace(f"lad {mode.usual.wave_sheet}", f"lad {mode.wave_sheet}")
     return f"{sheet.layout.sheet}!{cell_address(row, place)}: {text}" if place else text
+
+
+def column_of(mode: Mode, message: Message) -> Column | None:
+    return _inputs(mode).get(message.field)
 
 
 @cache

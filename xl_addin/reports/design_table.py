@@ -172,4 +172,4 @@ def _reservations(sized: Sized) -> Iterator[str]:
             yield f"De toplaag voldoet, maar de eindscore is '{result.score}'."
         if sized.exceptions:
             yield thicker_fails(sized.exceptions)
-        yield from doubts(result)
+        yield from doubts(result, design=True)

@@ -9,8 +9,15 @@ from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result
 from steentoets_core.model.settings import Settings
 from workbook_template.book import Book
+from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
 from workbook_template.reading.sheet import SheetInput
-from workbook_template.writing.messages import REMARK_PREFIX, located, message_texts, row_list
+from workbook_template.writing.messages import (
+    REMARK_PREFIX,
+    column_of,
+    located,
+    message_texts,
+    row_list,
+)
 
 OWN_FACTOR = "own_stability_factor"  # the code of the warning that says so
 FAILING_LEVEL = ("missed_level", "failed_in_search")  # a top layer passes, but not at every level
@@ -21,9 +28,14 @@ def uses_own_factor(result: Result) -> bool:
     return any(message.code == OWN_FACTOR for message in result.messages)
 
 
-def doubts(trial: Result) -> list[str]:
+def doubts(trial: Result, design: bool) -> list[str]:
     """The remarks on a trial calculation, whose minimum thickness is shown nowhere."""
-    return [REMARK_PREFIX + r.text for r in trial.remarks if r.code not in _ABOUT_THE_MINIMUM]
+    mode, texts = DESIGN if design else ASSESSMENT, []
+    for remark in trial.remarks:
+        if remark.code not in _ABOUT_THE_MINIMUM:
+            column = column_of(mode, remark)
+            texts.append(REMARK_PREFIX + (f"{column.title}: " if column else "") + remark.text)
+    return texts
 
 
 def alerts(sheet: SheetInput, row: int, result: Result) -> Iterator[str]:

@@ -16,9 +16,10 @@ from workbook_template.book import Book, Place
 from workbook_template.catalogue.entries import Role
 from workbook_template.catalogue.settings import EDITION_SETTING, INFO_SHEET, SETTINGS_SHEET
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, MODES, NAME_ROW, Mode
+from workbook_template.reading.cells import CELL_MESSAGE
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import why_skipped
-from workbook_template.writing.messages import REMARK_PREFIX
+from workbook_template.writing.messages import REMARK_PREFIX, column_of
 from xl_addin.commands.calculate import compute
 from xl_addin.excel.declare import Block, CellFailure, table, text, worksheet_function
 
@@ -118,7 +119,7 @@ def _value(result: Result, key: str, mode: Mode) -> object:
     if key == "fout":
         return " ".join(_by_column(message, mode) for message in result.errors)
     if key == "waarschuwing":
-        remarks = [REMARK_PREFIX + remark.text for remark in result.remarks]
+        remarks = [REMARK_PREFIX + _by_column(remark, mode) for remark in result.remarks]
         return " ".join([*(_by_column(message, mode) for message in result.warnings), *remarks])
     value = result.values.get(key)
     if isinstance(value, float) and math.isnan(value) and result.errors:
@@ -128,7 +129,7 @@ def _value(result: Result, key: str, mode: Mode) -> object:
 
 def _by_column(message: Message, mode: Mode) -> str:
     """The reader's cell address counts from the start of the range, so name the column instead."""
-    address = re.match(rf"{mode.sheet}![A-Z]+\d+", message.text)
-    if address is None:
-        return message.text
-    return mode.input(message.field).name + message.text[address.end() :]
+    column = column_of(mode, message)
+    rest = re.sub(rf"^{mode.sheet}![A-Z]+\d+: ", "", message.text)
+    is_elsewhere = message.code == CELL_MESSAGE and rest == message.text  # on the wave sheet
+    return f"{column.name}: {rest}" if column and not is_elsewhere else rest

@@ -120,7 +120,7 @@ def _cures(trial: Result, mechanism: Mechanism) -> bool:
     if trial.errors or not mechanism.score(trial).passes:
         return False
     if mechanism is RESIDUAL:  # it must change the verdict, and not through a quirk
-        return trial.scores.final.passes and not doubts(trial)
+        return trial.scores.final.passes and not doubts(trial, design=False)
     return mechanism is not TOP_LAYER or not _fails_at_some_level(trial)
 
 
@@ -181,4 +181,4 @@ def _left_over(result: Result, design: bool) -> Iterator[str]:
     if left := mechanisms.failing(result, design):
         rescue = " De reststerkte vangt dat op." if result.scores.final.passes else ""
         yield f"Dan niet in orde: {names(left)}.{rescue}"
-    yield from doubts(result)
+    yield from doubts(result, design)
