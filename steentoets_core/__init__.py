@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 from steentoets_core.version import __version__
 
 if TYPE_CHECKING:
+    from steentoets_core.analysis.iterations import iterate
+    from steentoets_core.analysis.sizing import passing_thicknesses
     from steentoets_core.engine import calculate
-    from steentoets_core.iterations import iterate
     from steentoets_core.model.editions import Switches
     from steentoets_core.model.messages import Message, Severity, SteentoetsError
     from steentoets_core.model.results import Result, Score, Scores, Status
     from steentoets_core.model.segments import CrossSection, Segment
     from steentoets_core.model.settings import Area, DesignFactors, Factor, PbaProperties, Settings
     from steentoets_core.model.waves import Stretch, Waves, WaveTable
-    from steentoets_core.sizing import passing_thicknesses
     from steentoets_core.tables import calculate_frame, results_to_frame
 
 __all__ = [
@@ -50,7 +50,7 @@ __all__ = [
 # because numpy and pandas take longer to import than a cross-section takes to calculate.
 _HOMES = (
     *("model.messages", "model.editions", "model.segments", "model.waves", "model.settings"),
-    *("model.results", "engine", "sizing", "iterations", "tables"),
+    *("model.results", "engine", "analysis.sizing", "analysis.iterations", "tables"),
 )
 
 

@@ -6,19 +6,19 @@ import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from steentoets_core.audit import audit
-from steentoets_core.judging import judge_rows
-from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.analysis.audit import audit
+from steentoets_core.method.judging import judge_rows
+from steentoets_core.method.loads.boundary import StretchFinder
+from steentoets_core.method.preparation import prepare
+from steentoets_core.method.scores import score_columns
+from steentoets_core.method.state import Job, Row, Section
+from steentoets_core.method.top_layer.searches import run
+from steentoets_core.method.top_layer.variants import calculate_top_layer
 from steentoets_core.model.messages import Severity
 from steentoets_core.model.results import Result, Scores, Status
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
-from steentoets_core.preparation import prepare
-from steentoets_core.scores import score_columns
-from steentoets_core.state import Job, Row, Section
-from steentoets_core.top_layer.searches import run
-from steentoets_core.top_layer.variants import calculate_top_layer
 
 CHUNK = 2000  # rows calculated side by side: enough to fill the kernel, few enough for the memory
 

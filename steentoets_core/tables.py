@@ -12,12 +12,12 @@ from typing import Any
 import pandas as pd
 
 from steentoets_core.engine import calculate
+from steentoets_core.method.revetment.validation import NUMBER_FIELDS
 from steentoets_core.model.messages import Message, SteentoetsError
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import Stretch, Waves, WaveTable
-from steentoets_core.revetment.validation import NUMBER_FIELDS
 
 Record = dict[str, Any]
 

@@ -6,19 +6,19 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from steentoets_core.arguments import require
+from steentoets_core.basics.arguments import require
+from steentoets_core.basics.numerics import EPS, dutch
 from steentoets_core.grass.exposure import Exposure
 from steentoets_core.grass.site import Site, survey
 from steentoets_core.grass.sod import Sod, sod_named
 from steentoets_core.grass.verdicts import GrassResult, GrassWaves, Verdict, Zone
+from steentoets_core.method.profile.shape import Shape
+from steentoets_core.method.state import Job, Row
 from steentoets_core.model.materials import GRASS_CODES, hundredths
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Area, Settings
 from steentoets_core.model.waves import WaveTable
-from steentoets_core.numerics import EPS, dutch
-from steentoets_core.profile.shape import Shape
-from steentoets_core.state import Job, Row
 
 STEEPEST_FOR_IMPACT = 1 / 2.5
 SLOPE_LENGTH = 2.0  # steepness is judged over at least this length of slope [m]

@@ -10,10 +10,10 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.arguments import Quantity, Slope, WaveHeight, checked
+from steentoets_core.basics.arguments import Quantity, Slope, WaveHeight, checked
+from steentoets_core.basics.numerics import Numbers
 from steentoets_core.grass.sod import strength_of
-from steentoets_core.loads.wave_formulas import breaker_parameter
-from steentoets_core.numerics import Numbers
+from steentoets_core.method.loads.wave_formulas import breaker_parameter
 
 GRAVITY = 9.81  # [m/s²]; this and the next three are from Tabel 6.1
 FRONT_VELOCITY_FACTOR = 1.1  # c_u

@@ -9,15 +9,15 @@ from functools import cached_property
 
 import numpy as np
 
-from steentoets_core.arguments import require
+from steentoets_core.basics.arguments import require
+from steentoets_core.basics.numerics import EPS, Array
 from steentoets_core.grass.erosion import impact_damage, run_up_damage
 from steentoets_core.grass.sod import Sod
-from steentoets_core.loads.climate import Climate
-from steentoets_core.loads.run_up import berm_effect
-from steentoets_core.loads.storm import Storm
-from steentoets_core.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
-from steentoets_core.numerics import EPS, Array
-from steentoets_core.profile.shape import Shape
+from steentoets_core.method.loads.climate import Climate
+from steentoets_core.method.loads.run_up import berm_effect
+from steentoets_core.method.loads.storm import Storm
+from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
+from steentoets_core.method.profile.shape import Shape
 
 TIME_STEP = 0.25  # [h], Tabel 6.1
 LEVEL_STEP = 0.02  # between the constant water levels that are tried [m]

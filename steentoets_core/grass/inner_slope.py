@@ -9,7 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.arguments import (
+from steentoets_core.basics.arguments import (
     Cohesion,
     FrictionAngle,
     Quantity,
@@ -20,8 +20,8 @@ from steentoets_core.arguments import (
     sine_and_cosine,
     tangent,
 )
+from steentoets_core.basics.numerics import NOT_LOADED, Numbers
 from steentoets_core.grass.erosion import GRAVITY
-from steentoets_core.numerics import NOT_LOADED, Numbers
 
 WATER_DENSITY = 1000.0  # [kg/m³]
 FRICTION_FACTOR = 1.1  # γ_m,φ

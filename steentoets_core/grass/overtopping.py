@@ -6,10 +6,10 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.arguments import Quantity, WaveHeight, checked, require
+from steentoets_core.basics.arguments import Quantity, WaveHeight, checked, require
+from steentoets_core.basics.numerics import Numbers
 from steentoets_core.grass.sod import strength_of
 from steentoets_core.model.messages import SteentoetsError
-from steentoets_core.numerics import Numbers
 
 Discharge = Annotated[Numbers, Quantity("Het overslagdebiet", "l/s/m", at_least=0)]
 

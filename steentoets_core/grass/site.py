@@ -8,22 +8,27 @@ from itertools import product
 
 import numpy as np
 
-from steentoets_core.arguments import quantities, require
+from steentoets_core.basics.arguments import quantities, require
 from steentoets_core.grass.erosion import run_up_damage
 from steentoets_core.grass.verdicts import GrassWaves
-from steentoets_core.loads.boundary import StretchFinder, attach_waves, levels_ascend, table_number
-from steentoets_core.loads.climate import Climate
-from steentoets_core.loads.storm import Storm
+from steentoets_core.method.loads.boundary import (
+    StretchFinder,
+    attach_waves,
+    levels_ascend,
+    table_number,
+)
+from steentoets_core.method.loads.climate import Climate
+from steentoets_core.method.loads.storm import Storm
+from steentoets_core.method.profile.geometry import lay_out
+from steentoets_core.method.profile.segment_types import classify_segments
+from steentoets_core.method.profile.shape import Kind
+from steentoets_core.method.revetment.top_layer_input import identify_stone
+from steentoets_core.method.revetment.validation import invalid_values
+from steentoets_core.method.state import Job, Row, Section
+from steentoets_core.method.texts.errors import Error
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.waves import Stretch
-from steentoets_core.profile.geometry import lay_out
-from steentoets_core.profile.segment_types import classify_segments
-from steentoets_core.profile.shape import Kind
-from steentoets_core.revetment.top_layer_input import identify_stone
-from steentoets_core.revetment.validation import invalid_values
-from steentoets_core.state import Job, Row, Section
-from steentoets_core.texts.errors import Error
 
 # An error in any other input is about stone, and does not keep the grass from being checked.
 _KEPT_FIELDS = (

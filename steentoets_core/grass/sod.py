@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
-from steentoets_core.arguments import choose
+from steentoets_core.basics.arguments import choose
 
 
 class Sod(StrEnum):

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from steentoets_core.basics.numerics import NAN
 from steentoets_core.grass.sod import Sod
 from steentoets_core.model.messages import Message
-from steentoets_core.numerics import NAN
 
 WAVES_NOTICE = (
     "Dit is een aparte controle op erosie van het buitentalud (GEBU); de scores van Steentoets "

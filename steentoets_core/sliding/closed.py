@@ -7,7 +7,7 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.arguments import (
+from steentoets_core.basics.arguments import (
     Cohesion,
     FrictionAngle,
     Quantity,
@@ -17,7 +17,7 @@ from steentoets_core.arguments import (
     sine_and_cosine,
     tangent,
 )
-from steentoets_core.numerics import Numbers
+from steentoets_core.basics.numerics import Numbers
 from steentoets_core.sliding.heads import closed_head_on_filter, uplift_pressure
 from steentoets_core.sliding.revetment import (
     WATER_WEIGHT,

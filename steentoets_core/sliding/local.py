@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from steentoets_core.arguments import (
+from steentoets_core.basics.arguments import (
     Cohesion,
     FrictionAngle,
     Slope,
@@ -16,7 +16,7 @@ from steentoets_core.arguments import (
     sine_and_cosine,
     tangent,
 )
-from steentoets_core.numerics import Numbers
+from steentoets_core.basics.numerics import Numbers
 from steentoets_core.sliding.revetment import (
     WATER_WEIGHT,
     Drawdown,

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.arguments import (
+from steentoets_core.basics.arguments import (
     Cohesion,
     FrictionAngle,
     Quantity,
@@ -20,7 +20,7 @@ from steentoets_core.arguments import (
     require_single,
     tangent,
 )
-from steentoets_core.numerics import Numbers
+from steentoets_core.basics.numerics import Numbers
 from steentoets_core.sliding.heads import head_on_filter, head_with_closed_toe
 from steentoets_core.sliding.local import critical_heads
 from steentoets_core.sliding.revetment import (

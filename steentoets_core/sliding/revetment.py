@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated
 
-from steentoets_core.arguments import (
+from steentoets_core.basics.arguments import (
     Quantity,
     Slope,
     Thickness,
@@ -14,7 +14,7 @@ from steentoets_core.arguments import (
     require_single,
     sine_and_cosine,
 )
-from steentoets_core.numerics import Numbers
+from steentoets_core.basics.numerics import Numbers
 
 WATER_WEIGHT = 10.0  # [kN/m³], as in the report's examples
 

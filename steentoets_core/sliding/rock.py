@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.arguments import (
+from steentoets_core.basics.arguments import (
     Quantity,
     Slope,
     WaveHeight,
@@ -14,7 +14,7 @@ from steentoets_core.arguments import (
     require,
     sine_and_cosine,
 )
-from steentoets_core.numerics import Numbers
+from steentoets_core.basics.numerics import Numbers
 
 RelativeDensity = Annotated[Numbers, Quantity("De relatieve dichtheid Δ", above=0, at_most=10)]
 DamageCoefficient = Annotated[Numbers, Quantity("De schadecoëfficiënt KD", above=0)]

@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 from steentoets_core import Score, Settings
-from steentoets_core.state import Job
-from steentoets_core.top_layer import searches
-from steentoets_core.top_layer.uplift.clamping import survives_lost_stone
+from steentoets_core.method.state import Job
+from steentoets_core.method.top_layer import searches
+from steentoets_core.method.top_layer.uplift.clamping import survives_lost_stone
 from tests.core.dike import blocks, codes, columns, grass, one, run, sea
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from steentoets_core import CrossSection, DesignFactors, Factor, Score, Settings, Waves, engine
 from steentoets_core import passing_thicknesses as passing
-from steentoets_core.texts.remarks import Remark
+from steentoets_core.method.texts.remarks import Remark
 from tests.core.dike import blocks, codes, columns, grass, one, run, sea, steady
 from tests.reference.cases import chosen_cases
 

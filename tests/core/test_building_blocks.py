@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from steentoets_core import Settings, SteentoetsError, Stretch
-from steentoets_core import building_blocks as steps
+from steentoets_core.analysis import building_blocks as steps
 from tests.core.dike import blocks, columns
 from tests.reference.cases import chosen_cases
 

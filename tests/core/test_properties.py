@@ -17,8 +17,8 @@ from steentoets_core import (
     calculate,
     engine,
 )
-from steentoets_core.revetment.validation import NUMBER_FIELDS
-from steentoets_core.top_layer.governing_level import MOST_LEVELS
+from steentoets_core.method.revetment.validation import NUMBER_FIELDS
+from steentoets_core.method.top_layer.governing_level import MOST_LEVELS
 from tests.core.dike import blocks, columns, one, run, sea
 from tests.reference.cases import chosen_cases
 

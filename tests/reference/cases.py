@@ -20,7 +20,7 @@ from steentoets_core import (
     WaveTable,
     calculate,
 )
-from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.method.loads.boundary import StretchFinder
 from workbook_template.files.file_book import FileBook
 from workbook_template.reading.settings import read_settings
 from workbook_template.reading.sheet import filled_modes, read_sheet

@@ -108,7 +108,7 @@ def _with_wave_input(sheet: SheetInput, defaults: Mapping[str, float]) -> SheetI
 def _search(
     quantity: Quantity, sheet: SheetInput, settings: Settings, progress: Progress | None
 ) -> list[list[Result]]:
-    from steentoets_core.iterations import iterate
+    from steentoets_core.analysis.iterations import iterate
 
     results: list[list[Result]] = []
     for start in range(0, len(sheet.sections), _SECTIONS_AT_ONCE):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.method.loads.boundary import StretchFinder
 from steentoets_core.model.waves import Stretch
 from workbook_template.catalogue.sheets import LEVEL_ROW, Mode
 from workbook_template.reading.cells import UnreadableCell, read_number

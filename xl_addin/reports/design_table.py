@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from steentoets_core.basics.numerics import NOT_LOADED
+from steentoets_core.method.revetment.parts import Type
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.materials import Material, base_code, hundredths, materials
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection, Segment, is_yes
-from steentoets_core.numerics import NOT_LOADED
-from steentoets_core.revetment.parts import Type
 from workbook_template.book import column_letter
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import (

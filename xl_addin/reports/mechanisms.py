@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from steentoets_core.method.revetment.parts import Type
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.materials import base_code, hundredths, materials
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.trace import Reason
-from steentoets_core.revetment.parts import Type
 from xl_addin.reports import wording
 from xl_addin.reports.document import Badge, Tone
 

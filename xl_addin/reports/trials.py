@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from steentoets_core.analysis.sizing import first_passing_thicknesses
 from steentoets_core.engine import calculate
+from steentoets_core.method.state import Job
+from steentoets_core.method.top_layer.variants import next_sizes
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
-from steentoets_core.sizing import first_passing_thicknesses
-from steentoets_core.state import Job
-from steentoets_core.top_layer.variants import next_sizes
 from xl_addin.reports import wording
 from xl_addin.reports.messages import FAILING_LEVEL
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from datetime import datetime
 
+from steentoets_core.basics.numerics import NOT_LOADED, dutch
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.materials import (
     PBA_CODE,
@@ -17,7 +18,6 @@ from steentoets_core.model.materials import (
 )
 from steentoets_core.model.results import Score
 from steentoets_core.model.segments import CrossSection, Segment
-from steentoets_core.numerics import NOT_LOADED, dutch
 from steentoets_core.version import __version__
 from xl_addin.reports.document import Badge, Tone
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile, zip_longest
 
-from steentoets_core.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
+from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.waves import Stretch
 from workbook_template.book import Book, runs

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from steentoets_core import grass
-from steentoets_core.arguments import require
+from steentoets_core.basics.arguments import require
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Area, Settings

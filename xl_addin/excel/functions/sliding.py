@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from steentoets_core import sliding
-from steentoets_core.numerics import Numbers
+from steentoets_core.basics.numerics import Numbers
 from steentoets_core.sliding.revetment import WATER_WEIGHT
 from xl_addin.excel.declare import flag, number, text, worksheet_function
 

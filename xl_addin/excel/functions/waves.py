@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from steentoets_core import building_blocks
-from steentoets_core.loads.wave_formulas import wave_steepness
+from steentoets_core.analysis import building_blocks
+from steentoets_core.method.loads.wave_formulas import wave_steepness
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.segments import Segment
 from steentoets_core.model.settings import Area, Settings

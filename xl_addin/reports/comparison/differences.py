@@ -8,7 +8,7 @@ from dataclasses import dataclass, fields
 from enum import Enum
 from typing import NamedTuple
 
-from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.method.loads.boundary import StretchFinder
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.results import Score
 from steentoets_core.model.segments import Segment

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from steentoets_core.columns import HEAD_COLUMNS
+from steentoets_core.method.columns import HEAD_COLUMNS
 
 FINAL_SCORE, MESSAGES = "eindscore", ("fout", "waarschuwing")
 THICKNESSES = ("d_over", "bklei_o", "d_over_toplaag", "d_over_klei")

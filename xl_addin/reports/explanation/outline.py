@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
+from steentoets_core.basics.numerics import NOT_LOADED
 from steentoets_core.grass import GrassResult
 from steentoets_core.model.materials import UNDERLAYERS
 from steentoets_core.model.results import Result
-from steentoets_core.numerics import NOT_LOADED
 from workbook_template.reading.cells import as_text
 from workbook_template.writing.messages import located
 from xl_addin.reports import grass, mechanisms, wording

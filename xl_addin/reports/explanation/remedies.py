@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from steentoets_core.basics.numerics import NOT_LOADED
 from steentoets_core.model.results import Result, Score
-from steentoets_core.numerics import NOT_LOADED
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import Block, Line, Paragraph, Part, Table
 from xl_addin.reports.explanation.levers import LEVERS, Change, good_experience, metres

@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import fields
 
+from steentoets_core.basics.numerics import NOT_LOADED
 from steentoets_core.model.materials import PBA_CODE, ROCK_CODE, hundredths
 from steentoets_core.model.results import Result
 from steentoets_core.model.settings import Factor
 from steentoets_core.model.trace import LOAD_CASES, Step, TriedLevel, Uplift
-from steentoets_core.numerics import NOT_LOADED
 from xl_addin.reports import wording
 from xl_addin.reports.document import Block, Bullets, Facts, Line, Paragraph, Part, Picture, Table
 from xl_addin.reports.drawings import HeadDrawing, StabilityDrawing

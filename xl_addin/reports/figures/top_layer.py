@@ -6,9 +6,9 @@ import math
 
 from matplotlib.axes import Axes
 
+from steentoets_core.basics.numerics import NOT_LOADED
+from steentoets_core.method.top_layer.uplift.head_difference import head_difference_curve
 from steentoets_core.model.trace import LOAD_CASES, PROFILE_OF_CASE
-from steentoets_core.numerics import NOT_LOADED
-from steentoets_core.top_layer.uplift.head_difference import head_difference_curve
 from xl_addin.reports import wording
 from xl_addin.reports.document import Tone
 from xl_addin.reports.drawings import HeadDrawing, StabilityDrawing

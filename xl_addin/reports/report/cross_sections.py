@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from steentoets_core.basics.numerics import NOT_LOADED
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.segments import CrossSection
-from steentoets_core.numerics import NOT_LOADED
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import Block, Bullets, Cell, Line, Paragraph, Part, Picture, Table

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 
-from steentoets_core.loads.boundary import StretchFinder
+from steentoets_core.method.loads.boundary import StretchFinder
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import Segment
 from steentoets_core.model.waves import Stretch

@@ -6,10 +6,10 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 
+from steentoets_core.method.profile.shape import OUTER
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result, Score
-from steentoets_core.profile.shape import OUTER
 from workbook_template.reading.cells import as_text
 from workbook_template.reading.sheet import why_skipped
 from workbook_template.writing.messages import REMARK_PREFIX, message_texts, row_list

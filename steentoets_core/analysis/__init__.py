@@ -1,0 +1,1 @@
+"""Questions put to the method: its audit, iterations, sizing and single steps."""

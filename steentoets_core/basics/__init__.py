@@ -1,0 +1,1 @@
+"""Numerics and checks of arguments, which know nothing of dikes."""

@@ -1,0 +1,1 @@
+"""Steentoets itself: profile → loads → revetment → top_layer → mechanisms → scores."""

@@ -1,0 +1,158 @@
+"""Wave run-up on the outer slope. Section 4.14."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from steentoets_core.basics.numerics import EPS, NAN
+from steentoets_core.method.loads.climate import Wave
+from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD, breaker_parameter
+from steentoets_core.method.profile.outer_slope import (
+    Berm,
+    find_berms,
+    first_slope,
+    nearest_berm,
+    segment_at,
+)
+from steentoets_core.method.profile.shape import Shape
+from steentoets_core.method.state import Row, Section
+from steentoets_core.method.texts.errors import Error
+
+
+class BermEffect(NamedTuple):
+    depth: float = 100.0  # d_B [m]; the original's value without a berm
+    width: float = 0.0  # B_berm [m]
+    length: float = 0.0  # L_berm [m]
+
+    def factor(self, hs: float) -> float:
+        """γ_b [-]. Eq. (4.66) and (4.67)."""
+        if not self.length:
+            return 1.0
+        nearness = 0.5 + 0.5 * math.cos(min(abs(math.pi * self.depth / (2 * hs)), math.pi))
+        return max(1 - self.width / self.length * nearness, 0.6)
+
+
+def run_up_height(slope: float, wave: Wave, berm_factor: float = 1.0) -> float:
+    """z_2% [m] on a slope of tanα = `slope`. Eq. (4.65), (4.68) and (4.69)."""
+    xi: float = breaker_parameter(slope, wave.hs, wave.tp) / PEAK_OVER_SPECTRAL_PERIOD
+    angle_factor = max(1 - 0.0022 * abs(wave.angle), 0.824)
+    breaking, surging = 1.75 * 0.95 * berm_factor * xi, 0.95 * (4.3 - 1.6 / math.sqrt(xi))
+    return angle_factor * wave.hs * min(breaking, surging)
+
+
+class RunUp(NamedTuple):
+    berm: BermEffect
+    slope: float  # the mean tanα around the design level
+    height: float  # z_2% [m]
+
+
+def calculate_run_up(row: Row) -> None:
+    """The run-up at the design level, with the waves of this row (2015: of the first row)."""
+    section, first = row.section, row.section.rows[0]
+    wave = (row if row.job.edition.run_up_per_row or first.failed else first).peak_wave
+    if wave not in section.run_ups:
+        section.run_ups[wave] = _run_up(section, wave)
+    berm, slope, height = section.run_ups[wave]
+    row.values.update(db=berm.depth, bberm=berm.width, lberm=berm.length)
+    if len(section.outer) == 1 and first.shape.is_berm:
+        row.report(Error.ONLY_A_BERM)
+        return
+    row.values.update(tana_oploop=slope, ksi_op_toets=breaker_parameter(slope, wave.hs, wave.tp))
+    if slope > 0:
+        row.run_up = row.values["oploop"] = height
+        influence = "met" if berm.factor(wave.hs) < 1 else "zonder"
+        row.note(f"Golfoploop {influence} invloed van een berm")
+
+
+def _run_up(section: Section, wave: Wave) -> RunUp:
+    shapes, level = [outer.shape for outer in section.outer], section.design_level
+    extend = section.job.edition.run_up_extends_slopes
+    berm = berm_effect(shapes, level, wave.hs, extend)
+    if len(shapes) == 1:
+        slope = shapes[0].slope
+    elif extend:
+        slope = _mean_slope(shapes, level, wave.hs)
+    else:
+        slope = _mean_slope_2015(shapes, level, wave.hs, berm)
+    return RunUp(
+        berm, slope, run_up_height(slope, wave, berm.factor(wave.hs)) if slope > 0 else NAN
+    )
+
+
+def berm_effect(shapes: Sequence[Shape], level: float, hs: float, extend: bool) -> BermEffect:
+    """The berm nearest to `level`. Eq. (4.54)-(4.60)."""
+    berm = nearest_berm(find_berms(shapes), level)
+    if berm is None:
+        return BermEffect()
+    if extend:
+        ends = [_y_beside_berm(shapes, berm, side * hs) for side in (-1, 1)]
+    else:
+        ends = [_y_on_profile(shapes, berm.level + side * hs) for side in (-1, 1)]
+    length = abs(ends[1] - ends[0])
+    return BermEffect(level - berm.level, berm.width, 0.0 if math.isnan(length) else length)
+
+
+def _segment_or_end(shapes: Sequence[Shape], level: float) -> int:
+    index = segment_at(shapes, level)
+    if index is None:
+        return 0 if level < shapes[0].bottom else len(shapes) - 1
+    return index
+
+
+def _y_on_profile(shapes: Sequence[Shape], level: float) -> float:
+    return _y_on(shapes[_segment_or_end(shapes, level)], level)
+
+
+def _off_berm(shapes: Sequence[Shape], indices: range) -> int:
+    """The first of these segments that is no berm, or else the first."""
+    index = first_slope(shapes, indices)
+    return indices[0] if index is None else index
+
+
+def _y_on(shape: Shape, level: float) -> float:
+    return shape.y_at(level) if shape.rises_or_falls and shape.width else NAN
+
+
+def _y_beside_berm(shapes: Sequence[Shape], berm: Berm, rise: float) -> float:
+    """Where the profile is `rise` above a berm. A berm found there takes a neighbour's slope."""
+    level = berm.level + rise
+    index = _segment_or_end(shapes, level)
+    shape = shapes[index]
+    if not shape.is_berm:
+        return _y_on_profile(shapes, level)
+    donor = first_slope(shapes, range(index, len(shapes)) if rise < 0 else range(index, -1, -1))
+    if donor is None or not shapes[donor].slope:
+        return NAN
+    middle = round(berm.level, 4)
+    holds_middle = (i for i, s in enumerate(shapes) if s.is_berm and s.bottom <= middle <= s.top)
+    from_left = (rise > 0) != (index == next(holds_middle, None))
+    y, z = (shape.y_left, shape.z_left) if from_left else (shape.y_right, shape.z_right)
+    return y + (level - z) / shapes[donor].slope
+
+
+def _mean_slope(shapes: Sequence[Shape], level: float, hs: float) -> float:
+    """tanα over 1.5·Hs below and above `level`, without the berms. Eq. (4.61)-(4.64)."""
+    deep, high = level - 1.5 * hs, level + 1.5 * hs
+    if high < shapes[0].bottom:
+        return NAN
+    # Quirk: if the whole slope lies below the deep level, its lowest segment is extended.
+    low = _off_berm(shapes, range(segment_at(shapes, deep) or 0, len(shapes)))
+    upper = _off_berm(shapes, range(_segment_or_end(shapes, high), -1, -1))
+    berms = [i for i in range(min(low, upper), max(low, upper) + 1) if shapes[i].is_berm]
+    # Quirk: as many consecutive segments are left out as there are berms, adjacent or not.
+    left_out = shapes[berms[0] : berms[0] + len(berms)] if berms else []
+    run = abs(_y_on(shapes[upper], high) - _y_on(shapes[low], deep))
+    run -= sum(shape.width for shape in left_out)
+    return 3 * hs / run if run > EPS else NAN
+
+
+def _mean_slope_2015(shapes: Sequence[Shape], level: float, hs: float, berm: BermEffect) -> float:
+    deep, high = level - 1.5 * hs, level + 1.5 * hs
+    if high < shapes[0].bottom or deep > shapes[-1].top:
+        return NAN
+    run = abs(_y_on_profile(shapes, high) - _y_on_profile(shapes, deep))
+    if abs(berm.depth) <= 1.5 * hs:
+        run -= berm.width
+    return 3 * hs / run if run > EPS else NAN

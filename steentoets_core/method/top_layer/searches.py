@@ -1,0 +1,62 @@
+"""Running many searches side by side, so that the kernel gets their trials in one batch.
+
+A search is a generator, written for one row. It yields the requests that it needs answered, goes
+on when they are, and returns its result.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable
+from typing import Any, TypeVar
+
+from steentoets_core.method.state import Job, Row
+from steentoets_core.method.texts.errors import Error
+from steentoets_core.method.top_layer.uplift.kernel import answer
+from steentoets_core.method.top_layer.uplift.trial import Request
+
+T = TypeVar("T")
+Search = Generator[list[Request], None, T]
+
+
+def finished(result: T) -> Search[T]:
+    """A search that needs nothing of the kernel."""
+    yield from ()
+    return result
+
+
+def together(searches: Iterable[Search[T]]) -> Search[list[T]]:
+    """One search that advances all of `searches` in step, and returns their results in order."""
+    running = list(enumerate(searches))
+    results: list[Any] = [None] * len(running)
+    while running:
+        requests: list[Request] = []
+        waiting = []
+        for entry in running:
+            try:
+                requests += next(entry[1])
+                waiting.append(entry)
+            except StopIteration as stop:
+                results[entry[0]] = stop.value
+        running = waiting
+        if requests:
+            yield requests
+    return results
+
+
+def run(searches: Iterable[Search[T]], job: Job) -> list[T]:
+    combined = together(searches)
+    while True:
+        try:
+            requests = next(combined)
+        except StopIteration as stop:
+            results: list[T] = stop.value
+            return results
+        answer(requests, job)
+
+
+def guarded_search(row: Row, search: Search[None]) -> Search[None]:
+    """A failing root or division is an error of this row alone."""
+    try:
+        yield from search
+    except (ArithmeticError, ValueError):
+        row.report(Error.OUT_OF_DOMAIN)

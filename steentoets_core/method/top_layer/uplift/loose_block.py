@@ -1,0 +1,72 @@
+"""The stability of a stone that its neighbours do not clamp. Section 5.11."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from steentoets_core.basics.numerics import EPS, GRAVITY, NOT_LOADED, Array, cosine
+from steentoets_core.method.loads.wave_formulas import period_at_breaker_two
+from steentoets_core.method.top_layer.uplift.head_profiles import weber_number
+from steentoets_core.method.top_layer.uplift.load_cases import FRONTS, IMPACTS
+from steentoets_core.method.top_layer.uplift.trial import Cover, Trial
+
+
+def effective_thicknesses(trial: Trial) -> Array:
+    """D_rk and D_rf [m]: the thickness against impacts and against fronts. (5.280), (5.263)."""
+    strengths = np.array([trial.impact_strength, trial.front_strength])
+    thicknesses: Array = trial.basalt_factor / trial.dam_factor * strengths * trial.thickness
+    return thicknesses
+
+
+def lift_durations(trial: Trial, water_density: float) -> Array:
+    """t_0 [s] of an impact and of a front. Eq. (5.281), (5.282), (5.272) and (5.273)."""
+    period = np.minimum(trial.tp, period_at_breaker_two(trial.slope, trial.hs))
+    impact = 0.0018 * period * weber_number(trial.hs, water_density) ** 0.2
+    return np.array([impact, 0.25 + period / 20])
+
+
+def motion_resistance(thickness: Array, leakage: Array, duration: Array, cover: Cover) -> Array:
+    """K_toe + K_tr [-]: the head that inflow and inertia cost per metre of movement.
+
+    Eq. (5.276) and (5.277).
+    """
+    size = np.sqrt(cover.block_width * cover.block_length)
+    inflow = thickness * size / (math.pi * cover.permeability * leakage) / (1.5 * duration)
+    inflow = np.maximum(0, inflow * (0.56 + 0.18 * np.log(size / leakage)))
+    resistance: Array = inflow + 1.78 * thickness * (cover.delta + 2) / (GRAVITY * duration**2)
+    return resistance
+
+
+def _friction_factor(aspect: Array, slope: Array) -> Array:
+    """Γ_s1 [-] for a stone with D/B = `aspect`. Eq. (5.264)-(5.267)."""
+    tilting = 1 + aspect * slope
+    sliding = (1 + 0.25 / aspect * slope) / (1 + 0.7 * 0.25)
+    flat_stone = np.where(0.7 * aspect < slope, np.maximum(tilting, sliding), tilting)
+    return np.where(aspect >= 0.5, 1 + 0.5 * slope, flat_stone)
+
+
+def loose_block_ratios(peaks: Array, trial: Trial, cover: Cover, durations: Array) -> Array:
+    """g/t for no movement in a significant front, and for 0.1·D in an extreme front and impact."""
+    thickness = effective_thicknesses(trial)
+    friction = _friction_factor(thickness[1] / cover.block_width, trial.slope)
+    held = np.maximum(friction, cover.clamp_factor) * cover.delta * thickness * cosine(trial.slope)
+    load = np.array([peaks[IMPACTS].max(axis=0), peaks[FRONTS].max(axis=0)])
+    significant = 0.87 * load[1]
+    at_rest = np.where(np.abs(significant) < EPS, NOT_LOADED, held[1] / significant)
+    leakage = np.maximum(cover.leakage_floor * thickness[1], trial.leakage)
+    movement = (load - held) / motion_resistance(thickness, leakage, durations, cover)
+    impact, front = 0.1 * thickness / np.maximum(0.0001, movement)
+    return np.array([at_rest, front, impact])
+
+
+def stability_cap(trial: Trial, delta: Array, refined: bool) -> Array:
+    """The highest g/t that experience supports. Eq. (5.290) and (5.293)."""
+    limit = 7 * np.minimum(trial.xi, 2) ** (-1 / 3) + 0.5 * (np.clip(trial.xi, 2, 5) - 2)
+    angle_factor = np.maximum(np.maximum(trial.angle_factor, 0.4), 0.3 / trial.hs)
+    cap: Array = limit * delta * trial.thickness / (trial.hs * angle_factor)
+    if refined:
+        cap *= np.minimum(trial.front_strength / trial.dam_factor, 2.5)
+        cap /= np.maximum(trial.depth_factor, 0.3)
+    return cap
