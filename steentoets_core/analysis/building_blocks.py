@@ -10,14 +10,14 @@ from typing import Annotated
 
 from steentoets_core.basics.arguments import Quantity, Slope, checked, require, require_single
 from steentoets_core.basics.numerics import Numbers
-from steentoets_core.method.loads import wave_formulas
-from steentoets_core.method.loads.boundary import StretchFinder
+from steentoets_core.method.loads import duration, wave_formulas
 from steentoets_core.method.loads.climate import Climate, Wave
-from steentoets_core.method.loads.duration import hours_of_load
 from steentoets_core.method.loads.run_up import run_up_height
+from steentoets_core.method.loads.sea import sea_on
 from steentoets_core.method.loads.storm import Storm
-from steentoets_core.method.preparation import prepare
-from steentoets_core.method.state import Job
+from steentoets_core.method.preparation.dike import survey_all
+from steentoets_core.method.preparation.row import prepare_rows
+from steentoets_core.method.rules import rules_for
 from steentoets_core.model.messages import Severity, SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
@@ -65,12 +65,9 @@ def waves_at_level(
         levels=tuple(levels),
         hs=tuple(hs),
         period=tuple(tp),
-        direction=(),
         lowest_waves=(hs[0], tp[0]),
         design_level=math.inf if design_level is None else design_level,
         minimum_hs=minimum_hs,
-        spectral_period=False,
-        dike_normal=None,
     )
     wave = climate.at(level)
     return wave.hs, wave.tp
@@ -90,8 +87,7 @@ def load_duration(
     require_single(level, load_level, slope, hs, tp)
     require(stretch.design_level is not None, "Vul de waterstand bij de norm in.")
     storm = Storm(stretch, settings or Settings())
-    xi = wave_formulas.breaker_parameter(slope, hs, tp)
-    return hours_of_load(storm, min(level, storm.peak), load_level, hs, tp, xi)
+    return float(duration.load_duration(storm, sea_on(slope, level, Wave(hs, tp, 0)), load_level))
 
 
 def leakage_length(segment: Segment, settings: Settings | None = None) -> float:
@@ -102,11 +98,11 @@ def leakage_length(segment: Segment, settings: Settings | None = None) -> float:
     placed = replace(segment, bottom=0.0, top=4.0, slope=0.25, width=None, dike_normal=None)
     sea = Waves((1.0,) * 3, (4.0,) * 3)
     waves = WaveTable((0, 1, 2), [Stretch(design_level=2, columns=sea, blocks=sea, rock=sea)])
-    job = Job(waves, replace(settings, coordinates=False, switches=bare), design=False)
-    (row,) = prepare(CrossSection([placed]), None, job, StretchFinder(waves)).rows
-    if not math.isnan(row.number("labda")):
-        return row.number("labda")
-    errors = [message.text for message in row.messages if message.severity is Severity.ERROR]
+    rules = rules_for(replace(settings, coordinates=False, switches=bare), design=False)
+    (row,) = prepare_rows(*survey_all([CrossSection([placed])], waves, rules))
+    if not math.isnan(row.leakage.length):
+        return row.leakage.length
+    errors = dict.fromkeys(m.text for m in row.log.messages if m.severity is Severity.ERROR)
     raise SteentoetsError(
         " ".join(errors) or "Alleen een steenzetting op een granulair filter heeft een leklengte."
     )

@@ -1,22 +1,17 @@
 """The thickness at which a top layer is confirmed to pass."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from steentoets_core.method.loads.boundary import StretchFinder
-from steentoets_core.method.preparation import prepare
+from steentoets_core.analysis.results import collector_paused
+from steentoets_core.analysis.thickness import failing_among, least_passing_thickness, next_sizes
+from steentoets_core.method.log import Log
+from steentoets_core.method.preparation.dike import survey_all
+from steentoets_core.method.preparation.row import PreparedRow, prepare_rows
 from steentoets_core.method.revetment.parts import Type
-from steentoets_core.method.state import Job, Row
+from steentoets_core.method.rules import rules_for
 from steentoets_core.method.top_layer.searches import Search, run, together
-from steentoets_core.method.top_layer.variants import (
-    calculate_top_layer,
-    entered_thickness,
-    failing_among,
-    least_passing_thickness,
-    next_sizes,
-)
+from steentoets_core.method.top_layer.stage import calculate_top_layer
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Settings
@@ -40,43 +35,33 @@ def passing_thicknesses(
     It is None for a segment without a stone top layer, with an error, or that no thickness up to
     4 m helps. For PBA it is the thickness of the PBA. Other mechanisms are not considered.
     """
-    return _for_each_row(_lasting, sections, Job(waves, settings or Settings(), design), step)
+    _check(step)
+    with collector_paused():
+        dikes = survey_all(sections, waves, rules_for(settings, design))
+        return run(together([_size(row, step, True) for row in prepare_rows(d)]) for d in dikes)
 
 
-def first_passing_thicknesses(
-    sections: Sequence[CrossSection], job: Job, step: float
-) -> list[list[float | None]]:
+def first_passing_thicknesses(rows: Sequence[PreparedRow], step: float) -> list[float | None]:
     """The same without the sizes above it, for a caller that calculates those in full."""
-    return _for_each_row(_first, sections, job, step)
+    _check(step)
+    return run(_size(row, step, False) for row in rows)
 
 
-def _for_each_row(
-    size: Callable[[Row, float], Search[float | None]],
-    sections: Sequence[CrossSection],
-    job: Job,
-    step: float,
-) -> list[list[float | None]]:
+def _check(step: float) -> None:
     if not 0.001 <= step <= 1:
         raise SteentoetsError("De stap van de dikte moet tussen 0,001 en 1 m liggen.")
-    finder = StretchFinder(job.waves)
-    prepared = [prepare(source, None, job, finder) for source in sections]
-    return run((together([size(row, step) for row in each.rows]) for each in prepared), job)
 
 
-def _lasting(row: Row, step: float) -> Search[float | None]:
-    first = thickness = yield from _first(row, step)
-    while thickness and (failing := (yield from failing_among(row, next_sizes(thickness, step)))):
+def _size(row: PreparedRow, step: float, must_last: bool) -> Search[float | None]:
+    top = yield from calculate_top_layer(row, Log())
+    if math.isnan(top.stability) or row.revetment.type is Type.GRASS_BLOCKS:
+        return None
+    start = row.revetment.sized_thickness - (0.0 if math.isnan(top.surplus) else top.surplus)
+    first = thickness = yield from least_passing_thickness(row, top, step, start)
+    while thickness and must_last:
+        failing = yield from failing_among(row, top, next_sizes(thickness, step))
+        if not failing:
+            break
         above = failing[-1] + step
-        thickness = yield from least_passing_thickness(row, step, above, known_to_fail=above)
+        thickness = yield from least_passing_thickness(row, top, step, above, known_to_fail=above)
     return thickness or first
-
-
-def _first(row: Row, step: float) -> Search[float | None]:
-    if not row.calculable or row.stone.type is Type.GRASS_BLOCKS:
-        return None
-    yield from calculate_top_layer(row)
-    if math.isnan(row.governing.stability):
-        return None
-    surplus = row.governing.surplus
-    start = entered_thickness(row) - (0.0 if math.isnan(surplus) else surplus)
-    return (yield from least_passing_thickness(row, step, start))

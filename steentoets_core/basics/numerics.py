@@ -23,6 +23,7 @@ VISCOSITY = 1.2e-6  # kinematic, of water [m²/s]
 SURFACE_TENSION = 0.073  # [N/m]
 BERM_SLOPE = 1 / 9  # a segment up to this steep is a berm or crest
 NOT_LOADED = 99.0  # the stability factor of a revetment that no wave reaches
+NO_VALUE_ERRORS = (ArithmeticError, ValueError)  # a root or a division that fails
 
 
 def lesser(a: Numbers, b: Numbers) -> Numbers:
@@ -39,6 +40,29 @@ def greater(a: Numbers, b: Numbers) -> Numbers:
     return b if b > a else a
 
 
+def where(condition: Numbers, then: Numbers, otherwise: Numbers) -> Numbers:
+    if type(condition) is ndarray:
+        return np.where(condition, then, otherwise)
+    return then if condition else otherwise
+
+
+def power(base: Numbers, exponent: float) -> Numbers:
+    """The C library's power. `np.power` has a last digit per processor, and that decides ties."""
+    return np.float_power(base, exponent) if type(base) is ndarray else math.pow(base, exponent)
+
+
+def exp(value: Numbers) -> Numbers:
+    return np.exp(value) if type(value) is ndarray else math.exp(value)
+
+
+def log(value: Numbers) -> Numbers:
+    return np.log(value) if type(value) is ndarray else math.log(value)
+
+
+def log10(value: Numbers) -> Numbers:
+    return np.log10(value) if type(value) is ndarray else math.log10(value)
+
+
 def cosine(slope: Numbers) -> Numbers:
     """cosα for tanα = `slope`."""
     return (1 + slope * slope) ** -0.5
@@ -49,19 +73,16 @@ def sine(slope: Numbers) -> Numbers:
     return slope * cosine(slope)
 
 
-def single(value: float) -> float:
+def single(value: Numbers) -> Numbers:
     """`value` rounded to single precision."""
+    if type(value) is ndarray:
+        return value.astype(np.float32).astype(float)
     return array("f", (value,))[0]
 
 
-def singles(values: Sequence[float]) -> Sequence[float]:
-    return array("f", values)
-
-
-def line_through(x: float, x1: float, x2: float, y1: float, y2: float) -> float:
+def line_through(x: Numbers, x1: float, x2: float, y1: Numbers, y2: Numbers) -> Numbers:
     """Linear inter- or extrapolation, with the gradient in single precision as in the original."""
-    rise, run = array("f", (y2 - y1, x2 - x1))
-    return y1 + single(rise / run) * (x - x1)
+    return y1 + single(single(y2 - y1) / single(x2 - x1)) * (x - x1)
 
 
 def table_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
@@ -71,7 +92,7 @@ def table_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     60.0
     """
     i = min(max(bisect_right(xs, x), 1), len(xs) - 1)
-    return line_through(x, xs[i - 1], xs[i], ys[i - 1], ys[i])
+    return float(line_through(x, xs[i - 1], xs[i], ys[i - 1], ys[i]))
 
 
 def round_level(level: float) -> float:

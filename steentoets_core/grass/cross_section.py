@@ -9,11 +9,11 @@ from dataclasses import replace
 from steentoets_core.basics.arguments import require
 from steentoets_core.basics.numerics import EPS, dutch
 from steentoets_core.grass.exposure import Exposure
-from steentoets_core.grass.site import Site, survey
+from steentoets_core.grass.site import Row, Site, survey
 from steentoets_core.grass.sod import Sod, sod_named
 from steentoets_core.grass.verdicts import GrassResult, GrassWaves, Verdict, Zone
 from steentoets_core.method.profile.shape import Shape
-from steentoets_core.method.state import Job, Row
+from steentoets_core.method.rules import rules_for
 from steentoets_core.model.materials import GRASS_CODES, hundredths
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
@@ -44,10 +44,10 @@ def assess_grass(
     require(len(sods) == len(segments), "Geef één zodekwaliteit, of één voor elk segment.")
     if not any(map(_is_grass, segments)):
         return [None] * len(segments)
-    site = survey(section, Job(waves, settings or Settings(), design), own_waves)
+    site = survey(section, waves, rules_for(settings, design), own_waves)
     assessor = _Assessor(site)
     results = {
-        row.index: assessor.assess(row, segments[row.index], sods[row.index])
+        row.number: assessor.assess(row, segments[row.number], sods[row.number])
         for row in _grass_rows(site, segments)
     }
     return [results.get(index) for index in range(len(segments))]
@@ -59,13 +59,12 @@ def outer_grass(
     """The segments that `assess_grass` judges, by index."""
     if not any(map(_is_grass, section.segments)):
         return {}
-    site = survey(section, Job(waves, settings, design=False), own_waves)
-    return {row.index: row.shape for row in _grass_rows(site, section.segments)}
+    site = survey(section, waves, rules_for(settings, design=False), own_waves)
+    return {row.number: row.shape for row in _grass_rows(site, section.segments)}
 
 
 def _grass_rows(site: Site, segments: Sequence[Segment]) -> list[Row]:
-    rows = site.section.rows
-    return [row for row in rows if _is_grass(segments[row.index]) and site.is_outer(row)]
+    return [row for row in site.rows if _is_grass(segments[row.number]) and site.is_outer(row)]
 
 
 def _is_grass(segment: Segment) -> bool:
@@ -75,8 +74,8 @@ def _is_grass(segment: Segment) -> bool:
 class _Assessor:
     def __init__(self, site: Site) -> None:
         self._site = site
-        self._shapes = [row.shape for row in site.section.outer]
-        self._peak = site.section.design_level
+        self._shapes = site.outer
+        self._peak = site.boundary.design_level
         lowest = site.own_waves.lowest_level if site.own_waves else None
         self._lowest = -math.inf if lowest is None else lowest
         self._exposures: dict[int, Exposure] = {}  # rows that share a wave table share a storm
@@ -90,7 +89,7 @@ class _Assessor:
             if not result.errors:
                 result = self._judge(row, segment, result)
         except SteentoetsError as error:
-            problem = row.index, Message(Severity.ERROR, str(error), field)
+            problem = row.number, Message(Severity.ERROR, str(error), field)
             result = replace(result, errors=(*result.errors, problem))
         if result.errors:
             return replace(result, notes=tuple(message.text for _, message in result.errors))
@@ -103,7 +102,7 @@ class _Assessor:
             result,
             zone=Zone.IMPACT if shape.bottom < self._peak - EPS else Zone.RUN_UP,
             design_level=self._peak,
-            hm0=row.peak_wave.hs,
+            hm0=row.waves.peak.hs,
             waves=self._site.name_waves(row),
         )
         if shape.bottom < self._lowest and shape.top <= self._lowest:
@@ -120,16 +119,18 @@ class _Assessor:
             )
         exposure = self._exposure(row)
         result = self._with_lowest_level(result, exposure.holds_from(sod))
-        if self._is_too_steep(row.index):
+        if self._is_too_steep(row.number):
             note = "Steiler dan 1:2,5: daar geldt het model voor golfklappen niet."
             return replace(result, verdict=Verdict.TAILORED, notes=(note, *result.notes))
         result = self._with_damage(result, exposure, sod)
         return replace(result, verdict=Verdict.PASSES if result.damage < 1 else Verdict.FAILS)
 
     def _exposure(self, row: Row) -> Exposure:
-        key = id(row.climate)
+        key = id(row.waves.climate)
         if key not in self._exposures:
-            self._exposures[key] = Exposure(self._shapes, row.climate, row.section.storm)
+            self._exposures[key] = Exposure(
+                self._shapes, row.waves.climate, self._site.boundary.storm
+            )
         return self._exposures[key]
 
     def _with_damage(self, result: GrassResult, exposure: Exposure, sod: Sod) -> GrassResult:
@@ -159,17 +160,21 @@ class _Assessor:
         return in_impact_zone and _local_slope(self._shapes, index) > STEEPEST_FOR_IMPACT + EPS
 
     def _remarks(self, row: Row, segment: Segment) -> Iterator[str]:
-        own = self._site.own_waves
-        yield from (f"Let op: {m.text}" for m in row.messages if m.severity is Severity.REMARK)
+        own, rules = self._site.own_waves, self._site.boundary.rules
+        yield from (
+            f"Let op: {m.text}"
+            for m in dict.fromkeys(row.log.messages)
+            if m.severity is Severity.REMARK
+        )
         if hundredths(segment.top_layer) != GRASS_CODES[0]:
             yield "De kunststofmat telt niet mee in de sterkte."
         if own and own.design_level is None:
-            yield f"Geen waterstand bij de doorsnede-eis: die van {row.job.wave_sheet} is gebruikt."
+            yield f"Geen waterstand bij de doorsnede-eis: die van {rules.wave_sheet} is gebruikt."
         if own and len(own.levels) > 1 and own.levels[-1] < self._peak - 0.1:
             yield f"Boven NAP {dutch(own.levels[-1])} m zijn de golven geëxtrapoleerd."
-        if own and len(own.direction) and row.climate.dike_normal is None:
+        if own and len(own.direction) and row.waves.climate.dike_normal is None:
             yield "De dijknormaal ontbreekt: gerekend met loodrechte golven."
-        if row.job.settings.area is Area.BENEDENRIVIEREN_1_2:
+        if rules.settings.area is Area.BENEDENRIVIEREN_1_2:
             yield "Stormverloop van Steentoets; dat van de handleiding gras (figuur 6.3) is breder."
 
 

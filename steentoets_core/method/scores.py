@@ -1,50 +1,33 @@
 """The final score, and the names under which an edition shows its scores. Chapter 8."""
 
-from __future__ import annotations
-
 import math
 
-from steentoets_core.method.revetment.parts import Type
-from steentoets_core.method.state import Job, Row
-from steentoets_core.method.texts.cautions import Caution
-from steentoets_core.model.results import Score, Scores, Value
+from steentoets_core.method.loads.site import Site
+from steentoets_core.method.mechanisms.verdict import BAD_EXPERIENCE, Verdict
+from steentoets_core.method.revetment.parts import Revetment, Type
+from steentoets_core.method.rules import Rules
+from steentoets_core.model.editions import Edition
+from steentoets_core.model.results import Score, Scores
 
-Verdict = tuple[Score, str]
-_COLUMNS = {
-    "top_layer": "score_toplaag",
-    "current": "score_stroming",
-    "subsoil_transport": "score_filter",
-    "filter_transport": "score_uitspoel",
-    "sliding": "score_afschuif",
-    "transition": "score_overgang",
-    "residual_strength": "score_reststerkte",
-    "final": "eindscore",
-}
-_MANAGER_WORDS = {
-    **dict.fromkeys(("g", "goed"), Score.GOOD),
-    **dict.fromkeys(("t", "twijfelachtig"), Score.ADVANCED),
-    **dict.fromkeys(("o", "onvoldoende"), Score.INSUFFICIENT),
-}
 _UNKNOWN = Score.UNKNOWN, "Niet elk mechanisme kon worden beoordeeld."
 _RESCUED = Score.SUFFICIENT, "Niet alles voldoet, maar de reststerkte overbrugt de storm."
 
 
-def judge_transition(row: Row) -> None:
+def judge_transition(site: Site, revetment: Revetment) -> Verdict:
     """Section 7.7: only bad experience counts against a transition."""
-    if row.failed:
-        row.judge("transition", Score.UNKNOWN, "Deze regel heeft een foutmelding.")
-    elif row.stone.type is Type.ROCK:
-        row.judge("transition", Score.NOT_APPLICABLE, "Breuksteen heeft geen overgangsconstructie.")
-    elif row.bad_experience and row.shape.top < row.section.design_level:
-        row.judge("transition", Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording)
-    else:
-        row.judge("transition", Score.GOOD, "Alleen slechte ervaring keurt een overgang af.")
+    if revetment.type is Type.ROCK:
+        return Score.NOT_APPLICABLE, "Breuksteen heeft geen overgangsconstructie."
+    if revetment.bad_experience and site.shape.top < site.design_level:
+        return BAD_EXPERIENCE
+    return Score.GOOD, "Alleen slechte ervaring keurt een overgang af."
 
 
-def score_finally(row: Row) -> None:
-    scores = Scores(**row.scores)
-    score, reason = _design_verdict(scores) if row.job.design else _assessment_verdict(row, scores)
-    row.judge("final", score, reason)
+def final_verdict(scores: Scores, safety_factor: float, rules: Rules) -> Verdict:
+    return (
+        _design_verdict(scores)
+        if rules.design
+        else _assessment_verdict(scores, safety_factor, rules)
+    )
 
 
 def _design_verdict(scores: Scores) -> Verdict:
@@ -57,27 +40,23 @@ def _design_verdict(scores: Scores) -> Verdict:
     return scores.top_layer, "Geen mechanisme keurt af, dus de score van de toplaag geldt."
 
 
-def _assessment_verdict(row: Row, scores: Scores) -> Verdict:
+def _assessment_verdict(scores: Scores, safety_factor: float, rules: Rules) -> Verdict:
     """Section 8.1."""
-    job, residual = row.job, scores.residual_strength
+    residual = scores.residual_strength
     if Score.INSUFFICIENT in (scores.sliding, scores.transition):
-        return (
-            Score.INSUFFICIENT,
-            "Afschuiving of de overgang keurt af; reststerkte helpt dan niet.",
-        )
+        reason = "Afschuiving of de overgang keurt af; reststerkte helpt dan niet."
+        return Score.INSUFFICIENT, reason
     if Score.UNKNOWN in (scores.sliding, scores.transition):
         return _UNKNOWN
-    if not job.edition.residual_always_counts:
-        if job.switches.top_layer_safety_factor or not job.settings.residual_strength:
+    if not rules.edition.residual_always_counts:
+        if rules.switches.top_layer_safety_factor or not rules.settings.residual_strength:
             return _without_residual_strength(scores)
     elif residual is Score.UNKNOWN:
         return _UNKNOWN
     # Quirk: from edition 17 this also takes in "nvt" when residual strength is switched off.
-    return (
-        _with_residual_strength(row, scores)
-        if residual.passes
-        else _without_residual_strength(scores)
-    )
+    if residual.passes:
+        return _with_residual_strength(scores, rescues_top_layer(safety_factor, rules.edition))
+    return _without_residual_strength(scores)
 
 
 def _without_residual_strength(scores: Scores) -> Verdict:
@@ -94,14 +73,14 @@ def _without_residual_strength(scores: Scores) -> Verdict:
     return scores.top_layer, "Geen mechanisme keurt af, dus de score van de toplaag geldt."
 
 
-def _with_residual_strength(row: Row, scores: Scores) -> Verdict:
+def _with_residual_strength(scores: Scores, may_rescue: bool) -> Verdict:
     top_layer, transports = scores.top_layer, (scores.subsoil_transport, scores.filter_transport)
     if scores.sliding is Score.ADVANCED:
         return Score.ADVANCED, "Afschuiving voldoet niet; reststerkte helpt daar niet tegen."
     if top_layer is Score.GOOD and all(score.passes for score in (*transports, scores.current)):
         return Score.GOOD, "Elk mechanisme voldoet."
     # Quirk: in edition 17 a second failure can rescue a top layer that would fail by itself.
-    if rescues_top_layer(row) or Score.INSUFFICIENT in transports:
+    if may_rescue or Score.INSUFFICIENT in transports:
         return _RESCUED
     reason = "De reststerkte zit al in de veiligheidsfactor van de toplaag, en telt niet nog eens."
     if top_layer in (Score.INSUFFICIENT, Score.CHECK_RUN_UP):
@@ -111,36 +90,23 @@ def _with_residual_strength(row: Row, scores: Scores) -> Verdict:
     return _RESCUED
 
 
-def rescues_top_layer(row: Row) -> bool:
+def rescues_top_layer(safety_factor: float, edition: Edition) -> bool:
     """Edition 17 lets residual strength make up for a top layer only at the full safety factor."""
-    edition = row.job.edition
     if edition.residual_rescues_any_top_layer or not edition.residual_always_counts:
         return True
-    return math.isclose(row.number("veiligheidsfactor_reststerkte"), 1.1)
+    return math.isclose(safety_factor, 1.1)
 
 
-def score_columns(scores: Scores, job: Job, manager_verdict: str) -> dict[str, Value]:
-    columns: dict[str, Value] = {
-        column: display_name(getattr(scores, name), job, final=name == "final")
-        for name, column in _COLUMNS.items()
-    }
-    verdict = manager_verdict.strip().lower()
-    agrees = not verdict or _MANAGER_WORDS.get(verdict) is scores.final
-    columns["verschil"] = None if agrees else "JA, toelichting:"
-    columns["eindoordeel_steentoets"] = display_name(scores.final, job) if agrees else None
-    return columns
-
-
-def display_name(score: Score, job: Job, final: bool = False) -> str:
+def display_name(score: Score, rules: Rules, final: bool = False) -> str:
     """Section 8.1.1 for an assessment, and 8.2 for a design."""
-    if job.design:
+    if rules.design:
         return Score.NOT_GOOD.value if score.fails else score.value
-    if not job.switches.wti_score_names:
+    if not rules.switches.wti_score_names:
         return score.value
     if score.passes:
-        return job.edition.score_names
+        return rules.edition.score_names
     if not score.fails:
         return score.value.capitalize()
-    if job.edition.score_names == "Voldoet":
+    if rules.edition.score_names == "Voldoet":
         return "Toets op maat"
     return "Verder beoordelen" if final else "Niet stabiel"

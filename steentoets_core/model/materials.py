@@ -12,6 +12,8 @@ ASPHALT_GROUT, CONCRETE_GROUT, PBA_OVERLAY, REUSED = 1, 2, 3, 9
 """What the second decimal of a top-layer code means."""
 
 ROCK_CODE, PBA_CODE, GRASS_CODES = 2510, 3500, (2000, 2100)
+BASALT, SORTED_BASALT, NORWEGIAN_STONE = 2600, 2610, 2860
+BLOCKS_ON_EDGE = (1140, 1150, 1151)
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,8 +122,8 @@ _COMMON = (
     Material(1200, "Open blokkenmatten, afgestrooid", 2300.0, None, 1),
     _block(1300, "Dichte blokkenmatten"),
     Material(1700, "Doorgroeistenen", 2300.0),
-    replace(_natural(2600, "Basalt", 2900.0), is_column=True),
-    _natural(2610, "Uitgezochte basalt", 2900.0),
+    replace(_natural(BASALT, "Basalt", 2900.0), is_column=True),
+    _natural(SORTED_BASALT, "Uitgezochte basalt", 2900.0),
     _column(2700, "Betonzuilen zonder kanalen", 70.0, 1.0, 10.0),
     _column(2710, "Basalton", 70.0, 0.98, 10.0),
     _column(2720, "PIT Polygoon", 50.0, 1.0, 12.0),
@@ -137,7 +139,7 @@ _COMMON = (
     _natural(2830, "Doornikse steen", 2600.0),
     _natural(2840, "Petit graniet", 2600.0),
     _natural(2850, "Graniet", 2600.0),
-    _natural(2860, "Noorse steen", 2500.0, 100.0),
+    _natural(NORWEGIAN_STONE, "Noorse steen", 2500.0, 100.0),
     _block(2900, "Koperslakblokken", 2500.0),
     _block(3200, "Klinkers", 1900.0),
     Material(PBA_CODE, "Polyurethaangebonden breuksteen (PBA)", wave_table=1),

@@ -44,13 +44,26 @@ class Step(NamedTuple):
     equation: str = ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Uplift:
+class WaveShapes(NamedTuple):
+    """The impact and the two fronts of sections 5.9.1-5.9.3 [m]."""
+
+    impact_distance: float  # x_φmax
+    impact_height: float  # φ_k
+    impact_width: float  # B_klap50%
+    high_front_height: float  # φ_b2%
+    steep_front_height: float
+    steep_front_steepness: float  # tanθ_f [-]
+    steep_front_trough: float  # φ_min
+    steep_front_foot: float  # x_s
+
+
+class Uplift(NamedTuple):
     """Sections 5.9-5.13 at one water level. Lists of five follow `LOAD_CASES`."""
 
     level: float
     slope: float  # the fictitious tanα, along which x is measured from the water line
     decay_length: float  # Λ·cosα [m]
+    waves: WaveShapes
     x: Sequence[Sequence[float]]  # the eight points of each of the four head profiles [m]
     head: Sequence[Sequence[float]]  # φ′ on the top layer at those points [m]
     head_factor: Sequence[float]  # f_β·f_overgang
@@ -64,7 +77,6 @@ class Uplift:
     clamped: Sequence[float]  # g/t with clamping; infinite if the case sets no limit
     shear_governs: Sequence[bool]
     stability: float
-    columns: Mapping[str, float]  # under the original's names
 
     @property
     def clamping_governs(self) -> bool:
@@ -79,15 +91,15 @@ class Uplift:
         return max(cases, key=self.peak.__getitem__)
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Trace:
     """The engine's own notes on one row. Its form may change between releases."""
 
-    defaults: dict[str, str] = field(default_factory=dict)  # by field of Segment: what was taken
+    defaults: Mapping[str, str] = field(default_factory=dict)  # what a blank field was taken for
     safety_factor_reason: str = ""
     levels: Sequence[TriedLevel] = ()
     shortened: bool = False  # whether the governing level has the ξ = 2 period
     # The calculations at the governing level. A gentle slope has two, at 1:6 and 1:12.
-    steps: list[Step] = field(default_factory=list)
-    uplifts: list[Uplift] = field(default_factory=list)
-    reasons: dict[str, Reason] = field(default_factory=dict)  # by field of Scores
+    steps: Sequence[Step] = ()
+    uplifts: Sequence[Uplift] = ()
+    reasons: Mapping[str, Reason] = field(default_factory=dict)  # by field of Scores

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from steentoets_core import Score, Settings
-from steentoets_core.method.state import Job
+from steentoets_core.method.rules import rules_for
 from steentoets_core.method.top_layer import searches
 from steentoets_core.method.top_layer.uplift.clamping import survives_lost_stone
 from tests.core.dike import blocks, codes, columns, grass, one, run, sea
@@ -19,9 +19,9 @@ def trials(monkeypatch):
     """Every request that reaches the kernel."""
     seen, answer = [], searches.answer
 
-    def spy(requests, job):
+    def spy(requests):
         seen.extend(requests)
-        answer(requests, job)
+        answer(requests)
 
     monkeypatch.setattr(searches, "answer", spy)
     return seen
@@ -74,7 +74,7 @@ def test_most_seaward_peak_in_residual_not(edition, support):
         trial,
         SimpleNamespace(block_width=3.0, filter_d50=0.02, highest_for_residual=5.0),
         SimpleNamespace(berms=np.full((2, 1), -np.inf), anchors=np.array([[2.0, 4.0]] * 2)),
-        Job(sea(), Settings(edition=edition), design=False),
+        rules_for(Settings(edition=edition), design=False),
     )
     assert survives.tolist() == [True, False]
 
@@ -114,7 +114,7 @@ def test_gentle_rerun_has_own_geometry_not(trials, edition, slopes):
     """Section 5.1.3: for t/o, a slope of 1:8 keeps its own steepness."""
     stone = columns(thickness=0.08, slope=0.125)
     result = one(stone, waves=sea(hs=2.0, tp=6.0), edition=edition)
-    thicker = [r.trial.slope for r in trials if r.trial.thickness == result.number("d_to")]
+    thicker = [r.seas[0].slope for r in trials if r.stones and r.stones[0] == result.number("d_to")]
     assert thicker[: len(slopes)] == approx(slopes)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from steentoets_core import CrossSection, DesignFactors, Factor, Score, Settings, Waves, engine
+from steentoets_core import CrossSection, DesignFactors, Factor, Score, Settings, Waves
 from steentoets_core import passing_thicknesses as passing
 from steentoets_core.method.texts.remarks import Remark
 from tests.core.dike import blocks, codes, columns, grass, one, run, sea, steady
@@ -42,7 +42,7 @@ def holds(result):
 
 
 def test_the_audit_changes_neither_results_nor_status(remarks, monkeypatch):
-    monkeypatch.setattr(engine, "audit", lambda rows, job: None)
+    monkeypatch.setattr("steentoets_core.analysis.results.audit", lambda rows: None)
     for case, index, audited, _ in (places[0] for places in remarks.values()):
         plain = case.calculate()[index]
         assert not plain.remarks

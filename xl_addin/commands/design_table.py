@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from steentoets_core.method.preparation.dike import survey_all
+from steentoets_core.method.rules import rules_for
 from steentoets_core.model.materials import Material, hundredths
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book
@@ -16,7 +18,6 @@ from xl_addin.reports.design_table import Choices, column_types, section_part
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Paragraph, Part
 from xl_addin.reports.messages import page_notes
 from xl_addin.reports.settings import design_factor_table, own_values
-from xl_addin.reports.trials import Trials
 
 DENSITIES = (2300.0, 2400.0, 2500.0, 2600.0, 2700.0, 2800.0, 2900.0)
 _LIGHTEST, _HEAVIEST = 1500, 5000  # [kg/m³]
@@ -46,10 +47,11 @@ def design_table(
         Paragraph(_introduction(step)),
         Alerts(page_notes(book, sheet, settings)),
     ]
-    trials = Trials(sheet.waves, settings, design=True)
+    rules = rules_for(settings, design=True)
     letters: dict[str, str] = {}
     for done, (section, rows) in enumerate(zip(sheet.sections, sheet.rows, strict=True), 1):
-        blocks.append(section_part(section, rows, trials, choices, letters))
+        (dike,) = survey_all([section], sheet.waves, rules)
+        blocks.append(section_part(dike, rows, choices, letters))
         if progress:
             progress(done, len(sheet.sections))
     facts = Facts([*wording.provenance(book.name, [settings.edition]), *own_values(settings)])

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from steentoets_core.analysis.variants import Change, vary
 from steentoets_core.basics.numerics import NOT_LOADED
+from steentoets_core.method.preparation.dike import Dike
+from steentoets_core.method.preparation.row import prepare_row, prepare_rows
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.materials import Material, base_code, hundredths, materials
 from steentoets_core.model.results import Result
-from steentoets_core.model.segments import CrossSection, Segment, is_yes
+from steentoets_core.model.segments import Segment, is_yes
 from workbook_template.book import column_letter
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import (
@@ -26,7 +29,7 @@ from xl_addin.reports.document import (
     Tone,
 )
 from xl_addin.reports.messages import by_text, doubts, uses_own_factor
-from xl_addin.reports.trials import Changes, Sized, Trials, changed, thicker_fails, too_thin
+from xl_addin.reports.trials import Sized, calculate_rows, size, thicker_fails, too_thin
 
 _NOT_PITCHED = (Type.NONE, Type.GRASS_BLOCKS, Type.ROCK, Type.PBA)
 _OF_THE_OLD_STONE = ("opening_mm", "grout_depth", "stiffness_gpa", "has_holes")
@@ -48,27 +51,27 @@ def column_types(edition: str) -> list[Material]:
     return [stone for stone in listed if stone.is_column and stone.code % 100]
 
 
-def section_part(
-    section: CrossSection, rows: range, trials: Trials, choices: Choices, letters: dict[str, str]
-) -> Part:
+def section_part(dike: Dike, rows: range, choices: Choices, letters: dict[str, str]) -> Part:
     """All pitched rows change type together. None depends on the type or thickness of another.
 
     `letters` gathers the footnotes of the whole page, so that each letter has one meaning.
     """
-    title, (entered,) = wording.section_title(section), trials.calculate([section])
+    section, edition = dike.entered.source, dike.entered.boundary.rules.edition.number
+    title, entered = wording.section_title(section), calculate_rows(prepare_rows(dike))
     errors = ((row, e) for row, result in zip(rows, entered, strict=True) for e in result.errors)
     blocks: list[Block] = [Alerts(by_text(errors))]
     indices = [index for index, result in enumerate(entered) if _is_pitched(result)]
     if not indices:
         return Part(title, [*blocks, Paragraph("Dit dwarsprofiel heeft geen steenzetting.")])
-    edition, variants = trials.settings.edition, []
+    variants = []
     for stone in choices.types:
         for density in choices.densities:
             changes = {i: _as_column(section.segments[i], stone, density, edition) for i in indices}
-            variants.append(changed(section, changes))
-    sized = trials.size(variants, indices, choices.step, cure_others=True)
-    for index in indices:
-        cells = [each[index] for each in sized]
+            changed = vary(dike, changes)
+            variants += [prepare_row(changed, index) for index in indices]
+    sized = size(variants, choices.step, cure_others=True)
+    for place, index in enumerate(indices):
+        cells = sized[place :: len(indices)]
         blocks.append(_row_part(rows[index], entered[index], cells, choices, letters))
     return Part(title, blocks)
 
@@ -82,7 +85,7 @@ def _is_column(segment: Segment, edition: str) -> bool:
     return bool(stone and stone.is_column and segment.open_area_pct)
 
 
-def _as_column(segment: Segment, stone: Material, density: float, edition: str) -> Changes:
+def _as_column(segment: Segment, stone: Material, density: float, edition: str) -> Change:
     changes: dict[str, float | None] = {"top_layer": stone.code / 100, "density": density}
     changes["thickness"] = segment.thickness or _FIRST_THICKNESS
     if hundredths(segment.top_layer) != stone.code:

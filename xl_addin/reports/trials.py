@@ -1,26 +1,20 @@
-"""Cross-sections calculated with something changed, for advice that is confirmed to hold."""
+"""Rows calculated with something changed, for advice that is confirmed to hold."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Generator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import zip_longest
-from typing import Any, NamedTuple
+from collections.abc import Generator, Sequence
+from typing import NamedTuple
 
+from steentoets_core.analysis.results import audited_results
 from steentoets_core.analysis.sizing import first_passing_thicknesses
-from steentoets_core.engine import calculate
-from steentoets_core.method.state import Job
-from steentoets_core.method.top_layer.variants import next_sizes
+from steentoets_core.analysis.thickness import next_sizes
+from steentoets_core.analysis.variants import variant
+from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.model.results import Result
-from steentoets_core.model.segments import CrossSection, Segment
-from steentoets_core.model.settings import Settings
-from steentoets_core.model.waves import WaveTable
+from steentoets_core.model.segments import Segment
 from xl_addin.reports import wording
 from xl_addin.reports.messages import FAILING_LEVEL
-
-Changes = Mapping[str, Any]
-"""New values by field of `Segment`."""
 
 _MOST_EXTRA_STEPS = 40
 _MOST_EXTRA = 0.2  # beyond this [m], a better filter is the remedy rather than more stone
@@ -38,71 +32,36 @@ _Sizing = Generator[list[float], list[Result], Sized]
 """Yields thicknesses for one segment, and is sent their results."""
 
 
-@dataclass(frozen=True, slots=True)
-class Trials:
-    waves: WaveTable
-    settings: Settings
-    design: bool
+def calculate_rows(rows: Sequence[PreparedRow]) -> list[Result]:
+    return [result for (result,) in audited_results([[row] for row in rows])]
 
-    def calculate(self, sections: Sequence[CrossSection]) -> list[list[Result]]:
-        return calculate(sections, self.waves, self.settings, design=self.design)
 
-    def size(
-        self,
-        sections: Sequence[CrossSection],
-        indices: Collection[int],
-        step: float,
-        *,
-        cure_others: bool = False,
-    ) -> list[dict[int, Sized]]:
-        """The segments at `indices`, each with a multiple of `step` [m] that passes.
+def size(rows: Sequence[PreparedRow], step: float, *, cure_others: bool = False) -> list[Sized]:
+    """Each row with a multiple of `step` [m] that passes.
 
-        It must also pass the audit's fine search over the water level. With `cure_others` it is
-        thicker where a little more stone also cures wash-out or sliding.
-        """
-        found = first_passing_thicknesses(
-            sections, Job(self.waves, self.settings, self.design), step
-        )
-        sizings = {
-            (n, index): _Ladder(step).size(first[index], cure_others)
-            for n, first in enumerate(found)
-            for index in indices
-        }
-        sized: list[dict[int, Sized]] = [{} for _ in sections]
-        wanted = {key: next(sizing) for key, sizing in sizings.items()}
-        while wanted:
-            answers, wanted = self._try(sections, wanted), {}
-            for (n, index), results in answers.items():
-                try:
-                    wanted[n, index] = sizings[n, index].send(results)
-                except StopIteration as stop:
-                    sized[n][index] = stop.value
-        return sized
+    It must also pass the audit's fine search over the water level. With `cure_others` it is
+    thicker where a little more stone also cures wash-out or sliding.
+    """
+    sizings = [
+        _Ladder(step).size(first, cure_others) for first in first_passing_thicknesses(rows, step)
+    ]
+    wanted, sized = dict(enumerate(map(next, sizings))), {}
+    while wanted:
+        trials = [_with_thickness(rows[n], each) for n, sizes in wanted.items() for each in sizes]
+        results, asked, wanted = iter(calculate_rows(trials)), wanted, {}
+        for number, sizes in asked.items():
+            try:
+                wanted[number] = sizings[number].send([next(results) for _ in sizes])
+            except StopIteration as stop:
+                sized[number] = stop.value
+    return [sized[number] for number in range(len(rows))]
 
-    def exceptions(self, section: CrossSection, index: int, result: Result) -> list[float]:
-        """The next centimetres up at which this segment does worse than in `result`."""
-        sizes = next_sizes(_thickness(result) or 0.0, 0.01)
-        tried = self._try([section], {(0, index): sizes})[0, index]
-        return [size for size, each in zip(sizes, tried, strict=True) if _is_worse(each, result)]
 
-    def _try(
-        self, sections: Sequence[CrossSection], wanted: Mapping[tuple[int, int], list[float]]
-    ) -> dict[tuple[int, int], list[Result]]:
-        """The segments of a cross-section share its calculations: none depends on another's D."""
-        by_section: dict[int, dict[int, list[float]]] = {}
-        for (n, index), thicknesses in wanted.items():
-            by_section.setdefault(n, {})[index] = thicknesses
-        rounds = [
-            (n, {i: d for i, d in zip(lists, thicknesses, strict=True) if d is not None})
-            for n, lists in by_section.items()
-            for thicknesses in zip_longest(*lists.values())
-        ]
-        tried = self.calculate([_with_thicknesses(sections[n], each) for n, each in rounds])
-        answers: dict[tuple[int, int], list[Result]] = {key: [] for key in wanted}
-        for (n, each), results in zip(rounds, tried, strict=True):
-            for index in each:
-                answers[n, index].append(results[index])
-        return answers
+def worse_sizes(row: PreparedRow, result: Result) -> list[float]:
+    """The next centimetres up at which a row does worse than in `result`."""
+    sizes = next_sizes(getattr(result.segment, thickness_field(result.segment)) or 0.0, 0.01)
+    tried = calculate_rows([_with_thickness(row, size) for size in sizes])
+    return [size for size, each in zip(sizes, tried, strict=True) if _is_worse(each, result)]
 
 
 class _Ladder:
@@ -170,25 +129,13 @@ class _Ladder:
         return sized._replace(exceptions=exceptions or ())
 
 
-def changed(section: CrossSection, changes: Mapping[int, Changes]) -> CrossSection:
-    """`changes` are by the index of a segment."""
-    segments = (replace(s, **changes.get(i, {})) for i, s in enumerate(section.segments))
-    return replace(section, segments=tuple(segments))
-
-
 def thickness_field(segment: Segment) -> str:
     return "pba_thickness" if wording.has_pba(segment) else "thickness"
 
 
-def _thickness(result: Result) -> float | None:
-    thickness: float | None = getattr(result.segment, thickness_field(result.segment))
-    return thickness
-
-
-def _with_thicknesses(section: CrossSection, found: Mapping[int, float]) -> CrossSection:
-    """A thickness of 0 leaves the segment as it is."""
-    segments = section.segments
-    return changed(section, {i: {thickness_field(segments[i]): d} for i, d in found.items() if d})
+def _with_thickness(row: PreparedRow, thickness: float) -> PreparedRow:
+    """A thickness of 0 leaves the row as it is."""
+    return variant(row, **{thickness_field(row.segment): thickness}) if thickness else row
 
 
 def _holds(result: Result) -> bool:

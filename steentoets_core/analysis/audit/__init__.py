@@ -3,8 +3,6 @@
 The audit only adds remarks, and only where a verdict or a thickness to be built is affected.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from steentoets_core.analysis.audit.assumptions import check_assumptions
@@ -16,25 +14,27 @@ from steentoets_core.analysis.audit.thickness import (
 )
 from steentoets_core.analysis.audit.verdicts import check_verdicts
 from steentoets_core.analysis.audit.what_if import check_what_ifs
-from steentoets_core.method.state import Job, Row
+from steentoets_core.method.assessment import Assessment
 from steentoets_core.method.top_layer.searches import Search, run, together
 from steentoets_core.model.results import Score
 
 
-def audit(rows: Sequence[Row], job: Job) -> None:
-    for row in rows:
-        check_codes(row)
-    judged = [row for row in rows if row.stone.type and "top_layer" in row.scores]
-    run(map(_check_quirks, judged), job)
-    check_assumptions(judged, job)
+def audit(rows: Sequence[Assessment]) -> None:
+    """The remarks go to the log of each."""
+    for each in rows:
+        if not each.row.dike.is_refused:
+            check_codes(each.row.revetment, each.row.rules, each.log)
+    judged = [each for each in rows if each.row.revetment.type and each.findings.under_waves]
+    run(map(_check_quirks, judged))
+    check_assumptions(judged)
 
 
-def _check_quirks(row: Row) -> Search[None]:
-    check_verdicts(row)
-    checks = []
-    if row.scores.get("top_layer") is Score.GOOD:
-        checks += [check_missed_levels(row), check_what_ifs(row)]
-    if row.job.design:
-        check_underlayer_thickness(row)
-        checks.append(check_minimum_thickness(row))
+def _check_quirks(assessed: Assessment) -> Search[None]:
+    check_verdicts(assessed)
+    row, top, log, checks = assessed.row, assessed.top, assessed.log, []
+    if assessed.scores.top_layer is Score.GOOD:
+        checks += [check_missed_levels(row, top, log), check_what_ifs(row, log)]
+    if row.rules.design:
+        check_underlayer_thickness(assessed)
+        checks.append(check_minimum_thickness(assessed))
     yield from together(checks)

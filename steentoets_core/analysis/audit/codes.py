@@ -1,17 +1,16 @@
 """Codes that the method does not know, and so takes for something else without a word."""
 
-from __future__ import annotations
-
 import math
 
-from steentoets_core.method.revetment.parts import FAIR_CLAY, GOOD_CLAY, POOR_CLAY
-from steentoets_core.method.state import Row
+from steentoets_core.method.log import Log
+from steentoets_core.method.revetment.parts import KNOWN_CLAY, Revetment
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.remarks import Remark
 from steentoets_core.model.materials import DIKE_BODIES, TRANSITIONS, UNDERLAYERS, base_code
 
 _KNOWN = {
     "dike_body": (*DIKE_BODIES, "?"),
-    "clay_quality": (*GOOD_CLAY, *FAIR_CLAY, *POOR_CLAY),
+    "clay_quality": KNOWN_CLAY,
     "transition": (*TRANSITIONS, "?"),
     "experience": ("g", "goed", "o", "onvoldoende", "t", "twijfelachtig", "?"),
 }
@@ -24,28 +23,28 @@ _OFFERED = {
 _SAND = "za"  # users name it, though every revetment is taken to lie on it
 
 
-def check_codes(row: Row) -> None:
+def check_codes(revetment: Revetment, rules: Rules, log: Log) -> None:
     """For any row: its clay and its transition count for the others too."""
-    _check_top_layer(row)
+    _check_top_layer(revetment, rules, log)
     for field, known in _KNOWN.items():
-        word = getattr(row.segment, field).strip()
-        counts = field != "experience" or row.asks_experience
+        word = getattr(revetment.segment, field).strip()
+        counts = field != "experience" or revetment.good_experience or revetment.bad_experience
         if word and counts and word.lower() not in known:
-            row.report(Remark.UNKNOWN_CODE, field, code=word[:20], known=_OFFERED[field])
-    rest = row.segment.underlayers.lower()
+            log.report(Remark.UNKNOWN_CODE, field, code=word[:20], known=_OFFERED[field])
+    rest = revetment.segment.underlayers.lower()
     for code in (*UNDERLAYERS, _SAND):
         rest = rest.replace(code, " ")
-    if row.stone.listed and any(map(str.isalnum, rest)):
-        word = row.segment.underlayers.strip()
-        row.report(Remark.UNKNOWN_UNDERLAYER, code=word[:30], known=", ".join(UNDERLAYERS))
+    if revetment.stone.listed and any(map(str.isalnum, rest)):
+        word = revetment.segment.underlayers.strip()
+        log.report(Remark.UNKNOWN_UNDERLAYER, code=word[:30], known=", ".join(UNDERLAYERS))
 
 
-def _check_top_layer(row: Row) -> None:
-    typed, code = row.segment.top_layer, row.stone.code
+def _check_top_layer(revetment: Revetment, rules: Rules, log: Log) -> None:
+    typed, code = revetment.segment.top_layer, revetment.stone.code
     shown = f"{typed or 0:g}".replace(".", ",")
     if not typed:
-        row.report(Remark.NO_TOP_LAYER)
-    elif base_code(code) not in row.job.materials:
-        row.report(Remark.UNKNOWN_TOP_LAYER, code=shown, edition=row.job.edition.short_name)
+        log.report(Remark.NO_TOP_LAYER)
+    elif base_code(code) not in rules.materials:
+        log.report(Remark.UNKNOWN_TOP_LAYER, code=shown, edition=rules.edition.short_name)
     elif not math.isclose(100 * typed, code, abs_tol=0.01):
-        row.report(Remark.ROUNDED_TOP_LAYER, code=shown, taken=code / 100)
+        log.report(Remark.ROUNDED_TOP_LAYER, code=shown, taken=code / 100)

@@ -1,15 +1,17 @@
 """Water levels at which a top layer fails although the original lets it pass."""
 
-from __future__ import annotations
-
+import math
+from collections.abc import Sequence
 from itertools import pairwise
 
-from steentoets_core.basics.numerics import NOT_LOADED, round_level
-from steentoets_core.method.state import Row
+from steentoets_core.basics.numerics import NO_VALUE_ERRORS, NOT_LOADED, round_level
+from steentoets_core.method.log import Log
+from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.texts.remarks import Remark
 from steentoets_core.method.top_layer.crest import CrestSearch
-from steentoets_core.method.top_layer.exposure import height_score
+from steentoets_core.method.top_layer.governing import TopLayer
 from steentoets_core.method.top_layer.governing_level import CLEAR_FAILURE, FINE_STEP, LevelSearch
+from steentoets_core.method.top_layer.place import height_score
 from steentoets_core.method.top_layer.searches import Search, together
 from steentoets_core.method.top_layer.stability import OuterRevetment
 from steentoets_core.model.trace import TriedLevel
@@ -19,26 +21,27 @@ from steentoets_core.model.trace import TriedLevel
 AMPLE = 2.0
 
 
-def check_missed_levels(row: Row) -> Search[None]:
-    if not row.trace.levels or (row.shape.is_outer and height_score(row) is not None):
+def check_missed_levels(row: PreparedRow, top: TopLayer, log: Log) -> Search[None]:
+    is_outer = row.site.shape.is_outer
+    if not top.levels or (is_outer and height_score(row) is not None):
         return
-    weakest = min(row.trace.levels, key=lambda entry: entry.stability)
-    if weakest.stability < CLEAR_FAILURE and row.governing.stability > 1:
-        row.report(Remark.FAILED_IN_SEARCH, level=weakest.level, stability=weakest.stability)
+    weakest = min(top.levels, key=lambda entry: entry.stability)
+    if weakest.stability < CLEAR_FAILURE and top.stability > 1:
+        log.report(Remark.FAILED_IN_SEARCH, level=weakest.level, stability=weakest.stability)
         return
     try:
-        entries = yield from (_between_tried_levels if row.shape.is_outer else _down_to_crest)(row)
-    except (ArithmeticError, ValueError):
+        entries = yield from _between(row, top.levels) if is_outer else _down_to_crest(row)
+    except NO_VALUE_ERRORS:
         return  # the formulas have no value at a level that the method itself does not need
     worst = min(entries, key=lambda entry: entry.stability, default=None)
     if worst and worst.stability < 1:
-        row.report(Remark.MISSED_LEVEL, level=worst.level, stability=worst.stability)
+        log.report(Remark.MISSED_LEVEL, level=worst.level, stability=worst.stability)
 
 
-def _between_tried_levels(row: Row) -> Search[list[TriedLevel]]:
+def _between(row: PreparedRow, entries: Sequence[TriedLevel]) -> Search[list[TriedLevel]]:
     """Every 5 cm between two tried levels, unless both are amply stable."""
     tried: dict[float, float] = {}
-    for level, stability, _ in row.trace.levels:
+    for level, stability, _ in entries:
         tried[level] = min(stability, tried.get(level, NOT_LOADED))
     levels = []
     for low, high in pairwise(sorted(tried)):
@@ -47,14 +50,15 @@ def _between_tried_levels(row: Row) -> Search[list[TriedLevel]]:
             levels += [round_level(high - FINE_STEP * step) for step in range(1, count + 1)]
     if not levels:
         return []
-    results = yield from together(map(LevelSearch(OuterRevetment(row)).try_level, levels))
-    return [entry for entries in results for entry in entries]
+    results = yield from LevelSearch(OuterRevetment(row)).try_levels(levels)
+    found = [entry for level in levels for entry in results[level]]
+    return [] if any(math.isnan(entry.stability) for entry in found) else found
 
 
-def _down_to_crest(row: Row) -> Search[list[TriedLevel]]:
+def _down_to_crest(row: PreparedRow) -> Search[list[TriedLevel]]:
     """The search of a crest or inner slope stops at its first minimum; this one does not."""
-    section, search = row.section, CrestSearch(row)
-    count = min(int((section.design_level - section.crest_level) / FINE_STEP), 400)
-    levels = [round_level(section.design_level - FINE_STEP * step) for step in range(1, count + 1)]
+    peak, search = row.site.design_level, CrestSearch(row)
+    count = min(int(-row.site.freeboard(peak) / FINE_STEP), 400)
+    levels = [round_level(peak - FINE_STEP * step) for step in range(1, count + 1)]
     results = yield from together(map(search.try_level, levels))
     return [TriedLevel(level, result.gt) for level, result in zip(levels, results, strict=True)]

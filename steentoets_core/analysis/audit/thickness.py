@@ -1,16 +1,8 @@
 """Whether the thicknesses that a design reports can be built as they stand."""
 
-from __future__ import annotations
-
 import math
 
-from steentoets_core.basics.numerics import dutch
-from steentoets_core.method.state import Row
-from steentoets_core.method.texts.remarks import Remark
-from steentoets_core.method.top_layer.open_stone import THICKEST, THINNEST
-from steentoets_core.method.top_layer.searches import Search
-from steentoets_core.method.top_layer.variants import (
-    entered_thickness,
+from steentoets_core.analysis.thickness import (
     failing_among,
     holds_under_waves,
     least_passing_thickness,
@@ -18,60 +10,79 @@ from steentoets_core.method.top_layer.variants import (
     thickest_allowed,
     try_thickness,
 )
+from steentoets_core.basics.numerics import dutch
+from steentoets_core.method.assessment import Assessment
+from steentoets_core.method.texts.remarks import Remark
+from steentoets_core.method.top_layer.open_stone import THICKEST, THINNEST
+from steentoets_core.method.top_layer.searches import Search
 
 _TRADE_STEP_CM = 5
 
 
-def check_minimum_thickness(row: Row) -> Search[None]:
+def check_minimum_thickness(assessed: Assessment) -> Search[None]:
     """The original's minimum is the last thickness tried, at one level, less a design value."""
-    reported = row.number("d_over_toplaag")
+    row, top, log, found = assessed.row, assessed.top, assessed.log, assessed.findings.under_waves
+    reported = found.minimum_thickness if found else math.nan
     if math.isnan(reported):
         return
     # An exact minimum has g/t = 1, on which only the last digit would decide.
     thickness = min(max(reported + 1e-9, THINNEST), THICKEST)
-    outcome = yield from try_thickness(row, thickness)
+    outcome = yield from try_thickness(row, top, thickness)
     if outcome.passes:
-        yield from _check_next_sizes(row, thickness)
+        yield from _check_next_sizes(assessed, thickness)
         return
-    start = _estimate(row, thickness, outcome.stability)
-    passing = yield from least_passing_thickness(row, 0.01, start, known_to_fail=thickness)
+    start = _estimate(assessed, thickness, outcome.stability)
+    passing = yield from least_passing_thickness(row, top, 0.01, start, known_to_fail=thickness)
     shown = dutch(reported, 3)
     if passing is None and thickest_allowed(row) < THICKEST:
-        row.report(Remark.GROUT_LIMITS_THICKNESS, reported=shown)
+        log.report(Remark.GROUT_LIMITS_THICKNESS, reported=shown)
     elif passing is None:
-        row.report(Remark.NO_THICKNESS_PASSES, reported=shown)
+        log.report(Remark.NO_THICKNESS_PASSES, reported=shown)
     else:
-        row.report(Remark.MINIMUM_FAILS, reported=shown, passing=passing)
-        yield from _check_next_sizes(row, passing)
+        log.report(Remark.MINIMUM_FAILS, reported=shown, passing=passing)
+        yield from _check_next_sizes(assessed, passing)
 
 
-def _check_next_sizes(row: Row, advised: float) -> Search[None]:
+def _check_next_sizes(assessed: Assessment, advised: float) -> Search[None]:
     """Grout stops counting at some thickness. Open stone seldom jumps, and is slow to search."""
+    row, top, log, entered = (
+        assessed.row,
+        assessed.top,
+        assessed.log,
+        assessed.row.revetment.sized_thickness,
+    )
     sizes = next_sizes(math.floor(100 * advised + 1e-6) / 100, 0.01)
-    if not row.stone.grouted:
+    if not row.revetment.stone.grouted:
         sizes = [size for size in sizes if round(100 * size) % _TRADE_STEP_CM == 0][:1]
-    failing = yield from failing_among(row, sizes)
-    if entered_thickness(row) > advised and not holds_under_waves(row):
-        failing.append(entered_thickness(row))
+    failing = yield from failing_among(row, top, sizes)
+    if entered > advised and not holds_under_waves(row, top.stability):
+        failing.append(entered)
     if failing:
-        row.report(Remark.THICKER_FAILS, thickness=min(failing))
+        log.report(Remark.THICKER_FAILS, thickness=min(failing))
 
 
-def _estimate(row: Row, thickness: float, stability: float) -> float:
+def _estimate(assessed: Assessment, thickness: float, stability: float) -> float:
     """Where g/t reaches 1, on the line through this trial and the row as entered."""
-    run, rise = thickness - entered_thickness(row), stability - row.governing.stability
+    run, rise = (
+        thickness - assessed.row.revetment.sized_thickness,
+        stability - assessed.top.stability,
+    )
     return thickness + (1 - stability) * run / rise if run * rise > 0 else thickness
 
 
-def check_underlayer_thickness(row: Row) -> None:
-    required, factors = row.number("d_over_klei"), row.job.factors
-    is_clay = row.layers.body == "kl"
-    factor = factors.sliding_clay_thickness if is_clay else factors.sliding_filter_thickness
-    reason = row.trace.reasons.get("sliding")
-    if math.isnan(required) or reason is None:
+def check_underlayer_thickness(assessed: Assessment) -> None:
+    sliding, log = assessed.findings.sliding, assessed.log
+    if sliding is None or sliding.required is None or log.failed:
         return
-    present = row.layers.clay_thickness if is_clay else row.layers.filter_thickness
+    layers, factors, reason = (
+        assessed.row.revetment.layers,
+        assessed.row.rules.factors,
+        assessed.reason("sliding"),
+    )
+    is_clay = layers.body == "kl"
+    factor = factors.sliding_clay_thickness if is_clay else factors.sliding_filter_thickness
+    present = layers.clay_thickness if is_clay else layers.filter_thickness
     needed = factor.into(present) - (reason.limit - reason.load)
     to_build = (needed - factor.increment) * factor.factor
-    if to_build > required + 0.005:
-        row.report(Remark.UNDERLAYER_IS_DESIGN_VALUE, thickness=math.ceil(100 * to_build) / 100)
+    if to_build > sliding.required + 0.005:
+        log.report(Remark.UNDERLAYER_IS_DESIGN_VALUE, thickness=math.ceil(100 * to_build) / 100)

@@ -1,96 +1,64 @@
 """Quirks whose effect shows by calculating a passing top layer once more, without them."""
 
-from __future__ import annotations
+from collections.abc import Iterator
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-
-from steentoets_core.method.loads.sea import Shore
-from steentoets_core.method.revetment.design_thickness import safety_factor, storm_zone
-from steentoets_core.method.revetment.parts import FAIR_CLAY, GOOD_CLAY, POOR_CLAY, Grout
-from steentoets_core.method.revetment.top_layer_input import holes
-from steentoets_core.method.state import Row
+from steentoets_core.analysis.thickness import holds_under_waves
+from steentoets_core.analysis.variants import Change, variant
+from steentoets_core.method.log import Log
+from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.revetment.design_thickness import find_safety_factor, storm_zone
+from steentoets_core.method.revetment.parts import KNOWN_CLAY, Grout
+from steentoets_core.method.revetment.top_layer_input import hole_area
 from steentoets_core.method.texts.remarks import Remark
-from steentoets_core.method.top_layer.place import real_place, real_shore
+from steentoets_core.method.top_layer.place import clamping_is_possible
 from steentoets_core.method.top_layer.searches import Search, together
-from steentoets_core.method.top_layer.variants import holds_under_waves, recalculated
+from steentoets_core.method.top_layer.stage import least_stability
+from steentoets_core.model.materials import SORTED_BASALT
 
-Repair = tuple[Remark, Callable[[Row], None]]
-
-
-def check_what_ifs(row: Row) -> Search[None]:
-    repairs = [*_stone_repairs(row), *_factor_repairs(row)]
-    twins = yield from together(recalculated(row, change) for _, change in repairs)
-    for (remark, _), twin in zip(repairs, twins, strict=True):
-        if twin.governing.stability <= 1 and not holds_under_waves(twin):
-            row.report(remark, stability=twin.governing.stability)
+Repairs = Iterator[tuple[Remark, Change]]
 
 
-def _stone_repairs(row: Row) -> Iterator[Repair]:
-    stone, segment = row.stone, row.segment
-    if not stone.on_filter:
+def check_what_ifs(row: PreparedRow, log: Log) -> Search[None]:
+    repairs = {r: variant(row, **c) for r, c in (*_stone_repairs(row), *_factor_repairs(row))}
+    stabilities = yield from together(map(least_stability, repairs.values()))
+    for (remark, repaired), stability in zip(repairs.items(), stabilities, strict=True):
+        if stability <= 1 and not holds_under_waves(repaired, stability):
+            log.report(remark, stability=stability)
+
+
+def _stone_repairs(row: PreparedRow) -> Repairs:
+    segment, stone, *_ = row.revetment
+    if not row.revetment.on_filter:
         return
-    if stone.grout is Grout.ASPHALT and (segment.grout_depth or 0) > stone.entered_thickness:
-        yield Remark.GROUT_DEEPER_THAN_STONE, _limit_grout
-    if stone.clamped and not stone.grouted and not real_place(row).may_clamp:
-        yield Remark.CLAMPING_NOT_POSSIBLE, _unclamp
-    has_holes = row.job.settings.holes and any(area * count for area, count in holes(segment))
-    if has_holes and (stone.material.is_column or stone.material.code == 2610):
-        yield Remark.HOLES_IN_COLUMNS, _close_holes
+    if stone.grout is Grout.ASPHALT and (segment.grout_depth or 0) > stone.thickness:
+        yield Remark.GROUT_DEEPER_THAN_STONE, {"grout_depth": stone.thickness}
+    if stone.clamped and not (stone.grouted or clamping_is_possible(stone, row.site.shape.is_berm)):
+        yield Remark.CLAMPING_NOT_POSSIBLE, {"clamped": False}
+    is_column = stone.material.is_column or stone.material.code == SORTED_BASALT
+    if row.rules.settings.holes and is_column and hole_area(segment):
+        yield Remark.HOLES_IN_COLUMNS, dict.fromkeys(("hole1_count", "hole2_count", "hole3_count"))
 
 
-def _factor_repairs(row: Row) -> Iterator[Repair]:
-    stone, job = row.stone, row.job
-    lost = (
-        stone.has_overlay
-        and stone.material.stability_factor < row.number("stabiliteitsfactor") == 1
-    )
-    if lost and job.edition.extended_codes and job.switches.stability_factors:
-        yield Remark.STABILITY_FACTOR_LOST, _restore_stability_factor
-    if not job.design and _doubts_clay(row):
-        yield Remark.SAFETY_FACTOR_TOO_LOW, _discount_clay
-    if not job.design or not row.shape.is_outer:
+def _factor_repairs(row: PreparedRow) -> Repairs:
+    stone, rules, factors = row.revetment.stone, row.rules, row.rules.factors
+    lost = stone.has_overlay and stone.material.stability_factor < row.sizes.stability_factor == 1
+    if lost and rules.edition.extended_codes and rules.switches.stability_factors:
+        yield Remark.STABILITY_FACTOR_LOST, {"stability_factor": stone.material.stability_factor}
+    if not rules.design and (factor := _without_doubtful_clay(row)) > row.sizes.safety_factor.value:
+        yield Remark.SAFETY_FACTOR_TOO_LOW, {"safety_factor": factor}
+    if not rules.design or not row.site.shape.is_outer:
         return
-    slope, porosity = row.shape.slope, row.layers.first.porosity
-    if len(row.section.outer) == 1 and job.factors.slope.times(slope) > slope:
-        yield Remark.SLOPE_FACTOR_LEFT_OUT, _steepen
-    if stone.on_filter and job.factors.filter_porosity.times(porosity) > porosity:
-        yield Remark.POROSITY_FACTOR_LEFT_OUT, _loosen_filter
+    slope, porosity = row.site.shape.slope, row.revetment.layers.first.porosity
+    if len(row.site.profile.outer) == 1 and factors.slope.times(slope) > slope:
+        yield Remark.SLOPE_FACTOR_LEFT_OUT, {"straight_slope_factor": factors.slope}
+    if row.revetment.on_filter and factors.filter_porosity.times(porosity) > porosity:
+        yield Remark.POROSITY_FACTOR_LEFT_OUT, {"filter_porosity_factor": factors.filter_porosity}
 
 
-def _limit_grout(row: Row) -> None:
-    row.segment = replace(row.segment, grout_depth=row.stone.entered_thickness)
-
-
-def _unclamp(row: Row) -> None:
-    row.stone.clamped = False
-
-
-def _close_holes(row: Row) -> None:
-    row.segment = replace(row.segment, hole1_count=None, hole2_count=None, hole3_count=None)
-
-
-def _restore_stability_factor(row: Row) -> None:
-    row.values["stabiliteitsfactor"] = row.stone.material.stability_factor
-
-
-def _doubts_clay(row: Row) -> bool:
-    """Whether the safety factor rests on no rows at all, or on clay of an unknown quality."""
-    known = GOOD_CLAY + FAIR_CLAY + POOR_CLAY
-    zone = storm_zone(row.section)
-    doubtful = not zone or any(other.layers.clay_quality not in known for other in zone)
-    return doubtful and safety_factor(row, clay=0.0)[0] > row.number(
-        "veiligheidsfactor_reststerkte"
-    )
-
-
-def _discount_clay(row: Row) -> None:
-    row.values["veiligheidsfactor_reststerkte"] = safety_factor(row, clay=0.0)[0]
-
-
-def _steepen(row: Row) -> None:
-    row.shore = Shore(row, real_shore(row).outer, factor_if_straight=True)
-
-
-def _loosen_filter(row: Row) -> None:
-    row.filter_porosity_factor = row.job.factors.filter_porosity
+def _without_doubtful_clay(row: PreparedRow) -> float:
+    """The safety factor, if it rests on no rows at all or on clay of an unknown quality; or 0."""
+    zone = row.dike.revetments[storm_zone(row.site, row.rules)]
+    if zone and all(other.layers.clay_quality in KNOWN_CLAY for other in zone):
+        return 0.0
+    width = row.dike.width.at_design_level
+    return find_safety_factor(row.site, row.revetment.type, width, 0.0, row.rules, Log()).value

@@ -1,49 +1,42 @@
 """C_berm, from the curves of the Technisch Rapport Steenzettingen (TAW 2003). Section 5.5.1."""
 
-from __future__ import annotations
-
 import csv
-from bisect import bisect_right
 from functools import cache
 from pathlib import Path
 
-from steentoets_core.basics.numerics import line_through, single, singles
+import numpy as np
+
+from steentoets_core.basics.numerics import Array, line_through, single
 
 LEAST = 0.1
 _STEEPNESSES, _COTANGENTS = (0.045, 0.035), (3, 4)
-_Curve = list[float]
 
 
 @cache
-def _curves() -> tuple[list[float], list[tuple[_Curve, _Curve]]]:
+def _curves() -> tuple[Array, Array, Array]:
     """The relative depths, and by steepness and cotα the factors of a 5 and a 10 m wide berm."""
-    curves: dict[tuple[float, float, float], _Curve] = {}
-    depths = set()
     with Path(__file__).with_suffix(".csv").open(encoding="ascii") as file:
-        for line in list(csv.reader(file))[1:]:
-            steepness, cotangent, width, depth, factor = map(float, line)
-            depths.add(single(depth))
-            curves.setdefault((steepness, cotangent, width), []).append(single(factor))
-    pairs = [(curves[s, cot, 5], curves[s, cot, 10]) for s in _STEEPNESSES for cot in _COTANGENTS]
-    return sorted(depths), pairs
+        table = np.array(list(csv.reader(file))[1:], float)
+    keys = [(steepness, cotangent) for steepness in _STEEPNESSES for cotangent in _COTANGENTS]
+    narrow, wide = (
+        single(np.array([table[(table[:, :3] == (*key, width)).all(axis=1), 4] for key in keys]))
+        for width in (5, 10)
+    )
+    return single(np.array(sorted(set(table[:, 3].tolist())))), narrow, wide
 
 
-def berm_factor(relative_depth: float, width: float, slope: float, steepness: float) -> float:
-    """The load on a berm over that on a slope, at a depth of `relative_depth`·Hs.
+def berm_factor(relative_depth: Array, width: Array, slope: Array, steepness: Array) -> Array:
+    """The load on a berm over that on a slope [-], at a depth of -2 to 4.2 times Hs. Section 5.5.1.
 
     The original holds the curves in single precision, and rounds each step to that.
     """
-    if not -2 <= relative_depth <= 4.2:
-        return LEAST
-    depths, curves = _curves()
-    i = min(bisect_right(depths, single(relative_depth)), len(depths) - 1) - 1
+    depths, narrow, wide = _curves()
+    i = np.searchsorted(depths[1:-1], single(relative_depth), side="right")
     along = (relative_depth - depths[i]) / single(depths[i + 1] - depths[i])
-    across = (min(max(width, 5), 10) - 5) / 5
-    slope = min(max(slope, 1 / 6), 0.4)
-    ends = singles(
-        [narrow[j] + (wide[j] - narrow[j]) * across for narrow, wide in curves for j in (i, i + 1)]
-    )
-    factors = singles([ends[j] + (ends[j + 1] - ends[j]) * along for j in (0, 2, 4, 6)])
-    steep_waves = line_through(slope, 1 / 3, 1 / 4, factors[0], factors[1])
-    long_waves = line_through(slope, 1 / 3, 1 / 4, factors[2], factors[3])
-    return max(LEAST, line_through(steepness, *_STEEPNESSES, steep_waves, long_waves))
+    across = (np.minimum(np.maximum(width, 5), 10) - 5) / 5
+    low, high = (single(narrow[:, j] + (wide[:, j] - narrow[:, j]) * across) for j in (i, i + 1))
+    factors = single(low + (high - low) * along)
+    slope = np.minimum(np.maximum(slope, 1 / 6), 0.4)
+    steep_waves, long_waves = line_through(slope, 1 / 3, 1 / 4, factors[::2], factors[1::2])
+    factor = np.maximum(LEAST, line_through(steepness, *_STEEPNESSES, steep_waves, long_waves))
+    return np.where((relative_depth >= -2) & (relative_depth <= 4.2), factor, LEAST)

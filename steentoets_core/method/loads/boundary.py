@@ -1,20 +1,23 @@
 """Finding a cross-section's row of the wave sheet, and each segment's table. Section 4.11."""
 
-from __future__ import annotations
-
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from steentoets_core.basics.numerics import EPS, NAN, single
 from steentoets_core.method.loads.climate import LONGEST_PERIOD, Climate, Wave
 from steentoets_core.method.loads.storm import Storm
 from steentoets_core.method.loads.wave_formulas import wave_steepness
-from steentoets_core.method.state import Row, Section
+from steentoets_core.method.log import Log
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
+from steentoets_core.model.materials import Material
+from steentoets_core.model.segments import Segment
 from steentoets_core.model.waves import Stretch, WaveTable
 
 Series = tuple[float, ...]
@@ -30,104 +33,184 @@ class StretchFinder:
 
     def find(self, start: float | None, end: float | None) -> Stretch | Error:
         start, end = single(start or 0.0), single(end or 0.0)
-        begins = max((bound for bound in self._starts if bound <= start), default=None)
-        ends = min((bound for bound in self._ends if bound >= end), default=None)
-        if begins is None or ends is None:
+        begins = bisect_right(self._starts, (start, math.inf)) - 1
+        ends = bisect_left(self._ends, (end, -1))
+        if begins < 0 or ends == len(self._ends) or start != start or end != end:
             return Error.NO_STRETCH
-        if self._starts[begins] != self._ends[ends]:
+        if self._starts[begins][1] != self._ends[ends][1]:
             return Error.TWO_STRETCHES
-        return self._stretches[self._starts[begins]]
+        return self._stretches[self._starts[begins][1]]
 
 
-def _bounds(values: Sequence[float | None]) -> dict[float, int]:
-    """Each bound with the first row that has it."""
+def _bounds(values: Sequence[float | None]) -> list[tuple[float, int]]:
+    """Each bound in ascending order, with the first row that has it."""
     numbered = reversed(list(enumerate(values)))
-    return {single(value): index for index, value in numbered if value is not None}
+    return sorted({single(v): row for row, v in numbered if v is not None and v == v}.items())
 
 
-def attach_waves(section: Section, stretch: Stretch | Error) -> None:
-    """Give each row its waves, or the error that it has none."""
-    if isinstance(stretch, Error):
-        for row in section.rows:
-            row.report(stretch)
-        return
-    # Quirk: a blank design level counts as 0. The audit points that out.
-    section.stretch, section.design_level = stretch, stretch.design_level or 0.0
-    section.storm = Storm(stretch, section.job.settings)
-    tables: dict[int, tuple[Climate, Climate, bool] | None] = {}
-    for row in section.rows:
-        number = table_number(row)
-        if number not in tables:
-            tables[number] = _read_table(section, number)
-        if not row.failed:
-            _attach(row, tables[number])
+class _Table(NamedTuple):
+    climate: Climate
+    search_climate: Climate
+    substituted: bool  # another table stood in
 
 
-def table_number(row: Row) -> int:
+@dataclass(frozen=True, eq=False)
+class Boundary:
+    """The water levels, the storm and the wave tables of one stretch."""
+
+    stretch: Stretch
+    levels: Sequence[float | None]
+    rules: Rules
+    missing: Error | None = None  # why a cross-section has no stretch
+    _tables: dict[tuple[int, float | None], _Table | None] = field(default_factory=dict)
+
+    @cached_property
+    def design_level(self) -> float:
+        """Quirk: a blank one counts as 0. The audit points that out."""
+        return NAN if self.missing else self.stretch.design_level or 0.0
+
+    @cached_property
+    def high_water(self) -> float:
+        """The daily level [m NAP]: GHW, or that of a lake."""
+        if self.rules.settings.area.is_lake:
+            return self.stretch.lake_level or 0.0
+        return NAN if self.stretch.mean_high_water is None else self.stretch.mean_high_water
+
+    @cached_property
+    def storm(self) -> Storm:
+        return Storm(self.stretch, self.rules.settings)
+
+    @cached_property
+    def levels_ascend(self) -> bool:
+        """The original checks the first four levels only; beyond a dip no reading is sound."""
+        return all(low <= high for low, high in pairwise(_filled(self.levels)[:4]))
+
+    @cached_property
+    def has_only_numbers(self) -> bool:
+        """A workbook's reader sees to this, but a program may hand over NaN or text."""
+        stretch = self.stretch
+        values = [*self.levels, stretch.design_level, stretch.lake_level, stretch.current]
+        values += stretch.mean_low_water, stretch.mean_high_water, stretch.minimum_hs
+        for table in stretch.tables:
+            values += (*table.hs, *table.period, *table.direction)
+        return all(is_number(value) for value in values if value is not None)
+
+    def table(self, number: int, dike_normal: float | None) -> _Table | None:
+        if (number, dike_normal) not in self._tables:
+            self._tables[number, dike_normal] = _read_table(self, number, dike_normal)
+        return self._tables[number, dike_normal]
+
+
+def is_number(value: float) -> bool:
+    try:
+        return math.isfinite(value)
+    except TypeError:
+        return False
+
+
+class WaveSheet:
+    """Gives the cross-sections of a stretch one `Boundary`, so that each wave is read once."""
+
+    def __init__(self, waves: WaveTable, rules: Rules) -> None:
+        self._levels, self._rules, self._finder = waves.levels, rules, StretchFinder(waves)
+        self._known: dict[int, Boundary] = {}
+
+    def boundary(self, start: float | None, end: float | None) -> Boundary:
+        found = self._finder.find(start, end)
+        if isinstance(found, Error):
+            return Boundary(Stretch(), self._levels, self._rules, missing=found)
+        if id(found) not in self._known:
+            self._known[id(found)] = Boundary(found, self._levels, self._rules)
+        return self._known[id(found)]
+
+
+class RowWaves(NamedTuple):
+    table: int
+    climate: Climate
+    search_climate: Climate  # the same, unless the table is partly filled
+    peak: Wave  # at the design level, without design factors
+    wave_count: float = NAN  # Itereer Hs prescribes one
+
+
+_NO_CLIMATE = Climate(levels=(), hs=(), period=(), lowest_waves=(NAN, NAN), design_level=NAN)
+NO_WAVES = RowWaves(0, _NO_CLIMATE, _NO_CLIMATE, Wave(NAN, NAN, NAN))
+
+
+def find_waves(
+    segment: Segment,
+    material: Material,
+    boundary: Boundary,
+    dike_normal: float | None,
+    trial_hs: float | None,
+    log: Log,
+) -> RowWaves:
+    """With `trial_hs` [m] the waves have that height at every level. Section 9.1."""
+    rules = boundary.rules
+    if boundary.missing:
+        log.report(boundary.missing, sheet=rules.wave_sheet)
+    if log.failed:
+        return NO_WAVES
+    number = _table_number(segment, material, boundary)
+    table = boundary.table(number, dike_normal)
+    if table is None:
+        log.report(Error.TOO_FEW_WAVES, table=str(number), sheet=rules.wave_sheet)
+        return NO_WAVES
+    climate, searched, count = table.climate, table.search_climate, NAN
+    if table.substituted and material.calculable:
+        log.report(Caution.OTHER_WAVE_TABLE)
+    if trial_hs is not None:
+        climate = searched = _steady_waves(climate, trial_hs, segment.iteration_steepness or NAN)
+        count = round(segment.iteration_wave_count or 0)
+    checked_waves(climate, boundary.design_level, rules, log)
+    return RowWaves(number, climate, searched, climate.at(boundary.design_level), count)
+
+
+def _table_number(segment: Segment, material: Material, boundary: Boundary) -> int:
     """The table of the row's type. In 2015 the row names one, and a blank is 1 (Tabel 4.2)."""
-    of_type = row.stone.material.wave_table if row.stone.listed else 2
-    if not row.job.edition.wave_table_per_row:
+    of_type = material.wave_table if material.calculable else 2
+    if not boundary.rules.edition.wave_table_per_row:
         return of_type
-    if row.segment.wave_table:
-        return int(row.segment.wave_table)
+    if segment.wave_table:
+        return int(segment.wave_table)
     # Grass and asphalt keep the waves that the other editions give them, if those are there.
-    choices = (1, of_type) if row.stone.listed else (of_type, 1)
-    tables = row.section.stretch.tables
+    choices = (1, of_type) if material.calculable else (of_type, 1)
+    tables = boundary.stretch.tables
     return next((number for number in choices if len(_filled(tables[number - 1].hs)) >= 3), 1)
 
 
-def _attach(row: Row, table: tuple[Climate, Climate, bool] | None) -> None:
-    if table is None:
-        row.report(Error.TOO_FEW_WAVES, table=str(table_number(row)))
-        return
-    row.climate, row.search_climate, substituted = table
-    if substituted and row.stone.listed:
-        row.report(Caution.OTHER_WAVE_TABLE)
-    if row.trial_hs is not None:
-        row.climate = row.search_climate = _steady_waves(row, row.trial_hs)
-    row.peak_wave = row.climate.at(row.section.design_level)
-    warn_about_waves(row, row.section.design_level)
-
-
-def _read_table(section: Section, number: int) -> tuple[Climate, Climate, bool] | None:
-    """The table's climate, the same as the search reads it, and whether another table stood in."""
-    job, stretch = section.job, section.stretch
-    levels = _filled(job.waves.levels)
-    tables = stretch.tables
-    own = tables[number - 1]
-    candidates = (own, *tables) if job.edition.substitutes_wave_table else (own,)
-    normal = section.first_entered("dike_normal")
+def _read_table(boundary: Boundary, number: int, normal: float | None) -> _Table | None:
+    rules, stretch, levels = boundary.rules, boundary.stretch, _filled(boundary.levels)
+    own = stretch.tables[number - 1]
+    candidates = (own, *stretch.tables) if rules.edition.substitutes_wave_table else (own,)
 
     def first_usable(name: str) -> Series:
         series = (_filled(getattr(table, name))[: len(levels)] for table in candidates)
         return next((values for values in series if len(values) >= 3), ())
 
-    hs, period, direction = (first_usable(name) for name in ("hs", "period", "direction"))
+    taken = hs, period, direction = tuple(map(first_usable, ("hs", "period", "direction")))
     if not hs or not period:
         return None
-    climate = Climate(
+    searched = climate = Climate(
         levels=levels,
         hs=hs,
         period=period,
         direction=direction,
         lowest_waves=(_padded(own.hs, 1)[0], _padded(own.period, 1)[0]),
-        design_level=section.design_level,
+        design_level=boundary.design_level,
         minimum_hs=max(stretch.minimum_hs or 0.0, 0.0) or 0.1,
-        spectral_period=job.settings.spectral_period,
+        spectral_period=rules.settings.spectral_period,
         dike_normal=normal,
     )
     # Quirk: the search takes the table that has the heights, and reads its other blanks as 0.
     source = next(table for table in candidates if len(_filled(table.hs)) >= 3)
-    periods, directions = _padded(source.period, len(hs)), _padded(source.direction, len(hs))
-    if normal is None:
-        directions = direction
-    searched = replace(
-        climate, period=periods, direction=directions, lowest_waves=(hs[0], periods[0]), _known={}
-    )
+    periods = _padded(source.period, len(hs))
+    directions = direction if normal is None else _padded(source.direction, len(hs))
+    lowest = hs[0], periods[0]
+    if (periods, directions, lowest) != (period, direction, climate.lowest_waves):
+        searched = replace(climate, period=periods, direction=directions, lowest_waves=lowest)
     needed = (own.hs, own.period) if normal is None else (own.hs, own.period, own.direction)
-    taken = (hs, period, direction)
     substituted = any(len(_filled(a)) < 3 and b for a, b in zip(needed, taken, strict=False))
-    return climate, climate if searched == climate else searched, substituted
+    return _Table(climate, searched, substituted)
 
 
 def _filled(series: Sequence[float | None]) -> Series:
@@ -140,43 +223,25 @@ def _padded(series: Sequence[float | None], count: int) -> Series:
     return tuple(value or 0.0 for value in [*series, *[None] * count][:count])
 
 
-def _steady_waves(row: Row, hs: float) -> Climate:
-    """Itereer Hs: one wave height and steepness at every level. Section 9.1."""
-    steepness = row.segment.iteration_steepness or NAN
+def _steady_waves(climate: Climate, hs: float, steepness: float) -> Climate:
     tp = min(LONGEST_PERIOD, math.sqrt(hs / (1.56 * steepness)))
-    return replace(
-        row.climate, hs=(hs,) * 3, period=(tp,) * 3, minimum_hs=0, spectral_period=False, _known={}
-    )
+    return replace(climate, hs=(hs,) * 3, period=(tp,) * 3, minimum_hs=0, spectral_period=False)
 
 
-def levels_ascend(waves: WaveTable) -> bool:
-    """The original checks the first four levels only; beyond a dip there is no sound reading."""
-    return all(low <= high for low, high in pairwise(_filled(waves.levels)[:4]))
-
-
-def design_waves(row: Row, level: float) -> Wave:
+def design_waves(climate: Climate, level: float, rules: Rules, log: Log) -> Wave:
     """The waves at `level` with their design factors. Warns if they are too high."""
-    wave = row.climate.at(level).factored(row.job.factors)
-    height = max(row.climate.table_height(level), wave.hs)
+    wave = climate.at(level).factored(rules.factors)
+    height = max(climate.table_height(level), wave.hs)
     if height > 4 + EPS:
-        row.report(Caution.HIGH_WAVES, hs=height)
+        log.report(Caution.HIGH_WAVES, hs=height)
     return wave
 
 
-def warn_about_waves(row: Row, level: float) -> Wave:
+def checked_waves(climate: Climate, level: float, rules: Rules, log: Log) -> Wave:
     """As `design_waves`, with a warning about their period too."""
-    wave = design_waves(row, level)
+    wave = design_waves(climate, level, rules, log)
     if not wave.tp:
-        row.report(Caution.NO_PERIOD)
+        log.report(Caution.NO_PERIOD)
     elif wave_steepness(wave.hs, wave.tp) > 0.08:
-        row.report(Caution.STEEP_WAVES)
+        log.report(Caution.STEEP_WAVES)
     return wave
-
-
-def show_water_levels(row: Row) -> None:
-    """The columns that repeat the wave sheet."""
-    stretch = row.section.stretch
-    usual = (
-        (stretch.lake_level or 0.0) if row.job.settings.area.is_lake else stretch.mean_high_water
-    )
-    row.values.update(h_ghw=NAN if usual is None else usual, u_stroom=stretch.current)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
-from steentoets_core.model.settings import DesignFactors
+from steentoets_core.model.settings import NO_FACTORS, DesignFactors
 
 HIGHEST_WAVE = 10.0  # [m]
 LONGEST_PERIOD = 30.0  # [s]
@@ -21,27 +21,29 @@ class Wave(NamedTuple):
     angle: float  # β: from the dike's normal, less the margin [degrees]
 
     def factored(self, factors: DesignFactors) -> Wave:
+        if factors is NO_FACTORS:
+            return self
         hs, tp = factors.wave_height.times(self.hs), factors.wave_period.times(self.tp)
         return Wave(hs, tp, self.angle)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Climate:
     """One wave table of one stretch, as seen from one cross-section."""
 
     levels: tuple[float, ...]
     hs: tuple[float, ...]
     period: tuple[float, ...]
-    direction: tuple[float, ...]
+    direction: tuple[float, ...] = ()
     lowest_waves: tuple[float, float]  # Hs and period at the first level, for eq. (4.6)
     design_level: float
-    minimum_hs: float
-    spectral_period: bool
-    dike_normal: float | None
-    _known: dict[float, Wave] = field(default_factory=dict, compare=False, repr=False)
+    minimum_hs: float = 0.1
+    spectral_period: bool = False
+    dike_normal: float | None = None
+    _known: dict[float, Wave] = field(default_factory=dict, init=False, repr=False)
 
     def at(self, level: float) -> Wave:
-        """The waves at `level`; above the design level, those at the design level."""
+        """The waves at `level`, or at the design level if that is lower. Eq. (4.5)-(4.9)."""
         wave = self._known.get(level)
         if wave is None:
             is_above = level > self.design_level
@@ -110,19 +112,3 @@ def _half_turn(direction: float) -> float:
     if abs(direction) > 180:
         return direction - math.copysign(360, direction)
     return direction
-
-
-def obliqueness_factor(angle: float, design: bool) -> float:
-    """f_β [-] for waves that come in at `angle` [degrees]. Eq. (5.31)-(5.33).
-
-    >>> round(obliqueness_factor(60, design=False), 3)
-    0.63
-    """
-    if is_offshore(angle):
-        return 0.2
-    factor: float = max(math.cos(math.radians(angle)), 0.01) ** (2 / 3)
-    return max(0.4 if design else 0.3, factor)
-
-
-def is_offshore(angle: float) -> bool:
-    return math.cos(math.radians(angle)) < -0.5

@@ -1,82 +1,76 @@
 """How long a revetment is loaded, and what that does to load and strength. 5.7 and 5.8."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left, bisect_right
 
-from steentoets_core.method.loads.sea import Sea
-from steentoets_core.method.loads.storm import Storm
-from steentoets_core.method.state import Row
-from steentoets_core.model.materials import ASPHALT_GROUT, Material
+from steentoets_core.basics.numerics import Numbers, greater, lesser, log, log10, power, where
+from steentoets_core.method.loads.sea import Sea, describe_breakers
+from steentoets_core.method.loads.site import Site
+from steentoets_core.method.loads.storm import Storm, Storms, fixed_duration, hours_between
+from steentoets_core.method.rules import Rules
+from steentoets_core.model.materials import ASPHALT_GROUT, BLOCKS_ON_EDGE, Material
 
 FEWEST_WAVES, MOST_ROCK_WAVES = 1000, 7500
 PEAK_OVER_MEAN_PERIOD = 1.2
-_BLOCKS_ON_EDGE = (1140, 1150, 1151)
+SHORT_LEAKAGE = 1.5  # up to this, impacts rather than fronts set the load duration [m]
 
 
-def load_duration(row: Row, sea: Sea, load_level: float) -> float:
-    """t_belast [h] of the spot at `load_level`. Eq. (5.47), (5.48) and (5.62)."""
-    if row.trial_hs is not None:
-        return _iteration_duration(row, sea)
-    return hours_of_load(row.section.storm, sea.storm_level, load_level, sea.hs, sea.tp, sea.xi)
+def load_duration(
+    storm: Storm | Storms, sea: Sea, load_level: Numbers, prescribed_count: Numbers = math.nan
+) -> Numbers:
+    """t_belast [h] of the spot at `load_level`: at least 1000 waves. Eq. (5.47), (5.48), (5.62)."""
+    level, shortest = lesser(sea.level, storm.peak), FEWEST_WAVES * sea.tp / 3960
+    fixed = fixed_duration(storm.area, level, storm.peak)
+    if fixed is None:
+        hours = lesser(greater(_hours_in_zone(storm, sea, load_level), shortest), storm.duration)
+    else:
+        hours = greater(fixed, shortest)
+    return where(prescribed_count >= 0, prescribed_count * sea.tp / 3960, hours)
 
 
-def hours_of_load(
-    storm: Storm, level: float, load_level: float, hs: float, tp: float, xi: float
-) -> float:
-    shortest = FEWEST_WAVES * tp / 3960
-    fixed = storm.fixed_duration(level)
-    if fixed is not None:
-        return max(fixed, shortest)
-    return min(max(_hours_in_zone(storm, level, load_level, hs, xi), shortest), storm.duration)
+def _hours_in_zone(storm: Storm | Storms, sea: Sea, load_level: Numbers) -> Numbers:
+    level, reach = lesser(sea.level, storm.peak), sea.hs * lesser(sea.xi, 4)
+    low = lesser(load_level + 0.2 * reach, level - 0.1)
+    return hours_between(storm, low, greater(load_level + 0.6 * reach, level + 0.1))
 
 
-def _hours_in_zone(storm: Storm, level: float, load_level: float, hs: float, xi: float) -> float:
-    reach = hs * min(xi, 4)
-    low = min(load_level + 0.2 * reach, level - 0.1)
-    return storm.hours_between(low, max(load_level + 0.6 * reach, level + 0.1))
-
-
-def rock_duration(row: Row, sea: Sea) -> float:
-    """t_belast [h] of rock."""
-    wave_hours = sea.tp / PEAK_OVER_MEAN_PERIOD / 3600
-    if row.index == 0 and row.shape.slope < 1 / 6:
+def rock_duration(site: Site, sea: Sea, rules: Rules) -> float:
+    """t_belast [h] of rock: from 1000 to 7500 waves."""
+    wave_hours: float = sea.tp / PEAK_OVER_MEAN_PERIOD / 3600
+    if site.number == 0 and site.shape.slope < 1 / 6:
         return MOST_ROCK_WAVES * wave_hours
-    if row.trial_hs is not None:
-        return _iteration_duration(row, sea)
-    storm, level = row.section.storm, sea.storm_level
-    fixed = storm.fixed_duration(level)
+    if site.waves.wave_count >= 0:
+        return float(site.waves.wave_count * sea.tp / 3960)
+    storm = site.boundary.storm
+    fixed = storm.fixed_duration(min(sea.level, storm.peak))
     if fixed is not None:
         return fixed
-    if row.job.switches.rock_has_own_duration:
-        hours = _hours_of_similar_waves(row, sea)
+    if rules.switches.rock_has_own_duration:
+        hours = _hours_of_similar_waves(site, sea, rules)
     else:  # eq. (5.38)
-        load_level = max(min(row.shape.top, sea.front_level), row.shape.bottom)
-        hours = _hours_in_zone(storm, level, load_level, sea.hs, sea.xi)
+        shallow = rules.switches.shallow_foreshores
+        front = describe_breakers(sea, site.design_level, site.foreshore, shallow).front_level
+        hours = _hours_in_zone(storm, sea, max(min(site.shape.top, front), site.shape.bottom))
     return min(max(hours, FEWEST_WAVES * wave_hours), MOST_ROCK_WAVES * wave_hours, storm.duration)
 
 
-def _hours_of_similar_waves(row: Row, sea: Sea) -> float:
+def _hours_of_similar_waves(site: Site, sea: Sea, rules: Rules) -> float:
     """The time with about this water level and this wave height."""
-    storm, level = row.section.storm, sea.storm_level
+    samples, level = site.boundary.storm.samples, min(sea.level, site.design_level)
     first, last = (
-        bisect_left(storm.samples, level - sea.hs / 6),
-        bisect_right(storm.samples, level + sea.hs / 6),
+        bisect_left(samples, level - sea.hs / 6),
+        bisect_right(samples, level + sea.hs / 6),
     )
-    factor = row.job.factors.wave_height
-    heights = (factor.times(row.climate.at(sample).hs) for sample in storm.samples[first:last])
-    return 0.4 * sum(0.95 * sea.hs <= hs <= 1.05 * sea.hs for hs in heights)
-
-
-def _iteration_duration(row: Row, sea: Sea) -> float:
-    return round(row.segment.iteration_wave_count or 0) * sea.tp / 3960
+    heights = (
+        site.waves.climate.at(each).factored(rules.factors).hs for each in samples[first:last]
+    )
+    return 0.4 * sum(1 for hs in heights if 0.95 * sea.hs <= hs <= 1.05 * sea.hs)
 
 
 def wear_coefficients(material: Material, extended_codes: bool) -> tuple[float, float]:
-    """c_1 and c_2 of eq. (5.67): how quickly a type of stone loosens, and how far."""
+    """c_1 and c_2 [-]: how quickly a type of stone loosens, and how far. Eq. (5.67)."""
     code = material.code
-    if code in _BLOCKS_ON_EDGE:
+    if code in BLOCKS_ON_EDGE:
         return 0.35, 0.80
     parent = code - 1 if code % 10 == ASPHALT_GROUT else code
     is_column = parent in (2600, 2610) or 2700 <= parent <= (2790 if extended_codes else 2760)
@@ -85,29 +79,34 @@ def wear_coefficients(material: Material, extended_codes: bool) -> tuple[float, 
     return 0.30, 0.80
 
 
-def load_factor(count: float, depth_limit: float) -> float:
-    """f_B [-]: the highest of `count` waves is 1/f_B times that of a thousand. Eq. (5.66).
+def load_factor(count: Numbers, depth_limit: Numbers) -> Numbers:
+    """f_B [-]: the highest of `count` > 1 waves is 1/f_B times that of a thousand. Eq. (5.66).
 
     >>> round(load_factor(1000, 1.54), 2)
     1.0
     """
-    log_count = math.log(count)
-    highest: float = min(math.sqrt(log_count), depth_limit * log_count ** (1 / 3.6))
-    return 1.71 * min(1.54, depth_limit) / highest
+    log_count = log(count)
+    highest = lesser(log_count**0.5, depth_limit * power(log_count, 1 / 3.6))
+    return 1.71 * lesser(1.54, depth_limit) / highest
 
 
-def strength_factor(count: float, wear: tuple[float, float]) -> float:
-    """f_S [-] after `count` waves. Eq. (5.67).
+def strength_factor(count: Numbers, wear_rate: Numbers, least: Numbers) -> Numbers:
+    """f_S [-] of pitched stone after `count` > 0 waves. Eq. (5.67).
 
-    >>> round(strength_factor(2000, (0.15, 0.85)), 3)
+    >>> round(strength_factor(2000, 0.15, 0.85), 3)
     0.955
     """
-    return max(1 - wear[0] * math.log10(count / 1000), wear[1])
+    return greater(1 - wear_rate * log10(count / 1000), least)
 
 
-def impact_count(count: float, sea: Sea) -> float:
-    """The number of waves that wears as much as this sea's impacts. Eq. (5.68).
+def impact_count(count: Numbers, hs: Numbers, tp: Numbers) -> Numbers:
+    """The number of waves that wears as much as the impacts of `count` waves. Eq. (5.68).
 
     Quirk: the original has 1.57 for the 1.56 of the wave length.
     """
-    return count * max(0.08, 1 - 0.057 / math.sqrt(sea.hs / 1.57 / sea.tp**2)) / 0.72
+    return count * greater(0.08, 1 - 0.057 / (hs / 1.57 / tp**2) ** 0.5) / 0.72
+
+
+def rubble_strength_factor(count: Numbers) -> Numbers:
+    """f_S [-] of Noorse steen and its like after `count` > 0 waves. Eq. (5.70)."""
+    return power(count / 1000, -0.1)

@@ -1,7 +1,5 @@
 """Wave run-up on the outer slope. Section 4.14."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,6 +7,7 @@ from typing import NamedTuple
 from steentoets_core.basics.numerics import EPS, NAN
 from steentoets_core.method.loads.climate import Wave
 from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD, breaker_parameter
+from steentoets_core.method.log import Log
 from steentoets_core.method.profile.outer_slope import (
     Berm,
     find_berms,
@@ -17,8 +16,8 @@ from steentoets_core.method.profile.outer_slope import (
     segment_at,
 )
 from steentoets_core.method.profile.shape import Shape
-from steentoets_core.method.state import Row, Section
 from steentoets_core.method.texts.errors import Error
+from steentoets_core.model.editions import Edition
 
 
 class BermEffect(NamedTuple):
@@ -43,42 +42,32 @@ def run_up_height(slope: float, wave: Wave, berm_factor: float = 1.0) -> float:
 
 
 class RunUp(NamedTuple):
-    berm: BermEffect
-    slope: float  # the mean tanα around the design level
-    height: float  # z_2% [m]
+    berm: BermEffect = BermEffect(NAN, NAN, NAN)
+    slope: float = NAN  # the mean tanα around the design level
+    xi: float = NAN  # on that slope
+    height: float = NAN  # z_2% [m]
 
 
-def calculate_run_up(row: Row) -> None:
-    """The run-up at the design level, with the waves of this row (2015: of the first row)."""
-    section, first = row.section, row.section.rows[0]
-    wave = (row if row.job.edition.run_up_per_row or first.failed else first).peak_wave
-    if wave not in section.run_ups:
-        section.run_ups[wave] = _run_up(section, wave)
-    berm, slope, height = section.run_ups[wave]
-    row.values.update(db=berm.depth, bberm=berm.width, lberm=berm.length)
-    if len(section.outer) == 1 and first.shape.is_berm:
-        row.report(Error.ONLY_A_BERM)
-        return
-    row.values.update(tana_oploop=slope, ksi_op_toets=breaker_parameter(slope, wave.hs, wave.tp))
-    if slope > 0:
-        row.run_up = row.values["oploop"] = height
-        influence = "met" if berm.factor(wave.hs) < 1 else "zonder"
-        row.note(f"Golfoploop {influence} invloed van een berm")
-
-
-def _run_up(section: Section, wave: Wave) -> RunUp:
-    shapes, level = [outer.shape for outer in section.outer], section.design_level
-    extend = section.job.edition.run_up_extends_slopes
-    berm = berm_effect(shapes, level, wave.hs, extend)
+def find_run_up(
+    shapes: Sequence[Shape], level: float, wave: Wave, edition: Edition, log: Log
+) -> RunUp:
+    """The run-up on the outer slope `shapes`, at the design level."""
+    berm = berm_effect(shapes, level, wave.hs, edition.run_up_extends_slopes)
+    if len(shapes) == 1 and shapes[0].is_berm:
+        log.report(Error.ONLY_A_BERM)
+        return RunUp(berm)
     if len(shapes) == 1:
         slope = shapes[0].slope
-    elif extend:
+    elif edition.run_up_extends_slopes:
         slope = _mean_slope(shapes, level, wave.hs)
     else:
         slope = _mean_slope_2015(shapes, level, wave.hs, berm)
-    return RunUp(
-        berm, slope, run_up_height(slope, wave, berm.factor(wave.hs)) if slope > 0 else NAN
-    )
+    xi = breaker_parameter(slope, wave.hs, wave.tp)
+    if not slope > 0:
+        return RunUp(berm, slope, xi)
+    factor = berm.factor(wave.hs)
+    log.note(f"Golfoploop {'met' if factor < 1 else 'zonder'} invloed van een berm")
+    return RunUp(berm, slope, xi, run_up_height(slope, wave, factor))
 
 
 def berm_effect(shapes: Sequence[Shape], level: float, hs: float, extend: bool) -> BermEffect:

@@ -1,12 +1,13 @@
 """The water level during the design storm, and how long it loads a zone. Section 5.7."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate
 
+import numpy as np
+
+from steentoets_core.basics.numerics import Array, Numbers, where
 from steentoets_core.model.settings import Area, Settings
 from steentoets_core.model.waves import Stretch
 
@@ -22,8 +23,7 @@ class Storm:
         self.area = area
         self.peak = stretch.design_level or 0.0
         self.duration = settings.storm_duration or area.storm_duration  # [h]
-        self._has_fixed_duration = area.has_steady_level or area is Area.OOSTERSCHELDE
-        self._soft_edges = switches.shallow_foreshores
+        self.soft_edges = switches.shallow_foreshores
         tide = (stretch.mean_high_water or 0.0) - (stretch.mean_low_water or 0.0)
         self.tide_reversed = tide < 0
         if switches.refinements_2010 and (area.is_lake or area.has_steady_level):
@@ -54,34 +54,23 @@ class Storm:
         return sorted(levels)
 
     @cached_property
-    def _sums(self) -> list[float]:
-        return [0.0, *accumulate(self.samples)]
+    def sample_array(self) -> Array:
+        return np.array(self.samples)
+
+    @cached_property
+    def sums(self) -> Array:
+        return np.cumsum([0.0, *self.samples])
 
     def fixed_duration(self, level: float) -> float | None:
-        """The load duration [h] of the areas that prescribe one. Section 5.7.1."""
-        if not self._has_fixed_duration:
-            return None
-        if self.area.has_steady_level:
-            return 12.0
-        if level > self.peak - 1:
-            return 5.0
-        return 25.0 if level >= self.peak - 2 else 20.0
+        return fixed_duration(self.area, level, self.peak)
 
-    def hours_between(self, low: float, high: float) -> float:
-        """How long the water stands between two levels, over the whole storm."""
-        if not self._soft_edges:
-            return 2 * self._hours_with_hard_edges(low, high)
-        # The weight of eq. (5.60) and (5.61) is a trapezium: four ramps max(0, sample - foot).
-        edge = (high - low) / 4
-        samples, sums, ramps = self.samples, self._sums, 0.0
-        count = len(samples)
-        for sign, foot in (1, low - edge), (-1, low + edge), (-1, high - edge), (1, high + edge):
-            first = bisect_left(samples, foot)
-            ramps += sign * (sums[count] - sums[first] - foot * (count - first))
-        return 2 * TIME_STEP * ramps / (2 * edge)
+    def excess(self, foot: float) -> float:
+        """The sum of max(0, sample - `foot`) [m]."""
+        first = bisect_left(self.samples, foot)
+        return float(self.sums[-1] - self.sums[first] - foot * (len(self.samples) - first))
 
-    def _hours_with_hard_edges(self, low: float, high: float) -> float:
-        """Eq. (5.49)-(5.59): whole hours, with the crossings interpolated."""
+    def hours_with_hard_edges(self, low: float, high: float) -> float:
+        """Over half the storm: whole hours, with the crossings interpolated. Eq. (5.49)-(5.59)."""
         end = self.duration / 2
         total, previous = 0.0, self.level(0)
         entered = 0.0 if low <= previous <= high else None
@@ -99,3 +88,52 @@ class Storm:
                 total += end - entered
             previous = level
         return total
+
+
+class Storms:
+    """A storm for each of many trials, read as one `Storm` whose numbers are arrays."""
+
+    def __init__(self, storms: Sequence[Storm], number: Array) -> None:
+        """`number` says for each trial which of `storms` it has. They have the same settings."""
+        self._storms, self._number = storms, number
+        first = storms[0]
+        self.area, self.duration, self.soft_edges = first.area, first.duration, first.soft_edges
+        self.peak = np.array([storm.peak for storm in storms])[number]
+
+    def excess(self, foot: Array) -> Array:
+        samples = np.array([storm.sample_array for storm in self._storms])
+        sums, count = np.array([storm.sums for storm in self._storms]), samples.shape[1]
+        # Complex numbers sort by their real part first, so one search serves all storms.
+        keys = np.arange(len(samples))[:, np.newaxis] + 1j * samples
+        place = np.searchsorted(keys.ravel(), self._number + 1j * foot) - self._number * count
+        first = np.minimum(place, count)  # NaN sorts last of all
+        total: Array = (
+            sums[self._number, count] - sums[self._number, first] - foot * (count - first)
+        )
+        return total
+
+    def hours_with_hard_edges(self, low: Array, high: Array) -> Array:
+        storms = (self._storms[number] for number in self._number)
+        return np.array(list(map(Storm.hours_with_hard_edges, storms, low.tolist(), high.tolist())))
+
+
+def fixed_duration(area: Area, level: Numbers, peak: Numbers) -> Numbers | None:
+    """The load duration [h] of the areas that prescribe one. Section 5.7.1."""
+    if area.has_steady_level:
+        return 12.0
+    if area is Area.OOSTERSCHELDE:
+        return where(level > peak - 1, 5.0, where(level >= peak - 2, 25.0, 20.0))
+    return None
+
+
+def hours_between(storm: Storm | Storms, low: Numbers, high: Numbers) -> Numbers:
+    """How long [h] the water stands between two levels [m NAP]. Eq. (5.60) and (5.61)."""
+    if not storm.soft_edges:
+        return 2 * storm.hours_with_hard_edges(low, high)
+    # The weight is a trapezium: the sum of four ramps max(0, sample - foot).
+    edge = (high - low) / 4
+    feet: Numbers = low - edge, low + edge, high - edge, high + edge
+    ramps = (
+        storm.excess(np.array(feet)) if isinstance(storm, Storms) else [*map(storm.excess, feet)]
+    )
+    return 2 * TIME_STEP * (ramps[0] - ramps[1] - ramps[2] + ramps[3]) / (2 * edge)

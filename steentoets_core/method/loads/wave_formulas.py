@@ -1,8 +1,8 @@
 """Wave parameters that every part of the method uses. All broadcast over arrays."""
 
-from __future__ import annotations
+import numpy as np
 
-from steentoets_core.basics.numerics import Numbers, greater, lesser
+from steentoets_core.basics.numerics import Numbers, greater, lesser, power, where
 
 PEAK_OVER_SPECTRAL_PERIOD = 1.084  # Tp / Tm-1,0. Eq. (4.4)
 
@@ -77,3 +77,24 @@ def high_front(xi: Numbers, slope: Numbers) -> tuple[Numbers, Numbers, Numbers]:
     foot = lesser(0.25 + 0.11 * length, 2.0)
     trough = greater(-0.16 * (xi / slope**0.5) ** 1.25, -2.5 / (1 + 0.9 / xi**0.5))
     return steepness, foot, trough
+
+
+def depth_limit(hs: Numbers, depth: Numbers, foreshore_slope: Numbers) -> Numbers:
+    """c_H [-], at least 1.06: how far `depth` [m] lets the highest waves exceed Hs. Eq. (5.65)."""
+    room = (0.098 + 1.62 * foreshore_slope) * depth**2 / (0.673 * hs * depth + 0.203 * hs**2)
+    return greater(1.06, 0.8 + room)
+
+
+def is_offshore(angle: Numbers) -> Numbers:
+    return np.cos(np.radians(angle)) < -0.5
+
+
+def obliqueness_factor(angle: Numbers, design: bool) -> Numbers:
+    """f_β [-], from 0.2 to 1, for waves that come in at `angle` [degrees]. Eq. (5.31)-(5.33).
+
+    >>> round(obliqueness_factor(60, design=False), 3)
+    0.63
+    """
+    facing = np.cos(np.radians(angle))
+    factor = greater(0.4 if design else 0.3, power(greater(facing, 0.01), 2 / 3))
+    return where(facing < -0.5, 0.2, factor)

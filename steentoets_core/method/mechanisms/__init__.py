@@ -1,1 +1,1 @@
-"""Chapters 7 and 8: the other failure mechanisms and the final score."""
+"""Chapter 7: the verdict on each failure mechanism."""

@@ -1,7 +1,5 @@
 """The gradient in a filter at which the subsoil starts to move. Sections 7.3.2.2-7.3.2.4."""
 
-from __future__ import annotations
-
 import math
 
 from steentoets_core.basics.numerics import EPS, GRAVITY, VISCOSITY
@@ -13,7 +11,7 @@ GRADIENT_ACROSS = 0.2  # i_⊥
 
 
 def clay_gradient(layer: Filter, good_clay: bool) -> float:
-    """Eq. (7.47) and (7.48)."""
+    """The critical gradient [-] on clay under a geotextile. Eq. (7.47) and (7.48)."""
     return (0.034 if good_clay else 0.012) / (layer.porosity**2 * layer.d15)
 
 

@@ -1,68 +1,80 @@
 """The gradients along the filter under the two wave fronts. Section 7.3.2.1."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from steentoets_core.basics.numerics import Array, cosine, sine
-from steentoets_core.method.revetment.leakage import transport_filter, transport_leakage_length
-from steentoets_core.method.revetment.parts import Type
-from steentoets_core.method.state import Row
+from steentoets_core.basics.numerics import NAN, NO_VALUE_ERRORS, Array, cosine, sine
+from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.revetment.leakage import transport_leakage_length
+from steentoets_core.method.revetment.parts import Revetment, Type
+from steentoets_core.method.rules import Rules
+from steentoets_core.method.top_layer.governing import TopLayer
 from steentoets_core.method.top_layer.uplift import head_profiles as heads
 from steentoets_core.method.top_layer.uplift.head_difference import HeadDifference
 
 
-def find_gradients(rows: Iterable[Row]) -> None:
-    """Fill `i_neer` and `i_op`, the latter for all rows in one pass over arrays."""
-    loaded, inputs = [], []
-    for row in rows:
-        if row.failed or not row.shape.is_outer or math.isnan(row.governing.slope):
-            continue
-        row.values["i_neer"] = max(sine(row.governing.slope), 0.2)  # eq. (7.19)
-        if has_gradient(row) and (numbers := _inputs(row)):
-            loaded.append(row)
-            inputs.append(numbers)
-    if loaded:
-        with np.errstate(all="ignore"):
-            gradients = _upward_gradient(*np.array(inputs).T)
-        for row, gradient in zip(loaded, gradients.tolist(), strict=True):
-            # Quirk: a second filter that the settings hide counts as infinitely permeable.
-            hidden = row.layers.second_thickness > row.layers.second.thickness
-            row.values["i_op"] = 0 * gradient if hidden and row.stone.on_filter else gradient
+class Gradients(NamedTuple):
+    upward: float = NAN  # i_op
+    downward: float = NAN  # i_neer
 
 
-def has_gradient(row: Row) -> bool:
-    """Whether the detailed test applies to this type of revetment."""
-    stone = row.stone
-    rubble = stone.type is Type.RUBBLE and row.job.edition.rubble_has_filter_gradient
-    return not stone.grouted and (stone.on_filter or (rubble and row.layers.granular))
+def find_gradients(rows: Sequence[tuple[PreparedRow, TopLayer]]) -> list[Gradients]:
+    """For rows of the outer slope with a fictitious slope, in one pass over arrays."""
+    inputs = {n: numbers for n, each in enumerate(rows) if (numbers := _inputs(*each))}
+    with np.errstate(all="ignore"):
+        found = upward_gradient(*np.array(list(inputs.values())).T).tolist() if inputs else []
+    upward, gradients = dict(zip(inputs, found, strict=True)), []
+    for number, (row, top) in enumerate(rows):
+        # Quirk: a second filter that the settings hide counts as infinitely permeable.
+        share = 0 if row.revetment.on_filter and row.revetment.layers.hides_second_filter else 1
+        gradients.append(
+            Gradients(share * upward.get(number, NAN), downward_gradient(top.waves.slope))
+        )
+    return gradients
 
 
-def _inputs(row: Row) -> tuple[float, ...] | None:
-    governing, factors, layers = row.governing, row.job.factors, row.layers
+def has_detailed_test(revetment: Revetment, rules: Rules) -> bool:
+    is_rubble = revetment.type is Type.RUBBLE and rules.edition.rubble_has_filter_gradient
+    return revetment.on_filter or is_rubble
+
+
+def _inputs(row: PreparedRow, top: TopLayer) -> tuple[float, ...] | None:
+    revetment, factors, waves = row.revetment, row.rules.factors, top.waves
+    layers, factor, foreshore = (
+        revetment.layers,
+        factors.transport_filter_thickness,
+        row.site.foreshore,
+    )
+    if revetment.stone.grouted or not (layers.granular and has_detailed_test(revetment, row.rules)):
+        return None
     try:
-        leakage = transport_leakage_length(row)
-        thickness = transport_filter(row, layers.first).thickness
-        thickness += factors.transport_filter_thickness.into(layers.second_thickness)
-    except (ArithmeticError, ValueError):
+        leakage = transport_leakage_length(revetment, factors)
+        thickness = factor.into(layers.first.thickness) + factor.into(layers.second_thickness)
+    except NO_VALUE_ERRORS:
         return None  # the gradient stays unknown, and so does the score that needs it
-    shallow = row.job.switches.shallow_foreshores
+    hs, tp = factors.wave_height.times(waves.hs), factors.wave_period.times(waves.tp)
+    depth = waves.level - foreshore.level if row.rules.switches.shallow_foreshores else math.inf
     return (
-        factors.wave_height.times(governing.hs),
-        factors.wave_period.times(governing.tp),
-        governing.slope,
-        row.number("f_b"),
-        governing.level - row.foreshore_level if shallow else math.inf,
-        row.foreshore_slope,
+        hs,
+        tp,
+        waves.slope,
+        top.load.factors.load_factor,
+        depth,
+        foreshore.slope,
         leakage,
         thickness,
     )
 
 
-def _upward_gradient(
+def downward_gradient(slope: float) -> float:
+    """i_neer [-], at least 0.2, on a slope of tanα = `slope`. Eq. (7.19)."""
+    return max(float(sine(slope)), 0.2)
+
+
+def upward_gradient(
     hs: Array,
     tp: Array,
     slope: Array,

@@ -1,22 +1,27 @@
 """The revetment sliding over its subsoil. Section 7.5."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
-from steentoets_core.basics.numerics import cosine
+from steentoets_core.basics.numerics import Numbers, cosine, lesser
 from steentoets_core.method.loads.boundary import design_waves
 from steentoets_core.method.loads.wave_formulas import wave_length
+from steentoets_core.method.log import Log
 from steentoets_core.method.mechanisms import sliding_slope
-from steentoets_core.method.revetment.top_layer_input import pba_property, relative_density
-from steentoets_core.method.state import Row
-from steentoets_core.method.texts.cautions import Caution
+from steentoets_core.method.mechanisms.verdict import BAD_EXPERIENCE, NOT_UNDER_WATER, Verdict
+from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.revetment.parts import Revetment
+from steentoets_core.method.revetment.top_layer_input import relative_density
+from steentoets_core.method.rules import Rules
 from steentoets_core.model.results import Score
 from steentoets_core.model.segments import is_yes
 from steentoets_core.model.trace import Reason
 
-Verdict = tuple[Score, Reason | str]
+
+class Sliding(NamedTuple):
+    verdict: Verdict
+    surplus: float | None = None  # of filter and clay [m]
+    required: float | None = None  # of the clay, or else the filter. Quirk: it is a design value
 
 
 class _Package(NamedTuple):
@@ -28,100 +33,116 @@ class _Package(NamedTuple):
     clay: float
 
 
-def judge_sliding(row: Row) -> None:
-    verdict = _special_case(row)
-    if verdict is None:
-        verdict = _new_method(row) if row.job.settings.new_sliding_method else _old_method(row)
-    row.judge("sliding", *verdict)
+def weight_on_clay(hs: Numbers, tan_alpha: Numbers) -> Numbers:
+    """The least ΔD + filter + clay [m] under waves of height `hs` [m], up to 1:2.5. Eq. (7.67).
+
+    >>> round(weight_on_clay(1.2, 1 / 3), 3)
+    0.422
+    """
+    return hs / (3 * cosine(tan_alpha))
 
 
-def _special_case(row: Row) -> Verdict | None:
-    shape, body = row.shape, row.layers.body
-    if row.bad_experience:
-        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
-    if not shape.is_outer or shape.bottom > row.section.design_level - 0.001:
-        return Score.NOT_APPLICABLE, "Dit speelt alleen op het buitentalud onder water."
+def weight_on_sand(hs: Numbers, tp: Numbers, tan_alpha: Numbers, sand_d15: Numbers) -> Numbers:
+    """The least ΔD + filter + clay [m] on sand of `sand_d15` [m], up to 1:2.5. Eq. (7.69), (7.70).
+
+    >>> round(weight_on_sand(1, 4, 0.25, 0.0001), 3)
+    0.297
+    """
+    needed = hs * lesser(1.5, 0.112 * (wave_length(tp) * tan_alpha / hs) ** 0.8)
+    return needed - 1334 * (1 - 1.19 * tan_alpha) * sand_d15 * tp**0.5
+
+
+def judge_sliding(row: PreparedRow, log: Log) -> Sliding:
+    if verdict := _special_case(row):
+        return Sliding(verdict)
+    return (_new_method if row.rules.settings.new_sliding_method else _old_method)(row, log)
+
+
+def _special_case(row: PreparedRow) -> Verdict | None:
+    shape, body = row.site.shape, row.revetment.layers.body
+    if row.revetment.bad_experience:
+        return BAD_EXPERIENCE
+    if not shape.is_outer or shape.bottom > row.site.design_level - 0.001:
+        return NOT_UNDER_WATER
     if shape.is_berm or body == "kk":
         return Score.GOOD, "Een bekleding op een berm of op een kleikern schuift niet af."
-    if row.job.settings.new_sliding_method and is_yes(str(row.values["breedte_kering"])):
+    if row.rules.settings.new_sliding_method and is_yes(row.dike.width.wide_answer):
         return Score.ADVANCED, "De rekenregel geldt niet voor een kering van meer dan 150 m breed."
     if body in ("zs", "?"):
         return Score.ADVANCED, "De rekenregel geldt niet voor een zandscheg of onbekende opbouw."
     return None
 
 
-def _package(row: Row, with_pba: bool) -> _Package:
-    factors, stone, layers = row.job.factors, row.stone, row.layers
+def _package(revetment: Revetment, rules: Rules, with_pba: bool) -> _Package:
+    (segment, stone, layers, *_), factors = revetment, rules.factors
     density = factors.sliding_density.into(stone.density)
-    thickness = factors.sliding_thickness.into(row.segment.thickness or 0.0)
-    weight = relative_density(density, row.job.settings.water_density) * thickness
+    thickness = factors.sliding_thickness.into(segment.thickness or 0.0)
+    weight = relative_density(density, rules.settings.water_density) * thickness
     if with_pba and stone.has_pba:
-        pba = row.segment.pba_thickness or 0.0
+        pba = segment.pba_thickness or 0.0
         thickness = pba + thickness * stone.has_overlay
-        weight = pba * pba_property(row, "relative_density") + weight * stone.has_overlay
+        weight = pba * rules.pba.relative_density + weight * stone.has_overlay
     filters = factors.sliding_filter_thickness.into(layers.first.thickness)
     filters += factors.sliding_filter2_thickness.into(layers.second_thickness)
-    return _Package(
-        thickness, weight, filters, factors.sliding_clay_thickness.into(layers.clay_thickness)
-    )
+    clay = factors.sliding_clay_thickness.into(layers.clay_thickness)
+    return _Package(thickness, weight, filters, clay)
 
 
-def _load_level(row: Row) -> float:
-    return min(row.shape.top, row.section.design_level)
+def _waves(row: PreparedRow, log: Log) -> tuple[float, float]:
+    level = min(row.site.shape.top, row.site.design_level)
+    return design_waves(row.site.waves.climate, level, row.rules, log)[:2]
 
 
-def _old_method(row: Row) -> Verdict:
-    package = _package(row, with_pba=False)
-    hs = design_waves(row, _load_level(row)).hs
+def _old_method(row: PreparedRow, log: Log) -> Sliding:
+    package, (hs, _) = _package(row.revetment, row.rules, with_pba=False), _waves(row, log)
     if hs < package.clay:
-        return Score.GOOD, Reason("De klei is dikker dan de golfhoogte.", hs, package.clay, "m")
-    if row.shape.slope > 1 / 2.7:
-        return Score.ADVANCED, "De rekenregel geldt niet voor een talud steiler dan 1:2,7."
-    return _weigh(row, package, row.shape.slope, on_clay=False)
+        return Sliding(
+            (Score.GOOD, Reason("De klei is dikker dan de golfhoogte.", hs, package.clay, "m"))
+        )
+    if row.site.shape.slope > 1 / 2.7:
+        return Sliding(
+            (Score.ADVANCED, "De rekenregel geldt niet voor een talud steiler dan 1:2,7.")
+        )
+    return _weigh(row, package, row.site.shape.slope, False, log)
 
 
-def _new_method(row: Row) -> Verdict:
-    package, layers = _package(row, with_pba=True), row.layers
-    strip = 4 * (package.thickness + package.filters + package.clay)
-    on_clay = layers.body == "kl"
-    if row.job.edition.sliding_strip_from_segment:
-        strip = max(2.0, strip)
-        if sliding_slope.is_long_closed_strip(row, strip):
-            return Score.GOOD, "Een gesloten bekleding van deze lengte schuift niet af."
-        slope = sliding_slope.governing_slope(row, strip)
+def _new_method(row: PreparedRow, log: Log) -> Sliding:
+    package, layers = _package(row.revetment, row.rules, with_pba=True), row.revetment.layers
+    strip, on_clay = 4 * (package.thickness + package.filters + package.clay), layers.body == "kl"
+    if row.rules.edition.sliding_strip_from_segment:
+        strip, beside = max(2.0, strip), sliding_slope.neighbours(row.dike, row.site.number)
+        if sliding_slope.is_long_closed_strip(beside, strip):
+            return Sliding((Score.GOOD, "Een gesloten bekleding van deze lengte schuift niet af."))
+        slope = sliding_slope.governing_slope(row.site, beside, strip)
         on_clay = (on_clay or layers.has("as")) and package.clay >= 0.2
     else:
-        slope = sliding_slope.governing_slope_2015(row, strip)
+        slope = sliding_slope.governing_slope_2015(row.site, strip, row.rules.factors.slope)
     if math.isnan(slope):
-        return Score.NOT_APPLICABLE, "De strook die zou afschuiven ligt deels horizontaal."
+        return Sliding(
+            (Score.NOT_APPLICABLE, "De strook die zou afschuiven ligt deels horizontaal.")
+        )
     if slope > sliding_slope.STEEPEST:
         text = "De rekenregel geldt tot een gemiddelde helling van 1:2,5."
-        return Score.ADVANCED, Reason(text, slope, sliding_slope.STEEPEST, "-", "§7.5.2")
-    return _weigh(row, package, slope, on_clay)
+        return Sliding((Score.ADVANCED, Reason(text, slope, sliding_slope.STEEPEST, "-", "§7.5.2")))
+    return _weigh(row, package, slope, on_clay, log)
 
 
-def _weigh(row: Row, package: _Package, slope: float, on_clay: bool) -> Verdict:
-    """Eq. (7.67)-(7.70)."""
-    hs, tp, _ = design_waves(row, _load_level(row))
-    if on_clay:
-        needed = hs / (3 * cosine(slope))
-    else:
-        d15 = row.job.factors.sliding_sand_d15.into(row.layers.sand_d15)
-        needed = hs * min(1.5, 0.112 * math.pow(wave_length(tp) * slope / hs, 0.8))
-        needed -= 1334 * (1 - 1.19 * slope) * d15 * math.sqrt(tp)
+def _weigh(row: PreparedRow, package: _Package, slope: float, on_clay: bool, log: Log) -> Sliding:
+    (hs, tp), layers = _waves(row, log), row.revetment.layers
+    if not on_clay and min(hs, tp, slope) < 0:
+        raise ArithmeticError("waves and slope must be positive")
+    d15 = row.rules.factors.sliding_sand_d15.into(layers.sand_d15)
+    needed = weight_on_clay(hs, slope) if on_clay else weight_on_sand(hs, tp, slope, d15)
     present = package.weight + package.filters + package.clay
-    _show_surplus(row, package, present - needed)
     text = "Toplaag (ΔD), filter en klei moeten samen de benodigde dikte halen."
     reason = Reason(text, needed, present, "m", "7.67" if on_clay else "7.69")
-    return Score.GOOD if present >= needed else Score.ADVANCED, reason
-
-
-def _show_surplus(row: Row, package: _Package, surplus: float) -> None:
-    """Quirk: the required thickness is a design value, not one to be built."""
+    verdict, surplus = (
+        (Score.GOOD if present >= needed else Score.ADVANCED, reason),
+        present - needed,
+    )
     if abs(surplus) > 7:
-        return
-    row.values["bklei_o"] = min(surplus, package.filters + package.clay)
-    if row.layers.body == "kl":
-        row.values["d_over_klei"] = max(package.clay - surplus, 0.30)
-    else:
-        row.values["d_over_klei"] = max(package.filters - surplus, 0.05)
+        return Sliding(verdict)
+    layer, least = (package.clay, 0.30) if layers.body == "kl" else (package.filters, 0.05)
+    return Sliding(
+        verdict, min(surplus, package.filters + package.clay), max(layer - surplus, least)
+    )

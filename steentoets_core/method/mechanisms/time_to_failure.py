@@ -1,35 +1,33 @@
 """How long the top layer bears the governing waves. Section 7.6.3. No score uses this."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 
 from steentoets_core.method.loads.duration import load_factor, strength_factor, wear_coefficients
-from steentoets_core.method.loads.sea import depth_limit
-from steentoets_core.method.loads.wave_formulas import wave_count
-from steentoets_core.method.state import Row
+from steentoets_core.method.loads.wave_formulas import depth_limit, wave_count
+from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.top_layer.governing import TopLayer
 
 FEWEST_WAVES, MOST_WAVES = 10.0, 1e6
 
 
-def find_time_to_failure(row: Row) -> None:
-    governing, thickness, duration = row.governing, row.stone.thickness, row.number("t_belast")
-    if math.isnan(governing.surplus + duration):
-        return
-    if governing.surplus >= thickness:
-        row.values["t_bezwijk"] = 1e6
-        return
-    hs = row.job.factors.wave_height.times(governing.hs)
-    limit = depth_limit(hs, governing.level - row.foreshore_level, row.foreshore_slope)
-    wear = wear_coefficients(row.stone.material, row.job.edition.extended_codes)
-    count = wave_count(duration, governing.tp_used)
-    strength, load = row.number("f_sfront"), row.number("f_b")
-    target = 1 - governing.surplus / thickness
-    target *= strength_factor(count, wear) if strength == 1 else strength
+def time_to_failure(row: PreparedRow, top: TopLayer) -> float:
+    """t_bezwijk [h]; NaN without a surplus or a load duration."""
+    thickness, waves, foreshore = row.sizes.thickness, top.waves, row.site.foreshore
+    if math.isnan(top.surplus + top.load.duration):
+        return math.nan
+    if top.surplus >= thickness:
+        return 1e6
+    hs = row.rules.factors.wave_height.times(waves.hs)
+    limit = depth_limit(hs, waves.level - foreshore.level, foreshore.slope)
+    wear = wear_coefficients(row.revetment.stone.material, row.rules.edition.extended_codes)
+    count = wave_count(top.load.duration, waves.tp_used)
+    strength, load = top.load.factors.front_factor, top.load.factors.load_factor
+    target = 1 - top.surplus / thickness
+    target *= strength_factor(count, *wear) if strength == 1 else strength
     target *= load_factor(count, limit) if load == 1 else load
-    waves = _solve(lambda n: strength_factor(n, wear) * load_factor(n, limit), target)
-    row.values["t_bezwijk"] = waves * governing.tp_used / 3960
+    endured = _solve(lambda n: strength_factor(n, *wear) * load_factor(n, limit), target)
+    return endured * waves.tp_used / 3960
 
 
 def _solve(endurance: Callable[[float], float], target: float) -> float:

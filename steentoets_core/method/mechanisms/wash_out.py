@@ -1,95 +1,103 @@
 """The filter washing out through the top layer. Section 7.4."""
 
-from __future__ import annotations
-
 import math
 
 from steentoets_core.basics.numerics import EPS
-from steentoets_core.method.revetment.parts import Type
+from steentoets_core.method.loads.site import Site
+from steentoets_core.method.mechanisms.verdict import (
+    BAD_EXPERIENCE,
+    GOOD_EXPERIENCE,
+    NO_METHOD,
+    Verdict,
+)
+from steentoets_core.method.revetment.classification import is_toe_berm
+from steentoets_core.method.revetment.parts import Revetment, Type
 from steentoets_core.method.revetment.permeability import PBA_POROSITY
-from steentoets_core.method.state import Row
-from steentoets_core.method.texts.cautions import Caution
+from steentoets_core.model.editions import Edition
 from steentoets_core.model.results import Score
 from steentoets_core.model.trace import Reason
 
-Verdict = tuple[Score, Reason | str]
-_NO_METHOD = Score.UNKNOWN, "Steentoets heeft voor deze bekleding geen methode."
+
+def depth_at_hole(opening: float, hs: float, d50: float) -> float:
+    """How deep [m] a filter washes out at an opening of 0.1 m or more. All in m. Eq. (7.50).
+
+    >>> round(depth_at_hole(0.1, 1, 0.02), 3)
+    0.084
+    """
+    return 0.23 * opening * math.pow(hs / d50, 0.33)
 
 
-def judge_wash_out(row: Row) -> None:
+def depth_at_joints(opening: float, open_area: float, hs: float, d50: float) -> float:
+    """The same at openings under 0.1 m, which take a share `open_area` > 0. Eq. (7.51)."""
+    return 0.04 * opening * math.pow(open_area, -0.75) * math.sqrt(hs / d50)
+
+
+def judge_wash_out(site: Site, revetment: Revetment, hs: float, edition: Edition) -> Verdict:
     """For any row without errors: before edition 19 some rules also reach grass and asphalt."""
-    row.judge(
-        "filter_transport", *(_by_position(row) or _by_construction(row) or _by_openings(row))
-    )
+    by_rule = _by_position(site, revetment, edition) or _by_construction(revetment, edition)
+    return by_rule or _by_openings(revetment, hs)
 
 
-def _by_position(row: Row) -> Verdict | None:
-    stone = row.stone
-    if not stone.type and row.job.edition.wash_out_skips_other_covers:
-        return _NO_METHOD
-    if row.shape.is_inner:
+def _by_position(site: Site, revetment: Revetment, edition: Edition) -> Verdict | None:
+    if not revetment.type and edition.wash_out_skips_other_covers:
+        return NO_METHOD
+    if site.shape.is_inner:
         return Score.NOT_APPLICABLE, "Dit speelt niet op het binnentalud."
-    if row.layers.has("as"):
+    if revetment.layers.has("as"):
         return Score.GOOD, "Zandasfalt spoelt niet uit."
-    if not stone.type:
-        return _NO_METHOD
-    if stone.type is Type.ROCK:
-        return _under_rock(row)
-    if row.shape.bottom > row.section.design_level - EPS:
+    if not revetment.type:
+        return NO_METHOD
+    if revetment.type is Type.ROCK:
+        return _under_rock(site, revetment)
+    if site.shape.bottom > site.design_level - EPS:
         return Score.NOT_APPLICABLE, "Dit speelt niet boven de hoogste waterstand."
     return None
 
 
-def _by_construction(row: Row) -> Verdict | None:
-    stone = row.stone
-    if stone.has_overlay or not row.layers.granular:
+def _by_construction(revetment: Revetment, edition: Edition) -> Verdict | None:
+    stone = revetment.stone
+    if stone.has_overlay or not revetment.layers.granular:
         return Score.NOT_APPLICABLE, "Er is geen granulaire laag die bij de golven kan komen."
-    if row.bad_experience:
-        return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
-    if row.good_experience:
-        return Score.GOOD, "De ervaring uit de zorgplicht is goed."
+    if revetment.bad_experience:
+        return BAD_EXPERIENCE
+    if revetment.good_experience:
+        return GOOD_EXPERIENCE
     # Quirk: before edition 19 a grouted top layer is judged as if it were open.
-    if (stone.grouted and row.job.edition.grout_stops_wash_out) or row.layers.upper_geotextile:
+    if (stone.grouted and edition.grout_stops_wash_out) or revetment.layers.upper_geotextile:
         return Score.GOOD, "Een ingieting of een geotextiel onder de toplaag houdt het filter vast."
     return None
 
 
-def _under_rock(row: Row) -> Verdict:
-    if not (row.is_toe_berm and row.layers.granular):
+def _under_rock(site: Site, revetment: Revetment) -> Verdict:
+    if not (is_toe_berm(site, revetment.stone) and revetment.layers.granular):
         return Score.NOT_APPLICABLE, "Bij breuksteen speelt dit alleen voor een teen op een filter."
-    diameter, d50 = row.stone.entered_thickness, row.layers.first.d50
+    diameter, d50 = revetment.stone.thickness, revetment.layers.first.d50
     ratio = diameter / ((1.134 - 0.215 * diameter) * d50) if d50 else math.inf
-    reason = Reason(
-        "De breuksteen mag niet te grof zijn voor het filter eronder.", ratio, 3.75, "-"
-    )
-    return (
-        Score.GOOD if ratio < 3.75 else Score.INSUFFICIENT if ratio > 7.5 else Score.ADVANCED,
-        reason,
-    )
+    score = Score.GOOD if ratio < 3.75 else Score.INSUFFICIENT if ratio > 7.5 else Score.ADVANCED
+    text = "De breuksteen mag niet te grof zijn voor het filter eronder."
+    return score, Reason(text, ratio, 3.75, "-")
 
 
-def _by_openings(row: Row) -> Verdict:
-    stone, layer = row.stone, row.layers.first
+def _by_openings(revetment: Revetment, hs: float) -> Verdict:
+    stone, layer = revetment.stone, revetment.layers.first
     text = "De openingen in de toplaag mogen niet groter zijn dan de D50 van het filter."
-    if stone.type is Type.PBA:
-        pores = PBA_POROSITY * (row.segment.pba_d15_mm or 0)
+    if revetment.type is Type.PBA:
+        pores = PBA_POROSITY * (revetment.segment.pba_d15_mm or 0)
         reason = Reason(text, pores, 1000 * layer.d50, "mm", "7.49")
         return Score.GOOD if pores / 1000 <= layer.d50 else Score.ADVANCED, reason
     opening = max(stone.butt_joint, stone.long_joint, stone.opening)
     if not layer.d50 <= opening - EPS:
         return Score.GOOD, Reason(text, 1000 * opening, 1000 * layer.d50, "mm", "§7.4")
-    if not (layer.d15 and layer.d50) or math.isnan(row.governing.hs):
+    if not (layer.d15 and layer.d50) or math.isnan(hs):
         return Score.UNKNOWN, "De korrelgrootte van de bovenste filterlaag ontbreekt."
     if stone.opening >= 0.1:
-        depth = 0.23 * stone.opening * math.pow(row.governing.hs / layer.d50, 0.33)
+        depth = depth_at_hole(stone.opening, hs, layer.d50)
     elif stone.open_area:
-        depth = (
-            0.04 * stone.opening * stone.open_area**-0.75 * math.sqrt(row.governing.hs / layer.d50)
-        )
+        depth = depth_at_joints(stone.opening, stone.open_area, hs, layer.d50)
     else:  # the original stops on a run-time error
         return Score.UNKNOWN, "Zonder open oppervlak of spleetbreedte is de uitspoeling onbekend."
     text = "De uitspoeling bij een opening moet ondieper blijven dan de halve toplaagdikte."
-    thickness = stone.entered_thickness
+    thickness = stone.thickness
     reason = Reason(text, depth, 0.5 * thickness, "m", "7.50" if stone.opening >= 0.1 else "7.51")
     if depth < 0.5 * thickness:
         return Score.GOOD, reason

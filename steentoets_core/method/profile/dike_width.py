@@ -1,35 +1,35 @@
 """The width of the dike at a level. Sections 4.12.1 and 7.5.2."""
 
-from __future__ import annotations
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from steentoets_core.method.profile.shape import Kind, Shape
-from steentoets_core.method.state import Section
-from steentoets_core.model.segments import is_yes
+from steentoets_core.method.rules import Rules
+from steentoets_core.model.segments import Segment, is_yes
+from steentoets_core.model.waves import Stretch
 
 WIDE_DIKE = 150.0  # [m]
 
 
-def measure_dike(section: Section) -> None:
-    """Settle both widths on the first row, from the profile or else from that row's input."""
-    first = section.rows[0]
-    width = wide = 0.0
-    if not first.failed:
-        shapes = [row.shape for row in section.rows]
-        width = width_at(shapes, section.design_level)
-        wide = width_at(shapes, _wide_dike_level(section))
-    width = width if width > 0 else first.segment.dike_width or 0.0
-    entered = first.segment.wide_dike
-    if wide > 0 or not isinstance(entered, str) or not entered.strip():
-        entered = "j" if (wide > WIDE_DIKE if wide > 0 else is_yes(entered)) else "n"
-    for row in section.rows:
-        row.values["dijkbreedte"] = width if section.job.switches.top_layer_safety_factor else 0.0
-        row.values["breedte_kering"] = entered
+class Width(NamedTuple):
+    at_design_level: float  # [m]; 0 if it is unknown, or not asked for
+    wide_answer: str  # whether the dike is over 150 m wide, as measured or else as typed
 
 
-def width_at(shapes: list[Shape], level: float) -> float:
-    """Eq. (4.14), or 0 if the profile does not pass `level` on both sides."""
+def measure_dike(shapes: Sequence[Shape], first: Segment, stretch: Stretch, rules: Rules) -> Width:
+    """From the profile, or else from what the first row says."""
+    width = width_at(shapes, stretch.design_level or 0.0)
+    width = width if width > 0 else first.dike_width or 0.0
+    wide, answer = width_at(shapes, _wide_dike_level(stretch, rules)), first.wide_dike
+    if wide > 0 or not isinstance(answer, str) or not answer.strip():
+        answer = "j" if (wide > WIDE_DIKE if wide > 0 else is_yes(answer)) else "n"
+    return Width(width if rules.switches.top_layer_safety_factor else 0.0, answer)
+
+
+def width_at(shapes: Sequence[Shape], level: float) -> float:
+    """The width [m], or 0 if the profile does not pass `level` on both sides. Eq. (4.14)."""
     for index, seaward in enumerate(shapes):
-        if seaward.is_outer and seaward.z_left <= level <= seaward.z_right:
+        if seaward.z_left <= level <= seaward.z_right and seaward.is_outer:
             for landward in shapes[index + 1 :]:
                 behind = landward.is_inner or landward.kind is Kind.CREST
                 if behind and landward.z_right <= level <= landward.z_left:
@@ -42,11 +42,11 @@ def _crossing(shape: Shape, level: float) -> float:
     return shape.y_at(level) if shape.rises_or_falls else shape.y_left
 
 
-def _wide_dike_level(section: Section) -> float:
-    area, level = section.job.settings.area, section.design_level
-    if not section.job.edition.wide_dike_level_follows_water:
+def _wide_dike_level(stretch: Stretch, rules: Rules) -> float:
+    area, level = rules.settings.area, stretch.design_level or 0.0
+    if not rules.edition.wide_dike_level_follows_water:
         return 2.5
     if area.is_river:
         return level - 3
-    mean_level = (section.stretch.lake_level or 0.0) if area.is_lake else 0.0
+    mean_level = (stretch.lake_level or 0.0) if area.is_lake else 0.0
     return max(level - 3, (level + mean_level) / 2)

@@ -1,9 +1,7 @@
-"""The place of one segment in its cross-section."""
+"""The profile of a cross-section, and the place of each segment in it."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class Kind(StrEnum):
@@ -25,8 +23,7 @@ INNER = frozenset({Kind.UPPER_INNER_SLOPE, Kind.INNER_BERM, Kind.LOWER_INNER_SLO
 _BERM = Kind.BERM  # looking up a member of an enum is slow, and searches ask at every level
 
 
-@dataclass(slots=True)
-class Shape:
+class Shape(NamedTuple):
     """A straight segment from its seaward (left) to its landward (right) end [m, m NAP]."""
 
     y_left: float
@@ -60,3 +57,10 @@ class Shape:
         """Where the line of this segment, extended if need be, reaches `level`."""
         slope = self.slope or (self.z_right - self.z_left) / self.width
         return self.y_left + (level - self.z_left) / slope
+
+
+class Profile(NamedTuple):
+    shapes: tuple[Shape, ...]
+    outer: tuple[Shape, ...]  # the unbroken outer slope, from the toe
+    crest_level: float
+    crest_width: float

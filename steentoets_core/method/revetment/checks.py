@@ -1,174 +1,168 @@
 """The check list of section 4.3, on the values as entered."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator
-
 from steentoets_core.basics.numerics import EPS
-from steentoets_core.method.loads.boundary import levels_ascend
+from steentoets_core.method.log import Log
+from steentoets_core.method.revetment.parts import Layers, Stone
 from steentoets_core.method.revetment.top_layer_input import hole_area, holes
-from steentoets_core.method.state import Row
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
 from steentoets_core.model.materials import ASPHALT_GROUT, CONCRETE_GROUT
-from steentoets_core.model.messages import Message, Severity
-from steentoets_core.model.segments import is_yes
-
-Findings = Iterator[Message]
+from steentoets_core.model.segments import Segment, is_yes
 
 
-def check_input(row: Row) -> None:
-    """Run every check, so that one calculation shows all that is wrong with a row."""
-    segment = row.segment
+def check_input(
+    segment: Segment, stone: Stone, layers: Layers, levels_ascend: bool, rules: Rules, log: Log
+) -> bool:
+    """Run every check, so that one calculation shows all that is wrong. True if nothing is."""
     if _above(segment.foreshore_slope, 0.5):
-        row.report(Error.FORESHORE_SLOPE)
-    checks = (_filters, _grain_sizes, _subsoil, _levels, _holes, _sizes, _joints, _infill_and_grout)
-    findings = [message for check in checks for message in check(row)]
-    for message in findings:
-        row.add(message)
-    row.values["invoerlogica"] = all(m.severity is not Severity.ERROR for m in findings)
+        log.report(Error.FORESHORE_SLOPE)
+    listed = Log()
+    _filters(segment, stone.listed and layers.granular, rules, listed)
+    _grain_sizes(segment, stone.material.is_verkalit, rules, listed)
+    _subsoil(segment, layers, rules, listed)
+    if not levels_ascend:
+        listed.report(Error.LEVELS_NOT_ASCENDING, sheet=rules.wave_sheet)
+    _holes(segment, rules, listed)
+    _sizes(segment, stone, rules, listed)
+    _joints(segment, stone, rules, listed)
+    _infill_and_grout(segment, stone, listed)
+    log.extend(listed)
 
-    stone = row.stone
-    applies = (stone.listed and not stone.grouted) or not row.job.edition.completes_stone_rows_only
-    if applies and is_yes(segment.clamped) and not stone.washed_in:
-        row.report(Caution.CLAMPED_WITHOUT_INFILL)
+    applies = (stone.listed and not stone.grouted) or not rules.edition.completes_stone_rows_only
+    if applies and not stone.washed_in and is_yes(segment.clamped):
+        log.report(Caution.CLAMPED_WITHOUT_INFILL)
     bottom, top = segment.bottom, segment.top
-    if not row.job.settings.coordinates and bottom is not None and top is not None and top < bottom:
-        row.report(Caution.LEVELS_SWAPPED)
+    if not rules.settings.coordinates and bottom is not None and top is not None and top < bottom:
+        log.report(Caution.LEVELS_SWAPPED)
+    return not listed.failed
 
 
-def check_pba(row: Row) -> None:
-    if not row.segment.pba_thickness:
-        row.report(Error.NO_PBA_THICKNESS)
-    if not row.segment.pba_d15_mm:
-        row.report(Error.NO_PBA_GRAIN)
+def check_pba(segment: Segment, log: Log) -> None:
+    if not segment.pba_thickness:
+        log.report(Error.NO_PBA_THICKNESS)
+    if not segment.pba_d15_mm:
+        log.report(Error.NO_PBA_GRAIN)
 
 
 def _above(value: float | None, limit: float | None) -> bool:
     return value is not None and limit is not None and value > limit + EPS
 
 
-def _below(value: float | None, limit: float | None) -> bool:
-    return _above(limit, value)
+def _below(value: float | None, limit: float) -> bool:
+    return value is not None and limit > value + EPS
 
 
-def _filters(row: Row) -> Findings:
-    segment = row.segment
-    if row.stone.listed and row.layers.granular:
-        if not (segment.filter_d15_mm or segment.filter2_d15_mm):
-            yield Error.NO_FILTER_GRAIN.message()
-        if not (segment.filter_thickness or segment.filter2_thickness):
-            yield Error.NO_FILTER_THICKNESS.message()
+def _filters(segment: Segment, needs_filter: bool, rules: Rules, log: Log) -> None:
+    if needs_filter and not (segment.filter_d15_mm or segment.filter2_d15_mm):
+        log.report(Error.NO_FILTER_GRAIN)
+    if needs_filter and not (segment.filter_thickness or segment.filter2_thickness):
+        log.report(Error.NO_FILTER_THICKNESS)
     if _above(segment.filter_thickness, 1):
-        yield Caution.THICK_FILTER.message()
-    announced, switched_on = is_yes(segment.has_second_filter), row.job.settings.second_filter
+        log.report(Caution.THICK_FILTER)
+    announced, switched_on = is_yes(segment.has_second_filter), rules.settings.second_filter
     if announced and not switched_on:
-        yield Error.SECOND_FILTER_SWITCHED_OFF.message()
+        log.report(Error.SECOND_FILTER_SWITCHED_OFF)
     if segment.filter2_thickness:
         if not (announced or switched_on):
-            yield Caution.SECOND_FILTER_SWITCHED_OFF.message()
+            log.report(Caution.SECOND_FILTER_SWITCHED_OFF)
         elif not segment.filter2_d15_mm:
-            yield Error.NO_SECOND_FILTER_GRAIN.message()
+            log.report(Error.NO_SECOND_FILTER_GRAIN)
 
 
-def _grain_sizes(row: Row) -> Findings:
-    segment, verkalit = row.segment, row.stone.material.is_verkalit
+def _grain_sizes(segment: Segment, is_verkalit: bool, rules: Rules, log: Log) -> None:
     d15, second_d15 = segment.filter_d15_mm, segment.filter2_d15_mm
+    if d15 is None and second_d15 is None:
+        return
     if _above(d15, segment.filter_d50_mm):
-        yield Error.FILTER_GRADING.message("filter_d50_mm")
+        log.report(Error.FILTER_GRADING, "filter_d50_mm")
     if _above(second_d15, segment.filter2_d50_mm):
-        yield Error.FILTER_GRADING.message("filter2_d50_mm")
-    finest, finest_calculated = (0.01, 0.1) if verkalit else (0.5, 3.0)
+        log.report(Error.FILTER_GRADING, "filter2_d50_mm")
+    finest, finest_calculated = (0.01, 0.1) if is_verkalit else (0.5, 3.0)
     if _below(d15, finest):
-        yield Error.FILTER_TOO_FINE.message(limit=finest)
+        log.report(Error.FILTER_TOO_FINE, limit=finest)
     elif _below(d15, finest_calculated):
-        yield Caution.FINE_FILTER.message(limit=finest_calculated)
+        log.report(Caution.FINE_FILTER, limit=finest_calculated)
     if _above(d15, 300):
-        yield Caution.COARSE_FILTER.message()
-    if verkalit and row.job.edition.extended_codes and _above(d15, 8):
-        yield Caution.FINER_FILTER_HELPS.message()
+        log.report(Caution.COARSE_FILTER)
+    if is_verkalit and rules.edition.extended_codes and _above(d15, 8):
+        log.report(Caution.FINER_FILTER_HELPS)
     if _below(second_d15, finest):
-        yield Error.SECOND_FILTER_TOO_FINE.message(limit=finest)
+        log.report(Error.SECOND_FILTER_TOO_FINE, limit=finest)
     if _above(second_d15, 300):
-        yield Caution.COARSE_SECOND_FILTER.message()
+        log.report(Caution.COARSE_SECOND_FILTER)
 
 
-def _subsoil(row: Row) -> Findings:
-    segment, layers = row.segment, row.layers
+def _subsoil(segment: Segment, layers: Layers, rules: Rules, log: Log) -> None:
     d15, d50, d90 = segment.sand_d15_mm, segment.sand_d50_mm, segment.sand_d90_mm
     if d50 is not None and d90 is not None:
         if _above(d15, d50) or _above(d50, d90):
-            yield Error.SAND_GRADING.message()
+            log.report(Error.SAND_GRADING)
         if _above(d15, 1):  # quirk: the documentation tests the D50
-            yield Error.SAND_TOO_COARSE.message()
+            log.report(Error.SAND_TOO_COARSE)
     if _above(segment.clay_d50_mm, segment.clay_d90_mm):
-        yield Error.CLAY_GRADING.message()
-    true_clay = layers.has("kl") and not layers.has("as")
-    needs_thickness = true_clay or not row.job.edition.sand_asphalt_implies_clay
-    if layers.body == "kl" and not layers.clay_thickness and needs_thickness:
-        yield Error.NO_CLAY_THICKNESS.message()
+        log.report(Error.CLAY_GRADING)
+    if layers.body == "kl" and not layers.clay_thickness:
+        true_clay = layers.has("kl") and not layers.has("as")
+        if true_clay or not rules.edition.sand_asphalt_implies_clay:
+            log.report(Error.NO_CLAY_THICKNESS)
 
 
-def _levels(row: Row) -> Findings:
-    if not levels_ascend(row.job.waves):
-        yield Error.LEVELS_NOT_ASCENDING.message(sheet=row.job.wave_sheet)
-
-
-def _holes(row: Row) -> Findings:
-    segment = row.segment
-    if row.job.settings.holes:
+def _holes(segment: Segment, rules: Rules, log: Log) -> None:
+    if rules.settings.holes:
         block = (segment.block_width or 0) * (segment.block_length or 0) or 0.09
         if hole_area(segment) > block / 3 + EPS:
-            yield Caution.LARGE_HOLES.message()
+            log.report(Caution.LARGE_HOLES)
     elif is_yes(segment.has_holes):
-        yield Caution.HOLES_SWITCHED_OFF.message()
+        log.report(Caution.HOLES_SWITCHED_OFF)
 
 
-def _sizes(row: Row) -> Findings:
-    segment = row.segment
-    sides = [side for side in (segment.block_width, segment.block_length) if side is not None]
-    if _above(segment.opening_mm, 1000 * min(sides, default=0.3)):
-        yield Error.OPENING_TOO_LARGE.message()
+def _sizes(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
+    if segment.opening_mm is not None:
+        sides = [side for side in (segment.block_width, segment.block_length) if side is not None]
+        if _above(segment.opening_mm, 1000 * min(sides, default=0.3)):
+            log.report(Error.OPENING_TOO_LARGE)
     if _below(segment.density, 1100):
-        yield Error.TOO_LIGHT.message()
+        log.report(Error.TOO_LIGHT)
     if _above(segment.density, 4000):
-        yield Error.TOO_HEAVY.message()
-    may_warn = row.job.edition.thick_rock_warning or not row.stone.is_rock
-    if may_warn and _above(segment.thickness, 0.6):
-        yield Caution.THICK.message()
+        log.report(Error.TOO_HEAVY)
+    if _above(segment.thickness, 0.6) and (rules.edition.thick_rock_warning or not stone.is_rock):
+        log.report(Caution.THICK)
     if _below(segment.thickness, 0.04):
-        yield Error.TOO_THIN.message()
-    if large := [n for n in ("block_width", "block_length") if _above(getattr(segment, n), 0.6)]:
-        yield Caution.LARGE_BLOCKS.message(large[0])
+        log.report(Error.TOO_THIN)
+    if _above(stone.block_width, 0.6):
+        log.report(Caution.LARGE_BLOCKS, "block_width")
+    elif _above(stone.block_length, 0.6):
+        log.report(Caution.LARGE_BLOCKS, "block_length")
 
 
-def _joints(row: Row) -> Findings:
-    segment, stone = row.segment, row.stone
+def _joints(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
     for name in ("butt_joint_mm", "long_joint_mm"):
         if _above(getattr(segment, name), 200):
-            yield Error.JOINT_TOO_WIDE.message(name)
-    if stone.grouted or not row.values["toetsing"]:
+            log.report(Error.JOINT_TOO_WIDE, name)
+    if stone.grouted or not stone.is_pitching:
         return
     no_joints = segment.butt_joint_mm is None and segment.long_joint_mm is None
     if segment.open_area_pct is None:
         if stone.material.is_column:
-            yield Error.NO_OPEN_AREA.message()
+            log.report(Error.NO_OPEN_AREA)
         elif no_joints and not (stone.is_rock or stone.is_pba):
-            yield Error.NO_JOINTS_OR_OPEN_AREA.message()
+            log.report(Error.NO_JOINTS_OR_OPEN_AREA)
         return
     if stone.material.is_column and _above(segment.open_area_pct, 20):
-        yield Error.OPEN_AREA_TOO_LARGE.message()
-    counted = any(count for _, count in holes(segment))
-    if no_joints and (counted if row.job.settings.holes else is_yes(segment.has_holes)):
-        yield Error.NO_JOINTS_WITH_HOLES.message()
+        log.report(Error.OPEN_AREA_TOO_LARGE)
+    has_holes = is_yes(segment.has_holes)
+    if rules.settings.holes:
+        has_holes = any(count for _, count in holes(segment))
+    if no_joints and has_holes:
+        log.report(Error.NO_JOINTS_WITH_HOLES)
 
 
-def _infill_and_grout(row: Row) -> Findings:
-    segment = row.segment
+def _infill_and_grout(segment: Segment, stone: Stone, log: Log) -> None:
     if _above(segment.stiffness_gpa, 1000):
-        yield Error.STIFFNESS_UNIT.message()
+        log.report(Error.STIFFNESS_UNIT)
     if _below(segment.infill_d15_mm, 0.5):
-        yield Error.INFILL_TOO_FINE.message()
-    grouted_code = row.stone.code % 10 in (ASPHALT_GROUT, CONCRETE_GROUT)
+        log.report(Error.INFILL_TOO_FINE)
+    grouted_code = stone.code % 10 in (ASPHALT_GROUT, CONCRETE_GROUT)
     if segment.grout_depth and not grouted_code and segment.stiffness_gpa is None:
-        yield Error.GROUT_UNCLEAR.message()
+        log.report(Error.GROUT_UNCLEAR)

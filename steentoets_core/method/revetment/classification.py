@@ -1,70 +1,86 @@
 """Which of the method's revetment types a row is. Section 4.8."""
 
-from __future__ import annotations
-
 from steentoets_core.basics.numerics import BERM_SLOPE
-from steentoets_core.method.revetment.parts import Type
-from steentoets_core.method.state import Row
+from steentoets_core.method.loads.site import Site
+from steentoets_core.method.log import Log
+from steentoets_core.method.revetment.checks import check_input
+from steentoets_core.method.revetment.parts import Layers, Revetment, Stone, Type
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
+from steentoets_core.model.materials import NORWEGIAN_STONE
+from steentoets_core.model.segments import Segment
 
 _LOOSE_ROCK = 2500
 _RUBBLE = {2810, 2813, 2820}
 _RUBBLE_SINCE_17 = {2812, 2822, 2823}
+_WITH_SPACERS = (1130, 1150)
+_MAT_FAMILIES, _GRASS_BLOCK_FAMILY = (12, 13), 17
+_ON_FILTER = (Type.ON_FILTER, Type.MAT_ON_FILTER)
 
 
-def classify_revetment(row: Row) -> None:
-    """Find the type. On TOETSING a row with an error has none."""
-    stone, job = row.stone, row.job
-    had_error = row.failed
-    if job.design or not had_error:
-        stone.type = _type_if_possible(row)
-    if stone.type is Type.NONE and not row.failed:
-        loose_rock = stone.code == _LOOSE_ROCK and job.edition.extended_codes
-        row.report(Caution.LOOSE_ROCK if loose_rock else Caution.NOT_STONE)
-    if stone.on_filter and not job.design:
-        if not row.segment.filter_thickness:
-            row.report(Error.NO_FIRST_FILTER_THICKNESS)
-        elif not stone.grouted and not row.segment.filter_d15_mm:
-            row.report(Error.NO_FIRST_FILTER_GRAIN)
-    row.values["typesteenzetting"] = int(stone.type)
-    if stone.type and row.bad_experience:
-        row.report(Caution.BAD_EXPERIENCE)
+def classify_revetment(
+    segment: Segment, stone: Stone, layers: Layers, site: Site, rules: Rules, log: Log
+) -> Revetment:
+    """Check the input and find the type. On TOETSING a row with an error has none."""
+    passes_checks = check_input(segment, stone, layers, site.boundary.levels_ascend, rules, log)
+    is_asked = rules.edition.uses_experience and not rules.design
+    is_good = is_asked and segment.experience.strip().lower() in ("g", "goed")
+    is_bad, kind = is_asked and not is_good, Type.NONE
+    if (rules.design or not log.failed) and _has_method(stone, site, rules, log):
+        kind = _special_type(stone, rules) or _type_by_underlayer(stone, layers, is_bad)
+    if not kind and not log.failed:
+        loose_rock = stone.code == _LOOSE_ROCK and rules.edition.extended_codes
+        log.report(Caution.LOOSE_ROCK if loose_rock else Caution.NOT_STONE)
+    on_filter = kind in _ON_FILTER
+    if on_filter and not rules.design:
+        if not segment.filter_thickness:
+            log.report(Error.NO_FIRST_FILTER_THICKNESS)
+        elif not stone.grouted and not segment.filter_d15_mm:
+            log.report(Error.NO_FIRST_FILTER_GRAIN)
+    if kind and is_bad:
+        log.report(Caution.BAD_EXPERIENCE)
+    is_open = on_filter and not stone.grouted
+    return Revetment(
+        segment, stone, layers, kind, on_filter, is_open, passes_checks, is_good, is_bad
+    )
 
 
-def _type_if_possible(row: Row) -> Type:
-    stone = row.stone
-    if stone.has_pba and row.job.design:
-        return Type.NONE
-    if stone.has_pba and not row.job.settings.pba:
-        row.report(Error.PBA_SWITCHED_OFF)
-    elif stone.is_rock and row.shape.slope < 0:
-        row.report(Error.ROCK_ON_INNER_SLOPE)
-    elif stone.is_rock and row.shape.slope < BERM_SLOPE and len(row.section.rows) == 1:
-        row.report(Error.TOE_WITHOUT_SLOPE)
-    elif stone.listed:
-        return _special_type(row) or _type_by_underlayer(row)
-    return Type.NONE
+def is_toe_berm(site: Site, stone: Stone) -> bool:
+    """Rock that lies flat in front of the slope (teenbestorting)."""
+    return stone.is_rock and site.number == 0 and site.shape.slope < BERM_SLOPE
 
 
-def _special_type(row: Row) -> Type:
-    stone = row.stone
-    newly_rubble = stone.code in _RUBBLE_SINCE_17 and row.job.edition.grouted_rubble_formula
-    if stone.code in _RUBBLE or stone.parent_code == 2860 or newly_rubble:
+def _has_method(stone: Stone, site: Site, rules: Rules, log: Log) -> bool:
+    if stone.has_pba and rules.design:
+        return False
+    if stone.has_pba and not rules.settings.pba:
+        log.report(Error.PBA_SWITCHED_OFF)
+    elif stone.is_rock and site.shape.slope < 0:
+        log.report(Error.ROCK_ON_INNER_SLOPE)
+    elif is_toe_berm(site, stone) and len(site.profile.shapes) == 1:
+        log.report(Error.TOE_WITHOUT_SLOPE)
+    else:
+        return stone.listed
+    return False
+
+
+def _special_type(stone: Stone, rules: Rules) -> Type | None:
+    newly_rubble = stone.code in _RUBBLE_SINCE_17 and rules.edition.grouted_rubble_formula
+    if stone.code in _RUBBLE or stone.parent_code == NORWEGIAN_STONE or newly_rubble:
         return Type.RUBBLE
     if stone.is_rock:
         return Type.ROCK
-    return Type.PBA if stone.is_pba else Type.NONE
+    return Type.PBA if stone.is_pba else None
 
 
-def _type_by_underlayer(row: Row) -> Type:
+def _type_by_underlayer(stone: Stone, layers: Layers, bad_experience: bool) -> Type:
     """Tabel 4.3."""
-    layers, family = row.layers, row.stone.code // 100
-    is_mat = family in (12, 13)
-    if family == 17:
+    is_mat = stone.code // 100 in _MAT_FAMILIES
+    if stone.code // 100 == _GRASS_BLOCK_FAMILY:
         return Type.GRASS_BLOCKS if layers.has("kl") else Type.NONE
     if layers.granular:
-        if row.stone.parent_code in (1130, 1150) and row.bad_experience:
+        if bad_experience and stone.parent_code in _WITH_SPACERS:
             return Type.BAD_SPACERS
         return Type.MAT_ON_FILTER if is_mat else Type.ON_FILTER
     if layers.has("ge") or (layers.has("as") and not is_mat):

@@ -1,13 +1,14 @@
 """A row's permeabilities and leakage lengths. Section 4.13."""
 
-from __future__ import annotations
-
 import math
+from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN
+from steentoets_core.method.log import Log
 from steentoets_core.method.revetment.design_thickness import THICK_FACTOR
-from steentoets_core.method.revetment.parts import Filter, Type
+from steentoets_core.method.revetment.parts import Filter, Revetment, Stone, Type
 from steentoets_core.method.revetment.permeability import (
+    FILTER_GRADIENT,
     JOINT_PLAY,
     PBA_POROSITY,
     Passage,
@@ -18,126 +19,153 @@ from steentoets_core.method.revetment.permeability import (
     leakage_length,
 )
 from steentoets_core.method.revetment.top_layer_input import holes, joint_from_open_area
-from steentoets_core.method.state import Row
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
+from steentoets_core.model.materials import SORTED_BASALT
+from steentoets_core.model.settings import DesignFactors, Factor
 
 TIGHT_WHEN_GROUTED = (1100, 1110, 1120, 1140, 2810, 2820)  # never taken as washed in or clamped
-_SORTED_BASALT = 2610
 
 
-def describe_filters(row: Row) -> None:
-    """The resistance of both filter layers, for any kind of top layer."""
-    layers, factor = row.layers, row.job.factors.filter_d15
-    finest = 0.0001 if row.stone.material.is_verkalit else 0.003
-    row.stone.filter_d15 = factor.times(max(layers.first.d15, finest) if layers.first.d15 else 0.0)
-    sizes = (row.stone.filter_d15, factor.times(layers.second.d15))
-    for number, layer, d15 in zip("12", (layers.first, layers.second), sizes, strict=True):
-        if not row.values["invoerlogica"] and (number == "1" or layer.thickness):
-            a = b = k = NAN
-        elif not layer.thickness:
-            a = b = k = 0.0
-        elif not d15 or (row.stone.grouted and not row.job.switches.grouting_2015):
-            a = b = k = NAN
-        else:
-            porosity = row.filter_porosity_factor.times(layer.porosity)
-            a, b = grain_resistance(d15, porosity)
-            k = filter_permeability(d15, porosity)
-        row.values.update({f"af{number}": a, f"bf{number}": b, f"kf{number}": k})
+class FilterFlow(NamedTuple):
+    linear: float = NAN  # a [s/m]
+    turbulent: float = NAN  # b [s²/m²]
+    permeability: float = NAN  # k [m/s]
+
+
+class TopFlow(NamedTuple):
+    """k′ [m/s] of the top layer at one thickness: of its joints, its holes and all together."""
+
+    butt: float = NAN
+    long: float = NAN
+    holes: tuple[float, ...] = (NAN, NAN, NAN)
+    total: float = NAN
+
+
+class Leakage(NamedTuple):
+    """At the design thickness, and for t/o at 1.5 times that."""
+
+    flow: TopFlow = TopFlow()
+    thick_flow: TopFlow = TopFlow()
+    length: float = NAN  # Λ [m]
+    thick_length: float = NAN
+
+
+NO_LEAKAGE, _NO_FLOW = Leakage(), FilterFlow(0.0, 0.0, 0.0)
+
+
+def describe_filters(
+    revetment: Revetment, porosity_factor: Factor, rules: Rules, log: Log
+) -> tuple[FilterFlow, FilterFlow]:
+    """Both filter layers, under any kind of top layer."""
+    layers, is_sound = revetment.layers, revetment.passes_checks
+    is_sealed = revetment.stone.grouted and not rules.switches.grouting_2015
+
+    def flow(layer: Filter, d15: float) -> FilterFlow:
+        if not layer.thickness:
+            return _NO_FLOW
+        if not (d15 and is_sound) or is_sealed:
+            return FilterFlow()
+        resistance = grain_resistance(d15, porosity_factor.times(layer.porosity))
+        return FilterFlow(*resistance, resistance.permeability(FILTER_GRADIENT))
+
+    first = flow(layers.first, _design_d15(revetment, rules)) if is_sound else FilterFlow()
+    second = flow(layers.second, rules.factors.filter_d15.times(layers.second.d15))
     if layers.upper_geotextile and not (layers.granular or layers.geotextile):
-        row.report(Caution.GEOTEXTILE_MISPLACED)
+        log.report(Caution.GEOTEXTILE_MISPLACED)
+    return first, second
 
 
-def find_leakage_length(row: Row) -> None:
-    stone = row.stone
-    if stone.type is Type.RUBBLE:
-        stone.leakage = row.values["labda"] = 1.0
-    if stone.type is Type.PBA:
-        d15 = (row.segment.pba_d15_mm or 0.0) / 1000
-        top = grain_resistance(d15, PBA_POROSITY).permeability() if d15 else 0.0
-        permeabilities = [top, top]
-    elif stone.on_filter and (row.job.switches.grouting_2015 or not stone.grouted):
-        permeabilities = _top_permeabilities(row)
+def _design_d15(revetment: Revetment, rules: Rules) -> float:
+    """Of the upper filter, as the top layer's own formulas receive it."""
+    d15, is_verkalit = revetment.layers.first.d15, revetment.stone.material.is_verkalit
+    return rules.factors.filter_d15.times(d15 and max(d15, 0.0001 if is_verkalit else 0.003))
+
+
+def find_leakage(
+    revetment: Revetment, thickness: float, filters: tuple[FilterFlow, ...], rules: Rules, log: Log
+) -> Leakage:
+    """`thickness` is the design value."""
+    stone, layers = revetment.stone, revetment.layers
+    if revetment.on_filter and (rules.switches.grouting_2015 or not stone.grouted):
+        thin, thick = _top_flows(revetment, thickness, rules, log)
+    elif revetment.type is Type.PBA:
+        d15 = (revetment.segment.pba_d15_mm or 0.0) / 1000
+        thin = thick = TopFlow(total=d15 and grain_resistance(d15, PBA_POROSITY).permeability())
     else:
-        return
-    if row.failed:
-        return
-    factor, layers = row.job.factors.filter_thickness, row.layers
-    transmissivity = factor.times(layers.first.thickness) * row.number("kf1")
-    transmissivity += factor.times(layers.second.thickness) * row.number("kf2")
-    thin, thick = stone.thickness, THICK_FACTOR * stone.thickness
-    stone.permeability = permeabilities[0]
-    stone.leakage = _floored_leakage(row, thin, transmissivity, permeabilities[0])
-    stone.leakage_thick = _floored_leakage(row, thick, transmissivity, permeabilities[1])
-    if stone.leakage == 0.5 * thin:
-        row.note("Leklengte begrensd op de halve toplaagdikte")
-    row.values.update(ktop=permeabilities[0], ktop_to=permeabilities[1])
-    row.values.update(labda=stone.leakage, labda_to=stone.leakage_thick)
+        return Leakage(length=1.0) if revetment.type is Type.RUBBLE else NO_LEAKAGE
+    if log.failed:
+        return Leakage(thin, thick)
+    factor = rules.factors.filter_thickness
+    transmissivity = factor.times(layers.first.thickness) * filters[0].permeability
+    transmissivity += factor.times(layers.second.thickness) * filters[1].permeability
+    length = _floored_leakage(stone, thickness, transmissivity, thin.total)
+    if length == 0.5 * thickness:
+        log.note("Leklengte begrensd op de halve toplaagdikte")
+    thick_length = _floored_leakage(stone, THICK_FACTOR * thickness, transmissivity, thick.total)
+    return Leakage(thin, thick, length, thick_length)
 
 
-def _floored_leakage(row: Row, thickness: float, transmissivity: float, top: float) -> float:
+def _floored_leakage(stone: Stone, thickness: float, transmissivity: float, top: float) -> float:
     if not top:
         return 0.0
     length = leakage_length(thickness, transmissivity, top)
-    return length if row.stone.material.is_verkalit else max(length, 0.5 * thickness)
+    return length if stone.material.is_verkalit else max(length, 0.5 * thickness)
 
 
-def _top_permeabilities(row: Row) -> list[float]:
-    """k′ for the design thickness and for 1.5 times that. Eq. (4.49)."""
-    stone, factors = row.stone, row.job.factors
-    if not row.layers.first.thickness:  # only a design gets this far without an upper filter
-        row.values.update(ktop_stoot=0.0, ktop_stoot_to=0.0, ktop_langs=0.0, ktop_langs_to=0.0)
-        return [NAN, NAN]
-    if not stone.filter_d15:
-        row.report(Error.NO_FIRST_FILTER_GRAIN)
-        return []
-    joints = _joints(row)
-    butt, long = (factors.joint.into(joint) for joint in joints or (0.0, 0.0))
-    porosity = factors.filter_porosity.times(row.layers.first.porosity)
-    thin = _passage(row, stone.thickness, stone.filter_d15, porosity)
+def _top_flows(revetment: Revetment, thickness: float, rules: Rules, log: Log) -> list[TopFlow]:
+    """At `thickness`, and at 1.5 times that. Eq. (4.49)."""
+    stone, factors, d15 = revetment.stone, rules.factors, _design_d15(revetment, rules)
+    if not revetment.layers.first.thickness:  # only a design gets this far without an upper filter
+        return [TopFlow(0.0, 0.0)] * 2
+    if not d15:
+        log.report(Error.NO_FIRST_FILTER_GRAIN)
+        return [TopFlow()] * 2
+    porosity = factors.filter_porosity.times(revetment.layers.first.porosity)
+    thin = _passage(revetment, thickness, d15, porosity)
+    joints = _joints(stone, rules, log)
     if joints is None:
-        row.values["ktop_stoot"] = thin.through_joint(0.0, stone.block_length)
-        row.report(Error.NO_JOINTS_WHEN_GROUTED)
-        return []
-    passages = {"": thin, "_to": thin._replace(thickness=THICK_FACTOR * stone.thickness)}
-    totals = {}
-    for suffix, passage in passages.items():
-        across, along = passage.through_joints(butt, long, stone.block_width, stone.block_length)
-        row.values.update({f"ktop_stoot{suffix}": across, f"ktop_langs{suffix}": along})
-        totals[suffix] = max(across, 0.0) + max(along, 0.0)
-    open_area = factors.open_area.into(stone.open_area)
-    for number, (area, count) in enumerate(holes(row.segment), 1):
-        for suffix, passage in passages.items():
-            permeability = 0.0
-            if row.job.settings.holes:
-                # Quirk: each of these six steps applies the design factor to the grain size again.
-                passage = passage._replace(filter_d15=stone.filter_d15)
-                if (number, suffix) != (3, "_to"):
-                    stone.filter_d15 = factors.filter_d15.times(stone.filter_d15)
-                if count and area:
-                    share = _hole_share(row, area, butt, long, open_area)
-                    permeability = passage.through_hole(area, share)
-            row.values[f"ktop_gat{number}{suffix}"] = permeability
-            totals[suffix] += count * max(permeability, 0.0)
-    return list(totals.values())
+        log.report(Error.NO_JOINTS_WHEN_GROUTED)
+        return [TopFlow(thin.through_joint(0.0, stone.block_length)), TopFlow()]
+    joints = factors.joint.into(joints[0]), factors.joint.into(joints[1])
+    kinds = holes(revetment.segment) if rules.settings.holes else ()
+    flows = []
+    for number, passage in enumerate((thin, Passage(THICK_FACTOR * thickness, *thin[1:]))):
+        across, along = passage.through_joints(*joints, stone.block_width, stone.block_length)
+        total, through_holes = max(across, 0.0) + max(along, 0.0), [0.0, 0.0, 0.0]
+        for kind, (area, count) in enumerate(kinds):
+            if area and count:
+                share = _hole_share(stone, area, joints, factors.open_area.into(stone.open_area))
+                coarser = _coarser(passage, factors.filter_d15, 2 * kind + number)
+                through_holes[kind] = coarser.through_hole(area, share)
+                total += count * max(through_holes[kind], 0.0)
+        flows.append(TopFlow(across, along, tuple(through_holes), total))
+    return flows
 
 
-def _joints(row: Row) -> tuple[float, float] | None:
+def _coarser(passage: Passage, factor: Factor, times: int) -> Passage:
+    """Quirk: each hole at each thickness applies the design factor to the grain size again."""
+    for _ in range(times):
+        passage = passage._replace(filter_d15=factor.times(passage.filter_d15))
+    return passage
+
+
+def _joints(stone: Stone, rules: Rules, log: Log) -> tuple[float, float] | None:
     """Both joints [m]. Grouted stone without joints takes the open area of Tabel 5.5."""
-    stone = row.stone
     if stone.butt_joint or not stone.grouted:
         return stone.butt_joint, stone.long_joint
-    by_code = stone.code % 10 != 0 or row.job.edition.open_area_default_for_measured_grout
+    by_code = stone.code % 10 != 0 or rules.edition.open_area_default_for_measured_grout
     open_area = stone.material.grouted_open_area_pct if by_code else 0.0
     if not open_area:
         return None
-    row.assume("open_area_pct", f"open oppervlak zonder ingieting {open_area:.0f}%")
+    log.assume("open_area_pct", f"open oppervlak zonder ingieting {open_area:.0f}%")
     joint = joint_from_open_area(open_area / 100, stone.block_width, stone.block_length)
     return joint, joint
 
 
-def _passage(row: Row, thickness: float, d15: float, porosity: float) -> Passage:
-    stone, segment, upper = row.stone, row.segment, row.layers.upper_geotextile
+def _passage(revetment: Revetment, thickness: float, d15: float, porosity: float) -> Passage:
+    stone, segment, upper = revetment.stone, revetment.segment, revetment.layers.upper_geotextile
     filled = stone.washed_in or (stone.grouted and stone.parent_code not in TIGHT_WHEN_GROUTED)
     infill = 0.007 if math.isnan(stone.infill_d15) else stone.infill_d15
     geotextile = Resistance()
@@ -150,17 +178,16 @@ def _passage(row: Row, thickness: float, d15: float, porosity: float) -> Passage
     return Passage(thickness, d15, porosity, infill if filled else None, geotextile)
 
 
-def _hole_share(row: Row, area: float, butt: float, long: float, open_area: float) -> float:
-    """A_ro of one hole. Eq. (4.41)-(4.43). Quirk: among columns it is the whole open area."""
-    stone = row.stone
-    if stone.material.is_column or stone.material.code == _SORTED_BASALT or not (butt or long):
+def _hole_share(stone: Stone, area: float, joints: tuple[float, float], open_area: float) -> float:
+    """A_ro [-] of one hole. Eq. (4.41)-(4.43). Quirk: among columns it is the whole open area."""
+    butt, long = joints
+    if stone.material.is_column or stone.material.code == SORTED_BASALT or not (butt or long):
         return open_area
     return area / (stone.block_width + long + JOINT_PLAY) / (stone.block_length + butt + JOINT_PLAY)
 
 
-def transport_filter(row: Row, layer: Filter) -> Filter:
+def transport_filter(layer: Filter, factors: DesignFactors) -> Filter:
     """A filter layer with the design factors for material transport."""
-    factors = row.job.factors
     return Filter(
         factors.transport_filter_thickness.into(layer.thickness),
         factors.transport_filter_d15.times(layer.d15),
@@ -169,28 +196,31 @@ def transport_filter(row: Row, layer: Filter) -> Filter:
     )
 
 
-def transport_leakage_length(row: Row) -> float:
+def transport_leakage_length(revetment: Revetment, factors: DesignFactors) -> float:
     """Λ [m] for section 7.3.2: from the entered thickness and grain size, with its own factors."""
-    stone, factors = row.stone, row.job.factors
-    if stone.type is Type.RUBBLE:
+    if revetment.type is Type.RUBBLE:
         return 1.0
-    first, second = (transport_filter(row, f) for f in (row.layers.first, row.layers.second))
-    transmissivity = sum(
-        layer.thickness * filter_permeability(layer.d15, layer.porosity)
-        for layer in (first, second)
-        if layer.thickness
+    stone, layers = revetment.stone, revetment.layers
+    first, second = (
+        transport_filter(layers.first, factors),
+        transport_filter(layers.second, factors),
     )
-    thickness = factors.transport_thickness.into(stone.entered_thickness)
-    butt, long = (factors.transport_joint.times(s) for s in (stone.butt_joint, stone.long_joint))
-    passage = _passage(row, thickness, first.d15, first.porosity)
-    across, along = passage.through_joints(butt, long, stone.block_width, stone.block_length)
+    transmissivity = 0.0
+    for layer in (first, second):
+        if layer.thickness:
+            transmissivity += layer.thickness * filter_permeability(layer.d15, layer.porosity)
+    thickness, joint = factors.transport_thickness.into(stone.thickness), factors.transport_joint
+    joints = joint.times(stone.butt_joint), joint.times(stone.long_joint)
+    passage = _passage(revetment, thickness, first.d15, first.porosity)
+    across, along = passage.through_joints(*joints, stone.block_width, stone.block_length)
     top = max(across, 0.0) + max(along, 0.0)
     # Quirk: holes count whatever the setting, and all have the size of the first kind.
-    kinds = holes(row.segment)
+    kinds = holes(revetment.segment)
     first_area, first_count = kinds[0]
-    open_area = factors.transport_open_area.times(stone.open_area)
     for area, count in kinds if first_area and first_count else ():
         if area and count:
-            share = _hole_share(row, area, butt, long, open_area)
+            share = _hole_share(
+                stone, area, joints, factors.transport_open_area.times(stone.open_area)
+            )
             top += count * max(passage.through_hole(first_area, share), 0.0)
-    return _floored_leakage(row, thickness, transmissivity, top)
+    return _floored_leakage(stone, thickness, transmissivity, top)

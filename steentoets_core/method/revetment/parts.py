@@ -1,17 +1,17 @@
 """A revetment with its defaults filled in, in SI units."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
+from typing import NamedTuple
 
-from steentoets_core.basics.numerics import NAN
-from steentoets_core.model.materials import PBA_CODE, PBA_OVERLAY, REUSED, ROCK_CODE, Material
+from steentoets_core.model.materials import REUSED, Material
+from steentoets_core.model.segments import Segment
 
 GRANULAR = ("st", "my", "gr", "sl", "pu")
 GOOD_CLAY = ("g", "goed", "c1")
 FAIR_CLAY = ("m", "matig", "c2")
 POOR_CLAY = ("w", "weinig", "?", "", "s", "c3")
+KNOWN_CLAY = GOOD_CLAY + FAIR_CLAY + POOR_CLAY
+CLAY_CORE_THICKNESS = 3.0  # what a clay core counts for if no thickness is entered [m]
 
 
 class Type(IntEnum):
@@ -37,47 +37,31 @@ class Grout(StrEnum):
     CONCRETE = "beton"
 
 
-# Named once, because looking up a member of an enum is slow and searches ask this at every level.
-_ON_FILTER, _NO_GROUT = (Type.ON_FILTER, Type.MAT_ON_FILTER), Grout.NONE
-
-
-@dataclass  # without slots, like Layers: each twin copies both, and that is quicker so
-class Stone:
+class Stone(NamedTuple):
     """The top layer. `code` is in hundredths; `material` is the listed type behind it."""
 
     code: int
     material: Material
     listed: bool  # whether Steentoets can calculate this code on some underlayer
-    type: Type = Type.NONE
-    grout: Grout = Grout.NONE
-    density: float = 0.0
-    delta: float = 0.01  # Δ, without design factor
-    entered_thickness: float = 0.0
-    thickness: float = 0.0  # the rekenwaarde, eq. (4.15)
-    grout_depth: float = 0.0  # with the factors of the thickness
-    block_width: float = 0.3
-    block_length: float = 0.3
-    butt_joint: float = NAN
-    long_joint: float = NAN
-    open_area: float = NAN
-    opening: float = NAN
-    washed_in: bool = False
-    infill_d15: float = NAN
-    clamped: bool = False
-    permeability: float = NAN  # k′ [m/s]
-    leakage: float = NAN  # Λ [m]
-    leakage_thick: float = NAN  # Λ for 1.5 times the thickness
-    filter_d15: float = 0.0  # as the top layer's own formulas receive it
-    # What the code says. Stored, because a search asks at every level.
-    is_rock: bool = field(init=False)
-    is_pba: bool = field(init=False)
-    has_overlay: bool = field(init=False)
-    has_pba: bool = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.is_rock = self.code == ROCK_CODE and self.listed
-        self.is_pba, self.has_overlay = self.code == PBA_CODE, self.code % 10 == PBA_OVERLAY
-        self.has_pba = self.is_pba or self.has_overlay
+    is_pitching: bool  # whether the code is of a family of stone, listed or not
+    is_rock: bool
+    is_pba: bool
+    has_overlay: bool
+    has_pba: bool  # as top layer or as overlay
+    grout: Grout
+    grouted: bool
+    density: float
+    delta: float  # Δ, without design factor
+    thickness: float  # as entered
+    block_width: float
+    block_length: float
+    butt_joint: float
+    long_joint: float
+    open_area: float
+    opening: float
+    washed_in: bool
+    infill_d15: float
+    clamped: bool
 
     @property
     def parent_code(self) -> int:
@@ -85,26 +69,11 @@ class Stone:
         return self.code // 10 * 10
 
     @property
-    def grouted(self) -> bool:
-        return self.grout is not _NO_GROUT
-
-    @property
-    def on_filter(self) -> bool:
-        """Types 3 and 6, which have a leakage length."""
-        return self.type in _ON_FILTER
-
-    @property
-    def open_on_filter(self) -> bool:
-        """Types 3 and 6 without grout: those that the full uplift model decides."""
-        return self.type in _ON_FILTER and self.grout is _NO_GROUT
-
-    @property
     def is_reused(self) -> bool:
         return self.listed and self.code % 10 == REUSED
 
 
-@dataclass(frozen=True, slots=True)
-class Filter:
+class Filter(NamedTuple):
     """A granular layer. The default is no layer."""
 
     thickness: float = 0.0
@@ -113,16 +82,14 @@ class Filter:
     porosity: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
-class Geotextile:
+class Geotextile(NamedTuple):
     thickness: float = 0.001
     discharge: float = 0.01  # [m/s] at a head of `head`
     head: float = 0.1
     defaulted: bool = False  # whether discharge or head was blank
 
 
-@dataclass(kw_only=True)
-class Layers:
+class Layers(NamedTuple):
     """Everything below the top layer."""
 
     codes: str  # the onderlaagtype, completed and in lower case
@@ -146,3 +113,28 @@ class Layers:
     @property
     def filter_thickness(self) -> float:
         return self.first.thickness + self.second_thickness
+
+    @property
+    def hides_second_filter(self) -> bool:
+        return self.second_thickness > self.second.thickness
+
+
+class Revetment(NamedTuple):
+    """What a row is made of."""
+
+    segment: Segment
+    stone: Stone
+    layers: Layers
+    type: Type
+    on_filter: bool  # types 3 and 6, which have a leakage length
+    open_on_filter: bool  # the same without grout: those that the full uplift model decides
+    passes_checks: bool  # of section 4.3
+    # Section 4.7: in 2015, anything but a good record from the duty of care is bad.
+    good_experience: bool
+    bad_experience: bool
+
+    @property
+    def sized_thickness(self) -> float:
+        """The thickness that a minimum thickness refers to: that of the PBA if there is any."""
+        segment = self.segment
+        return (segment.pba_thickness if self.stone.has_pba else segment.thickness) or 0.0

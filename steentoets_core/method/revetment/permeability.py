@@ -1,7 +1,5 @@
 """Flow resistance of filters, joints and holes: gradient = a·q + b·q². Section 4.13."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -11,6 +9,7 @@ JOINT_PLAY = 0.3e-3  # added to every joint [m]
 INFILL_POROSITY = 0.7
 INFLOW_POROSITY = 0.6
 PBA_POROSITY = 0.5
+FILTER_GRADIENT = 0.3  # at which the flow in a filter is linearised
 
 
 class Resistance(NamedTuple):
@@ -39,7 +38,7 @@ def grain_resistance(d15: float, porosity: float) -> Resistance:
 
 def filter_permeability(d15: float, porosity: float) -> float:
     """k [m/s] of a filter layer. Eq. (4.18)."""
-    return grain_resistance(d15, porosity).permeability(0.3)
+    return grain_resistance(d15, porosity).permeability(FILTER_GRADIENT)
 
 
 def geotextile_resistance(discharge: float, head: float) -> Resistance:

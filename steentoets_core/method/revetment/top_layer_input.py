@@ -1,26 +1,19 @@
 """The top layer as entered, with its defaults. Sections 4.3, 4.8 and 4.10."""
 
-from __future__ import annotations
-
 import math
-from dataclasses import fields
 
 from steentoets_core.basics.numerics import EPS, NAN, dutch
+from steentoets_core.method.log import Log
 from steentoets_core.method.revetment.parts import Grout, Stone
-from steentoets_core.method.state import Row
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
-from steentoets_core.model.materials import (
-    ASPHALT_GROUT,
-    CONCRETE_GROUT,
-    Material,
-    base_code,
-    hundredths,
-)
+from steentoets_core.model import materials as codes
+from steentoets_core.model.materials import Material, base_code, hundredths
 from steentoets_core.model.segments import Segment, is_yes
-from steentoets_core.model.settings import PbaProperties
 
 OVERLAY_SEALING = 0.8  # the share of the joints that a PBA overlay leaves open
-_GROUT_BY_DIGIT = {ASPHALT_GROUT: Grout.ASPHALT, CONCRETE_GROUT: Grout.CONCRETE}
+_GROUT_BY_DIGIT = {codes.ASPHALT_GROUT: Grout.ASPHALT, codes.CONCRETE_GROUT: Grout.CONCRETE}
+_PITCHING_FAMILIES = frozenset({10, 11, 12, 13, 17, 26, 27, 28, 29, 32})
 _PBA_SUBJECTS = {
     "relative_density": "De relatieve dichtheid",
     "stiffness_mpa": "De buigstijfheid",
@@ -31,75 +24,84 @@ _PBA_SUBJECTS = {
     "poisson_ratio": "De constante van Poisson",
     "grading": "De verhouding Dn50/D15",
 }
-_PBA_DEFAULTS = {
-    field.name: getattr(PbaProperties(), field.name) for field in fields(PbaProperties)
-}
 
 
-def identify_stone(row: Row) -> None:
+def identify(segment: Segment, rules: Rules) -> Material:
     """Look the code up. This comes first, because it chooses the wave table."""
-    code = hundredths(row.segment.top_layer)
-    unlisted = Material(code, "", NAN if code else 0.0, calculable=False)
-    material = row.job.materials.get(base_code(code), unlisted)
-    row.stone = Stone(code, material, material.calculable)
-    family = code // 100
-    stone_family = 10 <= family < 14 or 26 <= family < 30 or family in (17, 32)
-    own_family = family == 37 if row.job.edition.extended_codes else code in (3610, 3620)
-    row.values["toetsing"] = stone_family or own_family or row.stone.is_rock or row.stone.is_pba
+    code = hundredths(segment.top_layer)
+    listed = rules.materials.get(base_code(code))
+    return listed or Material(code, "", NAN if code else 0.0, calculable=False)
 
 
-def pba_property(row: Row, name: str, warn: bool = True) -> float:
-    """A field of `PbaProperties`; a zero takes the default."""
-    value: float = getattr(row.job.settings.pba_properties, name)
-    if not value and warn:
-        row.report(Caution.PBA_DEFAULT, subject=_PBA_SUBJECTS[name])
-    return value or float(_PBA_DEFAULTS[name])
+def pba_property(name: str, rules: Rules, log: Log | None) -> float:
+    """A field of `PbaProperties`, with a warning if it is the default for a zero."""
+    if log and not getattr(rules.settings.pba_properties, name):
+        log.report(Caution.PBA_DEFAULT, subject=_PBA_SUBJECTS[name])
+    return float(getattr(rules.pba, name))
 
 
 def relative_density(density: float, water_density: float) -> float:
-    """Δ [-]."""
+    """Δ [-], at least 0.01, for densities in kg/m³."""
     return max((density - water_density) / water_density, 0.01)
 
 
-def find_grout(row: Row) -> None:
-    segment, stone = row.segment, row.stone
-    digit = stone.code % 10
-    stone.grout = _GROUT_BY_DIGIT.get(digit, Grout.NONE)
+def find_grout(segment: Segment, log: Log) -> Grout:
+    digit = hundredths(segment.top_layer) % 10
     if digit in (0, 3, 9) and segment.grout_depth and (segment.stiffness_gpa or 0) > 0:
-        stone.grout = Grout.ASPHALT
-        row.report(Caution.GROUT_ASSUMED)
-    row.values["ingegoten"] = None if 4 <= digit <= 8 else stone.grout.value
+        log.report(Caution.GROUT_ASSUMED)
+        return Grout.ASPHALT
+    return _GROUT_BY_DIGIT.get(digit, Grout.NONE)
 
 
-def complete_stone(row: Row) -> None:
-    """Sizes, joints, density, infill and clamping."""
-    segment, stone = row.segment, row.stone
-    stone.entered_thickness = (segment.pba_thickness if stone.is_pba else segment.thickness) or 0.0
-    stone.block_width, stone.block_length = segment.block_width or 0.3, segment.block_length or 0.3
+def complete_stone(
+    segment: Segment, material: Material, grout: Grout, rules: Rules, log: Log
+) -> Stone:
+    """Sizes, joints, density, infill and clamping. After an error there are no joints."""
+    code, grouted = hundredths(segment.top_layer), grout is not Grout.NONE
+    is_rock, is_pba = code == codes.ROCK_CODE and material.calculable, code == codes.PBA_CODE
+    has_overlay = code % 10 == codes.PBA_OVERLAY
+    own_family = code // 100 == 37 if rules.edition.extended_codes else code in (3610, 3620)
+    width, length = segment.block_width or 0.3, segment.block_length or 0.3
     if not (segment.block_width and segment.block_length):
-        row.assume("block_width", "een lege steenbreedte of -lengte is 0,3 m")
-    if not row.failed:
-        _find_joints(row)
-    _find_opening(row)
-    _find_density(row)
-    _find_infill(row)
-    clamped = "n" if stone.material.is_verkalit else segment.clamped
-    stone.clamped = is_yes(clamped)
-    row.values.update(
-        bblok=stone.block_width,
-        lblok=stone.block_length,
-        ss=stone.butt_joint,
-        sl=stone.long_joint,
-        omega=stone.open_area,
-        geklemd=("nee", "ja")[clamped] if isinstance(clamped, bool) else clamped,
+        log.assume("block_width", "een lege steenbreedte of -lengte is 0,3 m")
+    share = NAN if log.failed else OVERLAY_SEALING if has_overlay else 1.0
+    butt, long, open_area = _joints(segment, material, width, length, rules.settings.holes)
+    opening = _opening(segment, material, share * max(butt, long), rules, log)
+    density, delta = _density(segment, material, is_pba, rules, log)
+    has_infill_default = not (grouted and rules.edition.grouted_infill_has_no_default)
+    return Stone(
+        code=code,
+        material=material,
+        listed=material.calculable,
+        is_pitching=code // 100 in _PITCHING_FAMILIES or own_family or is_rock or is_pba,
+        is_rock=is_rock,
+        is_pba=is_pba,
+        has_overlay=has_overlay,
+        has_pba=is_pba or has_overlay,
+        grout=grout,
+        grouted=grouted,
+        density=density,
+        delta=delta,
+        thickness=(segment.pba_thickness if is_pba else segment.thickness) or 0.0,
+        block_width=width,
+        block_length=length,
+        butt_joint=share * butt,
+        long_joint=share * long,
+        open_area=share * open_area,
+        opening=opening,
+        washed_in=is_yes(segment.washed_in),
+        infill_d15=_infill(segment, has_infill_default, log),
+        clamped=is_yes(segment.clamped) and not material.is_verkalit,
     )
 
 
-def holes(segment: Segment) -> list[tuple[float, float]]:
+def holes(segment: Segment) -> tuple[tuple[float, float], ...]:
     """The area [m²] and the count per block of each of the three kinds of hole."""
-    areas = (segment.hole1_cm2, segment.hole2_cm2, segment.hole3_cm2)
-    counts = (segment.hole1_count, segment.hole2_count, segment.hole3_count)
-    return [((a or 0.0) / 1e4, count or 0.0) for a, count in zip(areas, counts, strict=True)]
+    return (
+        ((segment.hole1_cm2 or 0.0) / 1e4, segment.hole1_count or 0.0),
+        ((segment.hole2_cm2 or 0.0) / 1e4, segment.hole2_count or 0.0),
+        ((segment.hole3_cm2 or 0.0) / 1e4, segment.hole3_count or 0.0),
+    )
 
 
 def hole_area(segment: Segment) -> float:
@@ -107,7 +109,7 @@ def hole_area(segment: Segment) -> float:
 
 
 def joint_from_open_area(open_area: float, width: float, length: float) -> float:
-    """The joint [m] that gives blocks of `width` by `length` this open area. Eq. (4.2).
+    """The joint [m] that gives blocks of `width` by `length` [m] an open area below 1. Eq. (4.2).
 
     >>> round(joint_from_open_area(0.19, 0.3, 0.3), 4)
     0.0333
@@ -116,62 +118,61 @@ def joint_from_open_area(open_area: float, width: float, length: float) -> float
     return -half + math.sqrt(open_area * width * length / (1 - open_area) + half**2)
 
 
-def _find_joints(row: Row) -> None:
-    segment, stone = row.segment, row.stone
-    width, length = stone.block_width, stone.block_length
+def open_area_from_joints(
+    butt: float, long: float, width: float, length: float, hole_area: float
+) -> float:
+    """Ω [-] of blocks of `width` by `length`, with these joints [m] and holes [m²]. Eq. (4.3)."""
+    voids = butt * (width + long) + long * length + hole_area
+    return voids / ((width + long) * (length + butt))
+
+
+def _joints(
+    segment: Segment, material: Material, width: float, length: float, holes_count: bool
+) -> tuple[float, float, float]:
     butt, long = (segment.butt_joint_mm or 0.0) / 1000, (segment.long_joint_mm or 0.0) / 1000
     butt, long = butt or long, long or butt
     open_area = (segment.open_area_pct or 0.0) / 100
-    if stone.material.is_column or not butt:
+    if material.is_column or not butt:
         butt = long = joint_from_open_area(open_area, width, length) if open_area < 1 else NAN
-    if not (open_area or stone.material.is_column):  # eq. (4.3)
-        voids = butt * (width + long) + long * length
-        voids += hole_area(segment) if row.job.settings.holes else 0.0
-        open_area = voids / ((width + long) * (length + butt))
-    share = OVERLAY_SEALING if stone.has_overlay else 1.0
-    stone.butt_joint, stone.long_joint = share * butt, share * long
-    stone.open_area = share * open_area
+    if not (open_area or material.is_column):
+        in_holes = hole_area(segment) if holes_count else 0.0
+        open_area = open_area_from_joints(butt, long, width, length, in_holes)
+    return butt, long, open_area
 
 
-def _find_opening(row: Row) -> None:
-    stone = row.stone
-    opening_mm = row.segment.opening_mm
+def _opening(
+    segment: Segment, material: Material, widest_joint: float, rules: Rules, log: Log
+) -> float:
+    opening_mm = segment.opening_mm
     if not opening_mm:
-        own = row.job.settings.openings_mm
-        opening_mm = own.get(stone.material.code / 100, stone.material.opening_mm)
-        taken = "gelijk aan de breedste spleet" if opening_mm is None else f"{opening_mm:g} mm"
+        opening_mm = rules.settings.openings_mm.get(material.code / 100, material.opening_mm)
         if opening_mm != 0:
-            row.assume("opening_mm", f"karakteristieke opening {taken.replace('.', ',')}")
-    widest_joint = max(stone.butt_joint, stone.long_joint)
-    stone.opening = row.values["opening"] = (
-        widest_joint if opening_mm is None else opening_mm / 1000
-    )
+            taken = "gelijk aan de breedste spleet" if opening_mm is None else f"{opening_mm:g} mm"
+            log.assume("opening_mm", f"karakteristieke opening {taken.replace('.', ',')}")
+    return widest_joint if opening_mm is None else opening_mm / 1000
 
 
-def _find_density(row: Row) -> None:
-    stone, settings = row.stone, row.job.settings
-    pba_delta = pba_property(row, "relative_density")
-    listed = settings.densities.get(stone.material.code / 100, stone.material.density)
-    stone.density = row.segment.density or listed
-    known = 1e30 if math.isnan(stone.density) else stone.density  # as the original shows it
-    stone.delta = relative_density(known, settings.water_density)
-    if stone.is_pba:
-        stone.density, stone.delta = 35.0, pba_delta  # the original shows the code as a marker
-    elif not row.segment.density:
-        row.assume("density", f"soortelijke massa {dutch(listed, 0)} kg/m³")
-    row.values.update(rho=stone.density, delta=stone.delta)
+def _density(
+    segment: Segment, material: Material, is_pba: bool, rules: Rules, log: Log
+) -> tuple[float, float]:
+    """ρ [kg/m³] and Δ [-]."""
+    pba_delta = pba_property("relative_density", rules, log)
+    if is_pba:
+        return 35.0, pba_delta  # the original shows the code as a marker
+    density = segment.density
+    if not density:
+        density = rules.settings.densities.get(material.code / 100, material.density)
+        log.assume("density", f"soortelijke massa {dutch(density, 0)} kg/m³")
+    known = 1e30 if math.isnan(density) else density  # as the original shows it
+    return density, relative_density(known, rules.settings.water_density)
 
 
-def _find_infill(row: Row) -> None:
-    stone = row.stone
-    stone.washed_in = is_yes(row.segment.washed_in)
-    has_default = not (stone.grouted and row.job.edition.grouted_infill_has_no_default)
-    if row.segment.infill_d15_mm:
-        stone.infill_d15 = row.segment.infill_d15_mm / 1000
-    elif stone.washed_in and has_default:
-        stone.infill_d15 = 0.005
-        row.assume("infill_d15_mm", "D15 van het inwasmateriaal 5 mm")
-    if stone.infill_d15 < 0.002 - EPS:
-        stone.infill_d15 = 0.002
-        row.report(Caution.FINE_INFILL)
-    row.values.update(d15inwas=stone.infill_d15, n_inwas=0.7)
+def _infill(segment: Segment, has_default: bool, log: Log) -> float:
+    d15 = (segment.infill_d15_mm or NAN) / 1000
+    if not segment.infill_d15_mm and has_default and is_yes(segment.washed_in):
+        d15 = 0.005
+        log.assume("infill_d15_mm", "D15 van het inwasmateriaal 5 mm")
+    if d15 < 0.002 - EPS:
+        d15 = 0.002
+        log.report(Caution.FINE_INFILL)
+    return d15

@@ -1,8 +1,7 @@
 """The form that errors, warnings and remarks share."""
 
-from __future__ import annotations
-
 from enum import Enum
+from functools import cached_property
 
 from steentoets_core.basics.numerics import dutch
 from steentoets_core.model.messages import Message, Severity
@@ -20,6 +19,13 @@ class Notice(Enum):
         return Severity.WARNING
 
     def message(self, field: str = "", **details: float | str) -> Message:
+        return self._filled_in(field, details) if field or details else self._plain
+
+    @cached_property
+    def _plain(self) -> Message:
+        return self._filled_in("", {})
+
+    def _filled_in(self, field: str, details: dict[str, float | str]) -> Message:
         shown = {k: v if isinstance(v, str) else dutch(v) for k, v in details.items()}
         text = self.wording.format(**shown)
         return Message(self.severity, text, field or self.field, self.name.lower())

@@ -1,90 +1,92 @@
 """One calculation of the top layer: with which thickness, and whether it is the one reported."""
 
-from __future__ import annotations
-
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN, NOT_LOADED
+from steentoets_core.method.loads.exposure import Exposure
 from steentoets_core.method.loads.sea import Sea
+from steentoets_core.method.log import Log
+from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.design_thickness import THICK_FACTOR
-from steentoets_core.method.state import Row
 from steentoets_core.method.texts.notice import Notice
-from steentoets_core.method.top_layer.exposure import Exposure
 from steentoets_core.model.trace import Step
 
 
 class Stability(NamedTuple):
-    gt: float  # strength over load at the limit between good and doubtful
+    gt: float  # strength over load at the limit between good and doubtful; NaN if a formula fails
     to: float = NOT_LOADED  # the same at the limit between doubtful and insufficient
     surplus: float = NAN  # of thickness [m]
     clamped_at_zero: bool = False  # clamping moved a water level of exactly 0 up by 1 mm
 
 
-UNLOADED = Stability(NOT_LOADED)
+UNLOADED, NO_VALUE = Stability(NOT_LOADED), Stability(NAN)
+
+
+def only(results: Sequence[Stability]) -> Stability:
+    """The result for a single sea, without which the calculation cannot go on."""
+    (result,) = results
+    if math.isnan(result.gt):
+        raise ArithmeticError("the formulas have no value")
+    return result
 
 
 class Attempt(NamedTuple):
-    row: Row
     thickness: float
     leakage: float
-    dam_factor: float = 1.0  # f_havendam
-    reported: bool = False  # only then does it raise warnings and leave a trace
-
-    @classmethod
-    def as_built(cls, row: Row, reported: bool = False) -> Attempt:
-        return cls(row, row.stone.thickness, row.stone.leakage, reported=reported)
-
-    def thicker(self) -> Attempt:
-        """With 1.5 times the thickness. Section 5.1.3."""
-        stone = self.row.stone
-        return Attempt(
-            self.row, THICK_FACTOR * stone.thickness, stone.leakage_thick, self.dam_factor
-        )
-
-    def with_thickness(self, thickness: float) -> Attempt:
-        """With the leakage length estimated from the two that are known. Eq. (5.3)."""
-        stone = self.row.stone
-        ratio = thickness / stone.thickness
-        leakage = stone.leakage * math.sqrt(ratio) + stone.leakage_thick * math.sqrt(
-            ratio / THICK_FACTOR
-        )
-        return Attempt(self.row, thickness, leakage / 2, self.dam_factor)
+    on_dam: bool = False  # whether f_havendam counts
+    log: Log | None = None  # only the reported attempt, on a single sea, has one
 
     def warn(self, notice: Notice, **details: float | str) -> None:
-        if self.reported:
-            self.row.report(notice, "", **details)
+        if self.log:
+            self.log.report(notice, "", **details)
 
     def note(self, text: str) -> None:
-        if self.reported:
-            self.row.note(text)
+        if self.log:
+            self.log.note(text)
 
     def show(self, name: str, value: float, unit: str = "-", equation: str = "") -> None:
-        if self.reported:
-            self.row.trace.steps.append(Step(name, value, unit, equation))
+        if self.log:
+            self.log.steps.append(Step(name, value, unit, equation))
 
-    def show_load(self, sea: Sea, exposure: Exposure) -> None:
+    def show_load(self, sea: Sea, load: Exposure) -> None:
         """Record what sections 5.3-5.8 gave."""
-        position = exposure.position
-        self.row.trace.steps += (
+        if not (self.log and load.is_loaded):
+            return
+        self.log.steps += (
             Step("Golfhoogte Hs", sea.hs, "m", "5.11"),
             Step("Piekperiode Tp", sea.tp, "s", "5.13"),
             Step("Fictieve taludhelling tanα", sea.slope, "-", "5.19"),
             Step("Brekerparameter ξop", sea.xi, "-", "5.20"),
-            Step("Factor voor scheve golven fβ", sea.angle_factor, "-", "5.31"),
-            Step("Factor voor diepe ligging Cdiep", exposure.depth_factor, "-", "5.28"),
-            Step("Bermfactor Cberm", position.berm, "-", "§5.5"),
-            Step("Factor voor ligging boven water Cbovenbeloop", position.above_water, "-", "5.30"),
-            Step("Belastingduur", exposure.duration, "uur", "5.62"),
-            Step("Duurfactor op de belasting fB", exposure.load_factor, "-", "5.66"),
-            Step("Duurfactor op de sterkte bij fronten fS", exposure.front_factor, "-", "5.67"),
-            Step("Duurfactor op de sterkte bij klappen fS", exposure.impact_factor, "-", "5.68"),
+            Step("Factor voor scheve golven fβ", load.angle_factor, "-", "5.31"),
+            Step("Factor voor diepe ligging Cdiep", load.depth_factor, "-", "5.28"),
+            Step("Bermfactor Cberm", load.berm, "-", "§5.5"),
+            Step("Factor voor ligging boven water Cbovenbeloop", load.above_water, "-", "5.30"),
+            Step("Belastingduur", load.duration, "uur", "5.62"),
+            Step("Duurfactor op de belasting fB", load.load_factor, "-", "5.66"),
+            Step("Duurfactor op de sterkte bij fronten fS", load.front_factor, "-", "5.67"),
+            Step("Duurfactor op de sterkte bij klappen fS", load.impact_factor, "-", "5.68"),
         )
-        if exposure.depth_factor < 1:
+        if load.depth_factor < 1:
             self.note("Belasting verminderd door de diepe ligging")
-        if position.berm != 1:
+        if load.berm != 1:
             self.note("De berm beïnvloedt de belasting")
-        if position.above_water != 1:
+        if load.above_water != 1:
             self.note("Belasting verminderd door de ligging boven de waterlijn")
-        if math.isclose(3960 * exposure.duration / sea.tp, 1000):
+        if math.isclose(3960 * load.duration / sea.tp, 1000):
             self.note("Belastingduur op het minimum van 1000 golven")
+
+
+def as_built(row: PreparedRow, log: Log | None = None) -> Attempt:
+    return Attempt(row.sizes.thickness, row.leakage.length, False, log)
+
+
+def thicker(row: PreparedRow, on_dam: bool = False) -> Attempt:
+    """With 1.5 times the thickness. Section 5.1.3."""
+    return Attempt(THICK_FACTOR * row.sizes.thickness, row.leakage.thick_length, on_dam)
+
+
+def estimated_leakage(ratio: float, length: float, thick_length: float) -> float:
+    """Λ [m] at `ratio` times the design thickness, from those at 1 and 1.5 times it. Eq. (5.3)."""
+    return (length * math.sqrt(ratio) + thick_length * math.sqrt(ratio / THICK_FACTOR)) / 2

@@ -1,18 +1,20 @@
 """Revetments whose stability follows from an empirical limit on Hs/ΔD. Section 5.15."""
 
-from __future__ import annotations
-
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN, NOT_LOADED
+from steentoets_core.method.loads.exposure import Exposure
 from steentoets_core.method.loads.sea import Sea
+from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.top_layer.attempt import UNLOADED, Attempt, Stability
-from steentoets_core.method.top_layer.exposure import Exposure
+from steentoets_core.method.top_layer.kernel import Request
 from steentoets_core.method.top_layer.place import Place
+from steentoets_core.method.top_layer.searches import Search
+from steentoets_core.model.materials import NORWEGIAN_STONE
 
 
 class Limit(NamedTuple):
@@ -27,6 +29,7 @@ class Limit(NamedTuple):
     d: float = 0.0
 
     def at(self, xi: float) -> float:
+        """The limit [-] at ξ > 0. Eq. (5.423), (5.424) and (5.433)-(5.461)."""
         if xi <= self.break_point:
             return self.a * math.pow(xi, self.p)
         return self.b * math.pow(xi, self.q) + self.c * xi + self.d
@@ -70,65 +73,70 @@ _NORWEGIAN_STONE = Limits(Limit(2.34, -0.4, 2.9, 0.81, 0.6), Limit(3.51, -0.4, 2
 _GROUTED_RUBBLE = Limits(Limit(4.63, -1 / 3), Limit(7, -1 / 3), "")
 
 
-@dataclass(slots=True)
-class Load:
-    """Hs/ΔD with its corrections. Eq. (5.431)."""
-
-    parameter: float
-    correction: float
-    thickness: float
-
-    def surplus(self, stability: float) -> float:
-        """Eq. (5.430) and (5.437)."""
-        return self.thickness * (1 - 1 / stability) * self.correction
+def load_correction(load: Exposure, depth_factor: float) -> float:
+    """What sections 5.4-5.6 and 6.1 multiply Hs/ΔD by [-]. Eq. (5.431)."""
+    factor: float = load.angle_factor * load.dam_factor * load.berm * depth_factor
+    return factor / float(load.above_water)
 
 
-def corrected_load(attempt: Attempt, place: Place, sea: Sea, exposure: Exposure) -> Load | None:
-    """None if there is no load."""
-    position = exposure.position
-    # Quirk: without a run-up the original's "no value" stands in for C_diep.
-    depth_factor = 1e30 if place.lacks_run_up else exposure.depth_factor
-    correction = sea.angle_factor * attempt.dam_factor * position.berm * depth_factor
-    correction /= position.above_water
-    if not correction:
-        return None
-    parameter = correction * sea.hs / (place.delta * attempt.thickness)
-    attempt.show("Belasting Hs/ΔD, met alle factoren", parameter, "-", "5.431")
-    return Load(parameter, correction, attempt.thickness)
+def corrected_load(attempt: Attempt, place: Place, hs: float, correction: float) -> float:
+    parameter = correction * hs / (place.delta * attempt.thickness)
+    if attempt.log:
+        attempt.show("Belasting Hs/ΔD, met alle factoren", parameter, "-", "5.431")
+    return parameter
 
 
-def black_box(attempt: Attempt, place: Place, sea: Sea, exposure: Exposure) -> Stability:
-    stone = attempt.row.stone
-    if place.lacks_run_up:
-        return UNLOADED
-    if stone.grouted and stone.type is not Type.RUBBLE:
+def thickness_surplus(thickness: float, stability: float, correction: float) -> float:
+    """The surplus [m] of a top layer of `thickness` [m] with this g/t. Eq. (5.430) and (5.437)."""
+    return thickness * (1 - 1 / stability) * correction
+
+
+def black_box(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[Stability]]:
+    row, kind, grouted = place.row, place.row.revetment.type, place.row.revetment.stone.grouted
+    if kind is Type.RUBBLE and grouted and not row.rules.edition.grouted_rubble_formula:
+        seas = [sea.at_most_breaker_two() for sea in seas]
+    yield [request := Request(place, seas, kind is Type.RUBBLE, attempt.on_dam)]
+    loads = request.exposures
+    attempt.show_load(seas[0], loads[0])
+    if place.lacks_run_up or not any(load.is_loaded for load in loads):
+        return [UNLOADED] * len(seas)
+    if grouted and kind is not Type.RUBBLE:
         attempt.warn(Caution.GROUT_IGNORED)
-    if stone.type is Type.GRASS_BLOCKS:
-        return Stability(0.0, 0.0)
-    limits = _rubble_limits(attempt) if stone.type is Type.RUBBLE else _LIMITS[stone.type]
-    load = corrected_load(attempt, place, sea, exposure)
-    if limits is None or load is None:
+    if kind is Type.GRASS_BLOCKS:
+        return [Stability(0.0, 0.0) if load.is_loaded else UNLOADED for load in loads]
+    limits = _rubble_limits(attempt, row) if kind is Type.RUBBLE else _LIMITS[kind]
+    return [_by_limits(attempt, place, *each, limits) for each in zip(seas, loads, strict=True)]
+
+
+def _by_limits(
+    attempt: Attempt, place: Place, sea: Sea, load: Exposure, limits: Limits | None
+) -> Stability:
+    correction = load_correction(load, load.depth_factor) if load.is_loaded else 0.0
+    parameter = correction and corrected_load(attempt, place, sea.hs, correction)
+    if limits is None or not correction:
         return UNLOADED
-    wear = 1.0 if limits is _GROUTED_RUBBLE else exposure.impact_factor
+    wear = 1.0 if limits is _GROUTED_RUBBLE else load.impact_factor
     lower, upper = wear * limits.lower.at(sea.xi), wear * limits.upper.at(sea.xi)
-    attempt.show("Toelaatbare Hs/ΔD", lower, "-", limits.equation)
-    attempt.note("Stabiliteit volgens de empirische grenzen voor dit type")
-    gt = lower / load.parameter
-    return Stability(gt, upper / load.parameter, load.surplus(gt) if gt < NOT_LOADED else NAN)
+    if attempt.log:
+        attempt.show("Toelaatbare Hs/ΔD", lower, "-", limits.equation)
+        attempt.note("Stabiliteit volgens de empirische grenzen voor dit type")
+    gt = lower / parameter
+    surplus = thickness_surplus(attempt.thickness, gt, correction) if gt < NOT_LOADED else NAN
+    return Stability(gt, upper / parameter, surplus)
 
 
-def _rubble_limits(attempt: Attempt) -> Limits | None:
-    stone, edition = attempt.row.stone, attempt.row.job.edition
+def _rubble_limits(attempt: Attempt, row: PreparedRow) -> Limits | None:
+    stone, edition = row.revetment.stone, row.rules.edition
     if not stone.grouted:
         attempt.warn(Caution.NOMINAL_DIAMETER)
     elif not edition.grouted_rubble_formula:
         attempt.warn(Caution.GROUTED_RUBBLE_2015)
-    elif stone.grout_depth >= 0.5 * stone.thickness:
+    elif row.sizes.grout_depth >= 0.5 * row.sizes.thickness:
         attempt.warn(Caution.GROUTED_RUBBLE)
         return _GROUTED_RUBBLE
-    elif attempt.row.grout_too_shallow:
+    elif row.grout_too_shallow:
         return None
     else:
         attempt.warn(Caution.RUBBLE_GROUT_TOO_SHALLOW)
-    own_limits = edition.norwegian_stone_own_limits and stone.parent_code == 2860
+    own_limits = edition.norwegian_stone_own_limits and stone.parent_code == NORWEGIAN_STONE
     return _NORWEGIAN_STONE if own_limits else _LIMITS[Type.RUBBLE]

@@ -4,25 +4,24 @@ The original tries levels in three stages and can miss the true minimum. Its pat
 result, so it is followed exactly.
 """
 
-from __future__ import annotations
-
 import math
-from collections.abc import Generator
+from collections.abc import Callable, Sequence
+from functools import partial
 from operator import attrgetter
 
 from steentoets_core.basics.numerics import EPS, NOT_LOADED, round_level
-from steentoets_core.method.loads.climate import Wave
-from steentoets_core.method.loads.wave_formulas import period_at_breaker_two
+from steentoets_core.method.loads.sea import Sea
+from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.revetment.classification import is_toe_berm
 from steentoets_core.method.revetment.parts import Type
-from steentoets_core.method.state import Row
 from steentoets_core.method.top_layer.attempt import Attempt
-from steentoets_core.method.top_layer.searches import Search, together
+from steentoets_core.method.top_layer.searches import Search
 from steentoets_core.method.top_layer.stability import OuterRevetment
 from steentoets_core.method.top_layer.uplift.clamping import LEVEL_FOR_ZERO
 from steentoets_core.model.trace import TriedLevel
 
-Proposals = Generator[float, float, None]
-"""Yields levels to try, and is sent each back as it was listed."""
+Entries = dict[float, list[TriedLevel]]
+"""By level: its entry, and a second one if the period for ξ = 2 is worth a trial."""
 
 FINE_STEP = 0.05  # [m]
 AS_GOOD_AS_EQUAL = 0.001  # within this much g/t, the design level is preferred
@@ -30,44 +29,40 @@ CLEAR_FAILURE = 1 - 2 * AS_GOOD_AS_EQUAL  # a g/t that this preference cannot li
 MOST_LEVELS = 1000  # below low water the original does not count its steps, and can hang
 
 
-def dam_factor(row: Row, level: float, hs: float) -> float:
-    """f_havendam [-]: a dam whose crest lies deep under water takes less load. Eq. (6.1)."""
-    freeboard = (row.section.crest_level - level) / hs
-    return 1.0 if freeboard >= -1 else 0.2 + 0.8 * math.exp(1.4 * (0.8 + freeboard) ** 3)
-
-
-def lowest_level(row: Row) -> float | None:
+def lowest_level(row: PreparedRow) -> float | None:
     """The level at which the search ends for rock and PBA; for other types it follows the waves."""
-    if row.stone.type not in (Type.ROCK, Type.PBA):
+    if row.revetment.type not in (Type.ROCK, Type.PBA):
         return None
-    return row.shape.top if row.is_toe_berm else row.shape.bottom
+    return (
+        row.site.shape.top if is_toe_berm(row.site, row.revetment.stone) else row.site.shape.bottom
+    )
 
 
 class LevelSearch:
     def __init__(self, revetment: OuterRevetment) -> None:
-        self.revetment = revetment
-        self.row = row = revetment.row
-        self.attempt = Attempt.as_built(row)
-        self.design_level = row.section.design_level
-        self.highest = self.design_level + (0.2 if row.shape.bottom < self.design_level else 0)
-        self.lowest = self.weakest_coarse_level = self.highest
+        self.revetment, self.row = revetment, revetment.row
+        row, rules = revetment.row, revetment.row.rules
         self.entries: list[TriedLevel] = []
-        self.known: dict[float, list[TriedLevel] | Exception] = {}
-        job, stone = row.job, row.stone
-        allowed = job.switches.refinements_2010 and job.settings.shorten_period
-        self._may_shorten = allowed and stone.open_on_filter and stone.leakage < 1
-        self._weight = stone.thickness * (job.factors.density.into(stone.density) / 1025 - 1)
+        self.design_level = level = row.site.design_level
+        self.highest = level + (0.2 if row.site.shape.bottom < level else 0)
+        self.lowest = self.weakest_coarse_level = self.highest
+        self._attempt = Attempt(row.sizes.thickness, row.leakage.length, bool(row.on_dam))
+        self._known: Entries = {}
+        allowed = rules.switches.refinements_2010 and rules.settings.shorten_period
+        self._may_shorten = allowed and row.revetment.open_on_filter and row.leakage.length < 1
+        density = rules.factors.density.into(row.revetment.stone.density)
+        self._weight = row.sizes.thickness * (density / 1025 - 1)
 
     def find(self) -> Search[TriedLevel]:
-        yield from self._walk(self._coarse_levels(), stops_when_hopeless=True)
+        yield from self._walk(self._coarse_levels, stops_when_hopeless=True)
         self.lowest = self.entries[-1].level
         self.weakest_coarse_level = min(self.entries, key=attrgetter("stability")).level
         plain = [entry for entry in self._at_design_level() if not entry.shortened]
         if len(self.entries) > 1:
-            yield from self._walk(self._fine_levels(*self._window_around_minimum()))
+            yield from self._walk(partial(self._fine_levels, *self._window_around_minimum()))
         jump = self._first_jump()
         if jump is not None:
-            yield from self._walk(self._fine_levels(jump, 5))
+            yield from self._walk(partial(self._fine_levels, jump, 5))
         best = self._least_stable()
         shortened = [entry for entry in self._at_design_level() if entry.shortened]
         for entry in shortened[-1:] + plain[-1:]:
@@ -75,98 +70,90 @@ class LevelSearch:
                 best = entry._replace(level=self.design_level)
         return best
 
-    def try_level(self, level: float) -> Search[list[TriedLevel]]:
-        """The entry of one level, and a second one if the period for ξ = 2 is worth a trial."""
-        row, attempt = self.row, self.attempt
-        wave = row.search_climate.at(level)
-        if row.job.design:
-            wave = wave.factored(row.job.factors)
-        if row.on_dam:
-            if row.section.crest_level - level <= -3 * wave.hs:
-                return [TriedLevel(level, NOT_LOADED)]
-            factor = dam_factor(row, level, wave.hs)
-            attempt = Attempt(row, attempt.thickness, attempt.leakage, factor)
-        stability = self.revetment.stability
-        if abs(level) < EPS:
-            return (yield from self._try_zero(attempt, level, wave))
-        shorter = self._shorter_wave(level, wave)
-        if shorter is None:
-            return [TriedLevel(level, (yield from stability(attempt, level, wave)).gt)]
-        plain, short = yield from together([stability(attempt, level, w) for w in (wave, shorter)])
-        return [TriedLevel(level, plain.gt), TriedLevel(level, short.gt, True)]
+    def try_levels(self, levels: Sequence[float]) -> Search[Entries]:
+        """Where a formula fails, the stability is NaN."""
+        site, found = self.row.site, {}
+        seas = self.revetment.place.shore.seas(site.waves.search_climate, levels)
+        if self._attempt.on_dam:
+            drowned = [sea.level for sea in seas if site.freeboard(sea.level) <= -3 * sea.hs]
+            found = {level: [TriedLevel(level, NOT_LOADED)] for level in drowned}
+            seas = [sea for sea in seas if sea.level not in found]
+        if not seas:
+            return found
+        shorter = self._shorter([sea for sea in seas if sea.level])
+        results = yield from self.revetment.stability(self._attempt, seas + shorter)
+        for sea, result in zip(seas, results, strict=False):
+            found[sea.level] = [TriedLevel(sea.level, result.gt)]
+            if not sea.level:
+                found[0.0] = yield from self._after_zero(sea, result.gt, result.clamped_at_zero)
+        for sea, result in zip(shorter, results[len(seas) :], strict=True):
+            found[sea.level].append(TriedLevel(sea.level, result.gt, True))
+        return found
 
-    def _try_zero(self, attempt: Attempt, level: float, wave: Wave) -> Search[list[TriedLevel]]:
+    def _after_zero(self, sea: Sea, stability: float, is_moved: bool) -> Search[list[TriedLevel]]:
         """Quirk: clamping moves this level, so the second entry has to wait for the first."""
-        result = yield from self.revetment.stability(attempt, level, wave)
-        level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
-        entries = [TriedLevel(level, result.gt)]
-        if shorter := self._shorter_wave(level, wave):
-            result = yield from self.revetment.stability(attempt, level, shorter)
-            level = LEVEL_FOR_ZERO if result.clamped_at_zero else level
+        sea = self.revetment.place.shore.moved(sea, LEVEL_FOR_ZERO) if is_moved else sea
+        entries = [TriedLevel(sea.level, stability)]
+        if shorter := self._shorter([sea]):
+            (result,) = yield from self.revetment.stability(self._attempt, shorter)
+            level = LEVEL_FOR_ZERO if result.clamped_at_zero else sea.level
             entries.append(TriedLevel(level, result.gt, True))
         return entries
 
-    def _shorter_wave(self, level: float, wave: Wave) -> Wave | None:
-        if self._may_shorten and level > self.row.shape.bottom and wave.hs / self._weight > 1.5:
-            sea = self.revetment.place.sea(level, wave)
-            if sea and sea.xi > 2:
-                return Wave(wave.hs, period_at_breaker_two(sea.slope, wave.hs), wave.angle)
-        return None
+    def _shorter(self, seas: list[Sea]) -> list[Sea]:
+        bottom = self.row.site.shape.bottom
+        return [
+            sea.at_most_breaker_two()
+            for sea in (seas if self._may_shorten else ())
+            if sea.xi > 2 and sea.level > bottom and sea.hs / self._weight > 1.5
+        ]
 
-    def _walk(self, proposals: Proposals, stops_when_hopeless: bool = False) -> Search[None]:
-        """Try all levels of a stage at once; only a level of 0 can change those after it."""
-        level = next(proposals, None)
-        while level is not None:
-            batch = [level]
-            while abs(level) >= EPS and (level := _send(proposals, level)) is not None:
-                batch.append(level)
-            new = [each for each in dict.fromkeys(batch) if each not in self.known]
-            results = yield from together(map(self._try_ahead, new))
-            self.known.update(zip(new, results, strict=True))
-            for each in batch:
-                if isinstance(known := self.known[each], Exception):
-                    raise known
-                self.entries += known
-                if (
-                    stops_when_hopeless
-                    and self.entries[-1].stability < 0.1
-                    and self._at_design_level()
-                ):
+    def _walk(
+        self, levels_if: Callable[[float], list[float]], stops_when_hopeless: bool = False
+    ) -> Search[None]:
+        """Try all levels of a stage at once. They depend on what becomes of a level of 0."""
+        levels = levels_if(0.0)
+        split = levels.index(0.0) + 1 if 0.0 in levels else len(levels)
+        batch, entries, known = levels[:split], self.entries, self._known
+        while batch:
+            if new := [level for level in dict.fromkeys(batch) if level not in known]:
+                known |= yield from self.try_levels(new)
+            for level in batch:
+                entries += known[level]
+                last = entries[-1].stability
+                if math.isnan(last + known[level][0].stability):
+                    raise ArithmeticError("the formulas have no value")
+                if last < 0.1 and stops_when_hopeless and self._at_design_level():
                     return
-            if level is not None:
-                level = _send(proposals, self.entries[-1].level)
-
-    def _try_ahead(self, level: float) -> Search[list[TriedLevel] | Exception]:
-        """The walk may end before this level, and then its failure does not count."""
-        try:
-            return (yield from self.try_level(level))
-        except (ArithmeticError, ValueError) as failure:
-            return failure
+            if split and not batch[-1] and entries[-1].level:
+                levels = levels_if(entries[-1].level)
+            batch, split = levels[split:] if split else [], 0
 
     def _at_design_level(self) -> list[TriedLevel]:
-        return [entry for entry in self.entries if abs(entry.level - self.design_level) < 0.01]
+        level = self.design_level
+        return [entry for entry in self.entries if -0.01 < entry.level - level < 0.01]
 
-    def _coarse_levels(self) -> Proposals:
-        row, design_level = self.row, self.design_level
-        low_water = -row.section.storm.tidal_range / 2
+    def _coarse_levels(self, zero: float) -> list[float]:
+        row, design_level, levels = self.row, self.design_level, []
+        low_water = -row.site.boundary.storm.tidal_range / 2
         level, step, counted = round_level(self.highest), self.highest - design_level, 0
-        passed_design_level = False
-        is_steady, too_shallow = row.job.settings.area.has_steady_level, row.grout_too_shallow
-        lowest = lowest_level(row)
+        passed_design_level, too_shallow, lowest = False, row.grout_too_shallow, lowest_level(row)
+        steady = design_level - 0.4 if row.rules.settings.area.has_steady_level else -math.inf
         for _ in range(MOST_LEVELS):
             closing = self._closing_level(level, lowest)
-            level = yield level if closing is None else closing
+            levels.append(level if closing is None else closing)
+            level = levels[-1] or zero
             passed_design_level = passed_design_level or abs(level - design_level) < 0.01
-            steady = is_steady and level < design_level - 0.4
-            stops = closing is not None or steady or counted >= 34 or too_shallow
+            stops = closing is not None or level < steady or counted >= 34 or too_shallow
             if not passed_design_level:
                 level = round_level(design_level if stops else level - step)
                 continue
             if level > low_water:  # quirk: below low water the last step is repeated instead
                 step, counted = 0.1 if level == design_level else 0.3, counted + 1
             if stops or not step:
-                return
+                break
             level = round_level(level - step)
+        return levels
 
     def _closing_level(self, level: float, lowest: float | None) -> float | None:
         """What takes the place of `level` if that is too low to load the revetment."""
@@ -178,16 +165,18 @@ class LevelSearch:
         return round_level(min(self.highest, edge(min(self.highest, edge(level)))))
 
     def _edge_of_load(self, level: float) -> float:
-        row = self.row
-        hs = row.job.factors.wave_height.times(row.search_climate.at(level).hs)
-        return row.shape.bottom + hs / 4
+        site = self.row.site
+        hs = self.row.rules.factors.wave_height.times(site.waves.search_climate.at(level).hs)
+        return site.shape.bottom + hs / 4
 
-    def _fine_levels(self, anchor: float, count: int) -> Proposals:
-        level = anchor
+    def _fine_levels(self, level: float, count: int, zero: float) -> list[float]:
+        levels = []
         for _ in range(count):
             level = round_level(level - FINE_STEP)
             if self.lowest < level < self.highest:
-                level = yield level
+                levels.append(level)
+                level = level or zero
+        return levels
 
     def _window_around_minimum(self) -> tuple[float, int]:
         """Quirk: the window hangs from the level before the minimum, so it is often lopsided."""
@@ -220,7 +209,7 @@ class LevelSearch:
         return None
 
     def _least_stable(self) -> TriedLevel:
-        edition = self.row.job.edition
+        edition = self.row.rules.edition
         tolerance = edition.level_tie_tolerance
         best = self.entries[0]
         for entry in self.entries:
@@ -229,10 +218,3 @@ class LevelSearch:
             if gain > (tolerance or EPS) or (ties and entry.level > best.level):
                 best = entry
         return best
-
-
-def _send(proposals: Proposals, listed: float) -> float | None:
-    try:
-        return proposals.send(listed)
-    except StopIteration:
-        return None

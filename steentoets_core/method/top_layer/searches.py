@@ -4,24 +4,13 @@ A search is a generator, written for one row. It yields the requests that it nee
 on when they are, and returns its result.
 """
 
-from __future__ import annotations
-
 from collections.abc import Generator, Iterable
 from typing import Any, TypeVar
 
-from steentoets_core.method.state import Job, Row
-from steentoets_core.method.texts.errors import Error
-from steentoets_core.method.top_layer.uplift.kernel import answer
-from steentoets_core.method.top_layer.uplift.trial import Request
+from steentoets_core.method.top_layer.kernel import Request, answer
 
 T = TypeVar("T")
 Search = Generator[list[Request], None, T]
-
-
-def finished(result: T) -> Search[T]:
-    """A search that needs nothing of the kernel."""
-    yield from ()
-    return result
 
 
 def together(searches: Iterable[Search[T]]) -> Search[list[T]]:
@@ -43,7 +32,8 @@ def together(searches: Iterable[Search[T]]) -> Search[list[T]]:
     return results
 
 
-def run(searches: Iterable[Search[T]], job: Job) -> list[T]:
+def run(searches: Iterable[Search[T]]) -> list[T]:
+    """Their rows must have the same rules."""
     combined = together(searches)
     while True:
         try:
@@ -51,12 +41,4 @@ def run(searches: Iterable[Search[T]], job: Job) -> list[T]:
         except StopIteration as stop:
             results: list[T] = stop.value
             return results
-        answer(requests, job)
-
-
-def guarded_search(row: Row, search: Search[None]) -> Search[None]:
-    """A failing root or division is an error of this row alone."""
-    try:
-        yield from search
-    except (ArithmeticError, ValueError):
-        row.report(Error.OUT_OF_DOMAIN)
+        answer(requests)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import is_yes
@@ -18,7 +18,6 @@ from xl_addin.reports.mechanisms import (
     TOP_LAYER,
     Mechanism,
 )
-from xl_addin.reports.trials import Changes
 
 _EXTRA_METRES = (0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.25, 1.5)
 _DENSITIES = range(2300, 3001, 100)
@@ -28,7 +27,7 @@ _OPENINGS_MM = (0.3, 0.2, 0.15, 0.1, 0.08, 0.05)
 
 class Change(NamedTuple):
     text: str
-    fields: Changes
+    fields: Mapping[str, Any]  # new values by field of `Segment`
 
 
 class Lever(NamedTuple):

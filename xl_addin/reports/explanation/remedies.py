@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
+from steentoets_core.analysis.variants import variant
 from steentoets_core.basics.numerics import NOT_LOADED
+from steentoets_core.method.preparation.dike import survey_all
+from steentoets_core.method.preparation.row import prepare_row
+from steentoets_core.method.rules import rules_for
 from steentoets_core.model.results import Result, Score
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import Block, Line, Paragraph, Part, Table
@@ -13,7 +17,14 @@ from xl_addin.reports.explanation.levers import LEVERS, Change, good_experience,
 from xl_addin.reports.explanation.subject import Subject
 from xl_addin.reports.mechanisms import CURRENT, RESIDUAL, TOP_LAYER, Mechanism, names
 from xl_addin.reports.messages import FAILING_LEVEL, doubts
-from xl_addin.reports.trials import Changes, Sized, Trials, changed, thicker_fails, thickness_field
+from xl_addin.reports.trials import (
+    Sized,
+    calculate_rows,
+    size,
+    thicker_fails,
+    thickness_field,
+    worse_sizes,
+)
 
 _STEP = 0.01  # of the top layer's thickness [m]
 _OUTSIDE_THE_METHOD = {
@@ -33,35 +44,28 @@ class Search:
 
     def __init__(self, subject: Subject) -> None:
         self.subject, self.result = subject, subject.result
-        self.trials = Trials(
-            subject.calculated.input.waves, subject.calculated.settings, subject.design
-        )
+        rules = rules_for(subject.calculated.settings, subject.design)
+        (dike,) = survey_all([subject.section], subject.calculated.input.waves, rules)
+        self.row = prepare_row(dike, subject.index)
         self.field = thickness_field(self.result.segment)
         self.entered: float = getattr(self.result.segment, self.field) or 0.0
         self.failed = mechanisms.failing(self.result, subject.design)
         if _fails_at_some_level(self.result):
             self.failed.insert(0, TOP_LAYER)
 
-    def size(self, fields: Changes) -> Sized:
-        index = self.subject.index
-        section = changed(self.subject.section, {index: fields})
-        return self.trials.size([section], [index], _STEP)[0][index]
+    def size(self, fields: Mapping[str, Any]) -> Sized:
+        return size([variant(self.row, **fields)], _STEP)[0]
 
     def attempt(self, changes: Sequence[Change]) -> list[Remedy]:
-        section, index = self.subject.section, self.subject.index
-        tried = self.trials.calculate([changed(section, {index: c.fields}) for c in changes])
-        return [Remedy(c, results[index]) for c, results in zip(changes, tried, strict=True)]
-
-    def exceptions_as_entered(self) -> list[float]:
-        return self.trials.exceptions(self.subject.section, self.subject.index, self.result)
+        tried = calculate_rows([variant(self.row, **change.fields) for change in changes])
+        return list(map(Remedy, changes, tried))
 
     def caveats(self, remedy: Remedy) -> Iterator[str]:
         """What is left to mend, and the thicker stones with which the remedy is lost."""
         yield from _left_over(remedy.result, self.subject.design)
         if self.field in remedy.change.fields:
-            index = self.subject.index
-            section = changed(self.subject.section, {index: remedy.change.fields})
-            if exceptions := self.trials.exceptions(section, index, remedy.result):
+            changed = variant(self.row, **remedy.change.fields)
+            if exceptions := worse_sizes(changed, remedy.result):
                 yield thicker_fails(exceptions)
 
     def remedies(self) -> list[Remedy]:
@@ -144,7 +148,7 @@ def _reserve_part(search: Search) -> Part | None:
             f"{wording.length(sized.thickness)} m; de eindscore is dan '{sized.result.score}'."
         )
         text = " ".join([text, *_left_over(sized.result, search.subject.design)])
-    exceptions = {*sized.exceptions, *search.exceptions_as_entered()}
+    exceptions = {*sized.exceptions, *worse_sizes(search.row, search.result)}
     if exceptions:
         text += f" {thicker_fails(sorted(exceptions))}"
     return Part("Hoeveel dikte is er over?", [Paragraph(text)])

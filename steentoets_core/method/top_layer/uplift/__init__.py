@@ -1,1 +1,1 @@
-"""The array kernel: uplift of open stone on a filter, for many trials at once (5.9-5.13)."""
+"""Uplift of open stone on a filter, for many trials at once (5.9-5.13)."""

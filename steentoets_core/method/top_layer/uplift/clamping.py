@@ -1,14 +1,12 @@
 """Whether clamping may be counted, and the stability that it gives. Sections 5.12 and 5.13."""
 
-from __future__ import annotations
-
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from steentoets_core.basics.numerics import EPS, GRAVITY, Array
-from steentoets_core.method.mechanisms.erosion import undermining_hours
-from steentoets_core.method.state import Job
+from steentoets_core.method.revetment.erosion import undermining_hours
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.top_layer.uplift.lifted_strip import StripLoad, internal_forces
 from steentoets_core.method.top_layer.uplift.load_cases import Cases
 from steentoets_core.method.top_layer.uplift.loose_block import (
@@ -35,10 +33,10 @@ def _lowest_above(levels: Array, floor: Array) -> Array:
 
 
 def survives_lost_stone(
-    cases: Cases, trial: Trial, cover: Cover, levels: Levels, job: Job
+    cases: Cases, trial: Trial, cover: Cover, levels: Levels, rules: Rules
 ) -> Array:
     """Whether filter and clay outlast the storm if one loose stone is lifted out. Section 5.12."""
-    if job.edition.most_seaward_peak_in_residual:
+    if rules.edition.most_seaward_peak_in_residual:
         peak_x = -np.abs(cases.peak_x).max(axis=0)
     else:
         peak_x = cases.peak_x.max(axis=0)
@@ -65,7 +63,7 @@ def clamp(
     durations: Array,
     shift: Array,
     records: tuple[Trial, Cover, Levels],
-    job: Job,
+    rules: Rules,
 ) -> Clamping:
     """g/t with clamping, for every case that lifts part of the revetment."""
     calculated = allowed & (cases.lifted >= EPS) & (cases.spacing >= EPS) & (cases.pressed >= EPS)
@@ -79,12 +77,12 @@ def clamp(
     active = _rows(cases, calculated)
     active = active._replace(peak=_net_peak(active.peak, kind, durations[kind, lane], trial, cover))
 
-    pressure = job.settings.water_density * GRAVITY
+    pressure = rules.settings.water_density * GRAVITY
     q0 = pressure * cover.delta * thickness
     q1, q2 = q0 - pressure * active.peak, q0 - pressure * active.trough
     load = StripLoad(q0, q1, q2, active.lifted, active.spacing, active.pressed)
     moment, shear = internal_forces(load, thickness)
-    start = _force_start(active, shift[calculated], trial, cover, levels, job)
+    start = _force_start(active, shift[calculated], trial, cover, levels, rules)
     bending_force, shear_force = pressure * _normal_forces(active, start, thickness, trial, cover)
     bending = 0.7 * 0.9 / 2 * thickness * bending_force / np.maximum(moment, EPS)  # eq. (5.410)
     shearing = cover.friction * shear_force / np.maximum(shear, EPS)  # eq. (5.412)
@@ -112,7 +110,7 @@ class _Start(NamedTuple):
 
 
 def _force_start(
-    cases: Cases, shift: Array, trial: Trial, cover: Cover, levels: Levels, job: Job
+    cases: Cases, shift: Array, trial: Trial, cover: Cover, levels: Levels, rules: Rules
 ) -> _Start:
     """Eq. (5.381)-(5.391), and the choice among (5.395)-(5.402)."""
     level = np.where(np.abs(trial.level) < EPS, LEVEL_FOR_ZERO, trial.level)
@@ -126,7 +124,7 @@ def _force_start(
     gap = np.maximum(cover.real_top, _lowest_above(levels.gaps, peak_level))
     start = (np.minimum(support, gap) + shift - level) / trial.slope
     start = np.maximum(start, (trial.toe - level) / trial.slope + 0.1)
-    if job.switches.refinements_2010:
+    if rules.switches.refinements_2010:
         # Quirk: on an inner slope the level of the wide joint counts as 0 here.
         from_water_line = np.where(mirrored, 0, gap + shift) > level
         return _Start(np.where(from_water_line, np.maximum(start, 0), start), np.array(-np.inf))

@@ -4,8 +4,6 @@ The arrays are points × profiles × trials, and are changed in place. Points co
 from 1 in the documentation.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The head on the top layer under two impacts and two fronts, as eight points each. 5.9.1-5.9.3."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

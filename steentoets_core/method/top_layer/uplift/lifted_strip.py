@@ -3,8 +3,6 @@
 The strip is 1 m wide. Loads q are in N/m, downward positive; the names follow the documentation.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The peak, the trough and the lengths of the five load cases. Eq. (5.247)-(5.262)."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

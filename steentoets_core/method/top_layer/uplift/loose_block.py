@@ -1,7 +1,5 @@
 """The stability of a stone that its neighbours do not clamp. Section 5.11."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
@@ -70,3 +68,10 @@ def stability_cap(trial: Trial, delta: Array, refined: bool) -> Array:
         cap *= np.minimum(trial.front_strength / trial.dam_factor, 2.5)
         cap /= np.maximum(trial.depth_factor, 0.3)
     return cap
+
+
+def fine_filter_factor(relative_leakage: Array, fineness: Array, load_factor: Array) -> Array:
+    """C_fijnfilter [-] of Verkalit with Λ/D = `relative_leakage`. Eq. (5.291) and (5.292)."""
+    length = relative_leakage * fineness
+    factor: Array = load_factor * (1 + 2.1 * (length - 0.23) * np.exp(-32 * (length - 0.16) ** 4))
+    return factor

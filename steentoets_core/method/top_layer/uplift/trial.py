@@ -1,12 +1,8 @@
-"""What the kernel is asked. Each record holds numbers for one trial, or arrays for many."""
+"""What uplift is calculated for. Each record holds numbers for one trial, or arrays for many."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from steentoets_core.basics.numerics import NAN, Numbers
-from steentoets_core.model.trace import Uplift
+from steentoets_core.basics.numerics import Numbers
 
 
 class Trial(NamedTuple):
@@ -55,6 +51,13 @@ class Cover(NamedTuple):
     real_top: Numbers
     highest_transition: Numbers  # Z_bb for the normal force
     highest_for_residual: Numbers  # Z_bb of section 5.12
+    filter_top: Numbers  # Z_bdicht of a slope
+    toe: Numbers
+    may_clamp: Numbers
+    on_dam: Numbers
+    is_unsorted_basalt: Numbers
+    infill_factor: Numbers  # of basalt
+    fineness: Numbers  # of the filter under Verkalit; NaN under other stone
 
 
 class Levels(NamedTuple):
@@ -64,15 +67,3 @@ class Levels(NamedTuple):
     anchors: Numbers  # transitions b0 and b1
     gaps: Numbers  # transitions a2 and b2
     grouted_strips: Numbers  # transitions a1, b1 and c1; version 2008 only
-
-
-@dataclass(slots=True)
-class Request:
-    """A trial on its way to the kernel, which fills in the last three fields."""
-
-    trial: Trial
-    cover: tuple[Cover, Levels]
-    wants_detail: bool = False
-    stability: float = NAN
-    used_clamping: bool = False
-    detail: Uplift | None = None

@@ -1,0 +1,72 @@
+"""The one way to ask "this row, but with …". It repeats only the stages that a change touches.
+
+A variant is exactly what its changed input would give from the start. It costs no search by
+itself: hand any number of them to `assess`, or run `least_stability` on each.
+"""
+
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from typing import Any
+
+from steentoets_core.method.loads.boundary import Boundary
+from steentoets_core.method.preparation.dike import Dike, Entered, assemble, build_dike
+from steentoets_core.method.preparation.layout import Overrides
+from steentoets_core.method.preparation.row import PreparedRow, prepare_row
+from steentoets_core.method.revetment.validation import NUMBER_FIELDS, invalid_values
+from steentoets_core.model.segments import CrossSection, Segment
+
+Change = Mapping[str, Any]
+"""New values by field of `Segment` or `Overrides`, or a `stretch` with other water and waves."""
+
+# The first stage that reads each name. The stone, the checks and the type read the rest.
+_LAYOUT = frozenset(
+    {"y_left", "z_left", "y_right", "z_right", "bottom", "top", "slope", "width", "top_layer"}
+    | {"harbour_dam", "dike_normal", "wave_table", "stretch", "reader_messages"}
+    | {"iteration_steepness", "iteration_wave_count", "is_iterated", "trial_hs"}
+)
+_FORESHORE = frozenset({"foreshore_level", "foreshore_slope"})  # of all rows that leave it blank
+_LAYERS = frozenset(
+    field.name
+    for field in fields(Segment)
+    if field.name.startswith(("filter", "upper_geotextile", "geotextile", "clay", "sand"))
+) | {"underlayers", "dike_body", "transition"}
+_SIZES = frozenset(
+    {"stability_factor", "safety_factor", "straight_slope_factor", "filter_porosity_factor"}
+)
+_OVERRIDES, _NUMBERS = frozenset(Overrides._fields), frozenset(NUMBER_FIELDS)
+
+
+def variant(row: PreparedRow, **change: Any) -> PreparedRow:
+    return prepare_row(vary(row.dike, {row.site.number: change}), row.site.number)
+
+
+def vary(dike: Dike, changes: Mapping[int, Change]) -> Dike:
+    """A cross-section with a change in some of its rows, by their index."""
+    entered, names = _changed(dike.entered, changes), {name for c in changes.values() for name in c}
+    numbers = names & _NUMBERS
+    is_invalid = any(any(invalid_values(entered.source.segments[i], numbers)) for i in changes)
+    if names & _LAYOUT or is_invalid or dike.is_refused:
+        return build_dike(entered)
+    kept, same_layers = dict(enumerate(dike.rows)), dict(enumerate(dike.rows))
+    for index, change in changes.items():
+        if not _SIZES.issuperset(change):
+            del kept[index]
+        if not _LAYERS.isdisjoint(change):
+            del same_layers[index]
+    return assemble(entered, dike.layout, {} if names & _FORESHORE else kept, same_layers)
+
+
+def _changed(entered: Entered, changes: Mapping[int, Change]) -> Entered:
+    source, boundary = entered.source, entered.boundary
+    segments, overrides = list(source.segments), list(entered.overrides)
+    for index, change in changes.items():
+        values = dict(change)
+        if "stretch" in values:
+            boundary = Boundary(values.pop("stretch"), boundary.levels, boundary.rules)
+        if own := {name: values.pop(name) for name in _OVERRIDES.intersection(change)}:
+            overrides[index] = overrides[index]._replace(**own)
+        if values:
+            segments[index] = replace(segments[index], **values)
+    return Entered(
+        CrossSection(segments, source.number, source.start, source.end), boundary, overrides
+    )
