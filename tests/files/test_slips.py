@@ -12,7 +12,7 @@ from workbook_template.reading.segments import COORDINATE_FIELDS, ITERATION_FIEL
 from xl_addin.commands.calculate import compute
 from xl_addin.commands.geometry import plan_switch
 from xl_addin.commands.grass import grass_verdicts
-from xl_addin.commands.summary import summarise
+from xl_addin.reports.summary import summarise
 
 both_sheets = pytest.mark.parametrize("mode", MODES, ids=lambda mode: mode.label)
 PLACE_ONLY = ("number", "start", "end")  # any number is a name for a place

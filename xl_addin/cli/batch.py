@@ -16,8 +16,8 @@ from workbook_template.files.file_book import FileBook
 from xl_addin.cli.invoke import describe
 from xl_addin.cli.progress import progress_bar
 from xl_addin.commands.calculate import Progress, calculate_book
-from xl_addin.commands.summary import Summary, summarise
 from xl_addin.process import tune_process
+from xl_addin.reports.summary import Summary, summarise
 
 _WORTH_A_POOL = 3  # files; a worker has to load the engine first
 _MAX_WORKERS = 8  # each may take some hundreds of MB

@@ -45,8 +45,8 @@ def _calculate_open(edition: str | None) -> int:
     from workbook_template.derived.left_out import left_out
     from xl_addin.cli.outcomes import print_remarks, print_scores
     from xl_addin.cli.progress import progress_bar
-    from xl_addin.commands.summary import summarise
     from xl_addin.excel.from_outside import active_session, calculate_open, reached_excel
+    from xl_addin.reports.summary import summarise
 
     with reached_excel() as app, progress_bar("regels") as progress:
         session = active_session(app)

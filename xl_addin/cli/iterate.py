@@ -51,7 +51,7 @@ def command(
     from workbook_template.files.file_book import FileBook
     from xl_addin.cli.outcomes import print_scores, problems
     from xl_addin.commands.iterate import iterate_book
-    from xl_addin.commands.summary import summarise
+    from xl_addin.reports.summary import summarise
 
     quantity = _QUANTITIES.get(name.lower())
     if quantity is None:

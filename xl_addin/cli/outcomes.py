@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from xl_addin.cli.batch import Outcome
 from xl_addin.cli.console import complain, one_line, print_table, say
-from xl_addin.commands.summary import Summary, counted
+from xl_addin.reports.summary import Summary, counted
 
 _SHOWN_ERRORS, _SHOWN_NOTES, _SHOWN_REMARKS = 5, 20, 20
 

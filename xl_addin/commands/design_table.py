@@ -12,12 +12,12 @@ from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.modes import main_mode
 from xl_addin.commands.calculate import Progress, read_job
-from xl_addin.commands.summary import counted
 from xl_addin.reports import wording
 from xl_addin.reports.design_table import Choices, column_types, section_part
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Paragraph, Part
 from xl_addin.reports.messages import page_notes
 from xl_addin.reports.settings import design_factor_table, own_values
+from xl_addin.reports.summary import counted
 
 DENSITIES = (2300.0, 2400.0, 2500.0, 2600.0, 2700.0, 2800.0, 2900.0)
 _LIGHTEST, _HEAVIEST = 1500, 5000  # [kg/m³]

@@ -1,1 +1,1 @@
-"""Explanations, reports and comparisons: each a `Document`, shown as a page or as text."""
+"""What is told about results: a summary, and `Document`s that are shown as a page or as text."""

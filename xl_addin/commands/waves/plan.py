@@ -17,10 +17,10 @@ from workbook_template.catalogue.sheets import LEVEL_ROW, Mode
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.waves import WaveSheet, read_wave_sheet
 from workbook_template.writing.messages import row_list
-from xl_addin.commands.summary import counted
 from xl_addin.commands.waves import notes
 from xl_addin.commands.waves.levels import FEWEST_LEVELS, best_levels, resample
 from xl_addin.commands.waves.targets import Assignment, Target, find_targets
+from xl_addin.reports.summary import counted
 from xl_addin.reports.wording import as_entered
 
 Values = dict[int, dict[str, float | None]]

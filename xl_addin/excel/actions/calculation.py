@@ -13,7 +13,6 @@ from workbook_template.reading.sheet import SheetInput
 from workbook_template.writing.messages import REMARK_PREFIX
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.commands import calculate
-from xl_addin.commands.summary import summarise
 from xl_addin.excel.actions.common import (
     NO_UNDO,
     ask_number,
@@ -22,6 +21,7 @@ from xl_addin.excel.actions.common import (
     sheets_of_a_calculation,
 )
 from xl_addin.excel.session import Session
+from xl_addin.reports.summary import summarise
 
 if TYPE_CHECKING:
     from xl_addin.commands.iterate import Quantity

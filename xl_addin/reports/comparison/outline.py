@@ -11,7 +11,6 @@ from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import NO_VALUE, Mode
 from workbook_template.reading.cells import as_text
 from workbook_template.writing.messages import row_list
-from xl_addin.commands.summary import counted
 from xl_addin.reports import wording
 from xl_addin.reports.comparison.differences import VERDICTS, Differences, Kind, Pair
 from xl_addin.reports.comparison.sides import Shown
@@ -32,6 +31,7 @@ from xl_addin.reports.document import (
 )
 from xl_addin.reports.messages import grouped
 from xl_addin.reports.settings import own_values, shown_value
+from xl_addin.reports.summary import counted
 
 _METHOD = (
     "Alle uitkomsten en verborgen tussenwaarden zijn vergeleken. Getallen zijn gelijk als ze "

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.summary import summarise
 from xl_addin.reports import grass, wording
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Line, Paragraph, Part, Table
 from xl_addin.reports.report.cross_sections import cross_section_part
 from xl_addin.reports.report.inputs import wave_part
 from xl_addin.reports.report.overview import overview_blocks
 from xl_addin.reports.settings import design_factor_table, general_settings, own_values
+from xl_addin.reports.summary import summarise
 
 
 class Signing(NamedTuple):

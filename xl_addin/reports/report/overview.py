@@ -14,7 +14,6 @@ from workbook_template.reading.cells import as_text
 from workbook_template.reading.sheet import why_skipped
 from workbook_template.writing.messages import REMARK_PREFIX, message_texts, row_list
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.summary import counted, remark_lines, summarise
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import (
     Alerts,
@@ -32,6 +31,7 @@ from xl_addin.reports.drawings import Band, StripColumn, StripDrawing, drawn_bad
 from xl_addin.reports.grass import Grass, grass_tally
 from xl_addin.reports.messages import OWN_FACTOR, alerts, grouped
 from xl_addin.reports.report.cross_sections import anchor
+from xl_addin.reports.summary import counted, remark_lines, summarise
 
 
 def overview_blocks(sheet: CalculatedSheet, grass: Grass) -> Iterator[Block]:
