@@ -8,9 +8,9 @@ from steentoets_core.model.materials import materials
 from steentoets_core.model.settings import Settings
 from tests.template.cells import column, get, hidden_columns, inspect, parts, put
 from workbook_template.book import column_number
+from workbook_template.catalogue.layout_2014 import COLUMNS_2014
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import ASSESSMENT, MODES
-from workbook_template.conversion.layout_2014 import COLUMNS_2014
 from workbook_template.reading.settings import read_settings
 from workbook_template.template.build import new_book
 

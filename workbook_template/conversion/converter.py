@@ -12,6 +12,7 @@ from steentoets_core.model.settings import Settings
 from workbook_template.book import Block, Book, CellValue, Look, column_letter, find_sheet
 from workbook_template.catalogue import settings as info
 from workbook_template.catalogue.entries import SettingRole
+from workbook_template.catalogue.layout_2014 import IMPORT_SHEET
 from workbook_template.catalogue.settings import EDITION_SETTING, SETTINGS, SETTINGS_SHEET
 from workbook_template.catalogue.sheets import (
     BANNER_ROW,
@@ -23,7 +24,6 @@ from workbook_template.catalogue.sheets import (
     Mode,
 )
 from workbook_template.conversion.carrier import BookWithFormulas, Carrier
-from workbook_template.conversion.layout_2014 import IMPORT_SHEET
 from workbook_template.conversion.places import (
     Table,
     find_tables,

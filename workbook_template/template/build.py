@@ -8,6 +8,7 @@ from io import BytesIO
 from xlsxwriter import Workbook
 
 from steentoets_core.model.editions import find_edition
+from workbook_template.catalogue.layout_2014 import IMPORT_SHEET
 from workbook_template.catalogue.settings import (
     EDITION_SETTING,
     INFO_SHEET,
@@ -15,7 +16,6 @@ from workbook_template.catalogue.settings import (
     SETTINGS_SHEET,
 )
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, MODES, Mode, banner
-from workbook_template.conversion.layout_2014 import IMPORT_SHEET
 from workbook_template.derived import refresh
 from workbook_template.derived.profile_formulas import warning_formula
 from workbook_template.derived.profile_layout import PROFILE_SHEET, WARNING

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from workbook_template.book import Block
 from workbook_template.catalogue.entries import Column, Kind, Role
+from workbook_template.catalogue.layout_2014 import COLUMNS_2014
 from workbook_template.catalogue.sheets import (
     ALIAS_ROW,
     BANNER_ROW,
@@ -16,7 +17,6 @@ from workbook_template.catalogue.sheets import (
     PATTERN_ROW,
     Mode,
 )
-from workbook_template.conversion.layout_2014 import COLUMNS_2014
 from workbook_template.derived.overview import overview_check_column, overview_columns
 from workbook_template.template.canvas import CREAM, LAST_ROW, ROW_GRID, SMALL_TEXT, THIN, Canvas
 from workbook_template.template.headings import (

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Book, CellValue, Formula, Grid, find_sheet, runs
 from workbook_template.catalogue.entries import Column, Role
+from workbook_template.catalogue.layout_2014 import COLUMNS_2014, EXPERIENCE_GROUP, IMPORT_SHEET
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, FIRST_DATA_ROW, NAME_ROW
-from workbook_template.conversion.layout_2014 import COLUMNS_2014, EXPERIENCE_GROUP, IMPORT_SHEET
 from workbook_template.derived import refresh
 from workbook_template.derived.stored import read_stored
 from workbook_template.derived.visibility import apply_visibility
