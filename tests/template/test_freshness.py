@@ -7,8 +7,8 @@ import pytest
 from tests.template.cells import put
 from workbook_template.book import cell_address
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, MODES
-from workbook_template.derived.stored import read_stored
 from workbook_template.freshness.recording import old_rows
+from workbook_template.reading.stored import read_stored
 from xl_addin.commands.calculate import calculate_book
 
 GREY = 'bgcolor="#E0E0E0"'

@@ -11,7 +11,6 @@ from workbook_template.catalogue.colours import OLD, OLD_PREFIX
 from workbook_template.catalogue.entries import Kind
 from workbook_template.catalogue.sheets import BANNER_ROW, FIRST_DATA_ROW, MODES, Mode
 from workbook_template.derived.profile_layout import PROFILE_SHEET
-from workbook_template.derived.stored import read_stored
 from workbook_template.freshness.recording import has_checks, old_rows, spoil
 from workbook_template.freshness.rest import rest_place
 from workbook_template.reading.cells import as_text, cell
@@ -19,6 +18,7 @@ from workbook_template.reading.layout import require_sheet
 from workbook_template.reading.modes import all_modes
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import has_input, obstacle
+from workbook_template.reading.stored import read_stored
 from workbook_template.writing.messages import Note, row_list
 
 

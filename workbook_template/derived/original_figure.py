@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from workbook_template.book import Block, Book, CellValue, Grid, find_sheet
 from workbook_template.catalogue.colours import OLD, OLD_PREFIX, PLAIN, SCORE_LOOKS
 from workbook_template.derived.profile_layout import FIRST_TABLE_ROW, PROFILE_SHEET
-from workbook_template.derived.stored import StoredSheet
 from workbook_template.reading.cells import as_text, cell
+from workbook_template.reading.stored import StoredSheet
 from workbook_template.writing.messages import Note
 
 _TITLE = (1, 3)  # which the macros fill anew

@@ -13,10 +13,10 @@ from workbook_template.catalogue.sheets import (
     OVERVIEW_SWITCH_COLUMN,
     Mode,
 )
-from workbook_template.derived.stored import StoredSheet
 from workbook_template.reading.cells import as_text, cell
 from workbook_template.reading.segments import COORDINATE_FIELDS, SLOPE_FIELDS
 from workbook_template.reading.settings import SettingsSheet
+from workbook_template.reading.stored import StoredSheet
 from workbook_template.writing.marks import MARKED_BY, mark_rows
 
 

@@ -8,9 +8,9 @@ from steentoets_core.version import __version__
 from workbook_template.book import Block, Book, CellValue, Grid, find_sheet
 from workbook_template.catalogue.sheets import BANNER_ROW, FIRST_DATA_ROW, Mode
 from workbook_template.derived.overview import copy_banner
-from workbook_template.derived.stored import StoredSheet, is_number
 from workbook_template.reading.cells import as_text
 from workbook_template.reading.segments import LABEL_FIELDS, SECTION_FIELDS
+from workbook_template.reading.stored import StoredSheet, is_number
 from workbook_template.writing.results import CalculatedSheet
 
 ROUTE_COLUMN = 9

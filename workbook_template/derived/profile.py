@@ -12,10 +12,10 @@ from workbook_template.catalogue.colours import OLD_PREFIX
 from workbook_template.derived import profile_formulas as formulas
 from workbook_template.derived import profile_layout as layout
 from workbook_template.derived.profile_layout import Entry
-from workbook_template.derived.stored import StoredSheet, is_number, read_stored
 from workbook_template.reading.cells import as_text, cell, tidy
 from workbook_template.reading.modes import main_modes
 from workbook_template.reading.settings import SettingsSheet
+from workbook_template.reading.stored import StoredSheet, is_number, read_stored
 
 NOTHING_CALCULATED = "Er is nog niets berekend"
 

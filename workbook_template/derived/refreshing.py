@@ -13,11 +13,11 @@ from workbook_template.derived.overview import fill_overview
 from workbook_template.derived.process_log import clear_log, fill_log
 from workbook_template.derived.profile import fill_profiles, in_view
 from workbook_template.derived.profile_layout import PROFILE_SHEET
-from workbook_template.derived.stored import read_stored
 from workbook_template.derived.visibility import apply_choices
 from workbook_template.freshness.recording import has_checks, record, renew_rest
 from workbook_template.reading.modes import main_modes
 from workbook_template.reading.settings import SettingsSheet, read_choices
+from workbook_template.reading.stored import read_stored
 from workbook_template.writing.messages import Note
 from workbook_template.writing.results import CalculatedSheet
 

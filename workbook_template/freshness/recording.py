@@ -8,12 +8,12 @@ from contextlib import suppress
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book
 from workbook_template.catalogue.sheets import CHECK_NAMES, FIRST_DATA_ROW
-from workbook_template.derived.stored import StoredSheet
 from workbook_template.freshness.rest import rest_formula, rest_place
 from workbook_template.freshness.sections import Check, agree, checks, summed_columns
 from workbook_template.reading.cells import cell
 from workbook_template.reading.modes import main_mode
 from workbook_template.reading.settings import SettingsSheet
+from workbook_template.reading.stored import StoredSheet
 
 
 def has_checks(sheet: StoredSheet) -> bool:

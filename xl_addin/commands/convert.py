@@ -8,7 +8,7 @@ from workbook_template.book import Book
 from workbook_template.catalogue.layout_2014 import IMPORT_SHEET
 from workbook_template.catalogue.sheets import ASSESSMENT
 from workbook_template.conversion.carrier import BookWithFormulas
-from workbook_template.derived.stored import read_stored
+from workbook_template.reading.stored import read_stored
 from xl_addin.commands.import_2014 import import_2014, pasted_rows
 from xl_addin.commands.new import require_new_file
 

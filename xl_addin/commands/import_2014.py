@@ -12,12 +12,12 @@ from workbook_template.catalogue.layout_2014 import COLUMNS_2014, EXPERIENCE_GRO
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, FIRST_DATA_ROW, NAME_ROW
 from workbook_template.derived import refresh
-from workbook_template.derived.stored import read_stored
 from workbook_template.derived.visibility import apply_visibility
 from workbook_template.reading.cells import as_text, is_blank
 from workbook_template.reading.layout import Layout, find_layout, read_layout, require_sheet
 from workbook_template.reading.segments import COORDINATE_FIELDS, SLOPE_FIELDS
 from workbook_template.reading.settings import SettingsSheet, read_choices
+from workbook_template.reading.stored import read_stored
 
 _NOTATION = SETTINGS["coord_talud_i"]
 _NOTATIONS = {"t": SLOPE_FIELDS, "c": COORDINATE_FIELDS}

@@ -14,9 +14,9 @@ from workbook_template.book import Block, CellError, CellValue, Formula, Look, c
 from workbook_template.catalogue.entries import Role
 from workbook_template.catalogue.sheets import MODES
 from workbook_template.derived.profile_layout import FIRST_TABLE_ROW, PROFILE_SHEET
-from workbook_template.derived.stored import read_stored
 from workbook_template.files.file_book import FileBook
 from workbook_template.reading.cells import ratio_behind_time
+from workbook_template.reading.stored import read_stored
 from xl_addin.commands.calculate import calculate_book
 from xl_addin.excel.live_book import LiveBook
 from xl_addin.excel.session import Session
