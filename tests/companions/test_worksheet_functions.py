@@ -3,7 +3,8 @@
 import pytest
 
 from tests.companions import test_grass_erosion as scenario
-from xl_addin.excel.declare import CellFailure, all_functions, evaluate
+from xl_addin.excel.declare import CellFailure
+from xl_addin.excel.evaluation import all_functions, evaluate
 
 
 def column(values):

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from workbook_template.files.file_book import FileBook
-from xl_addin.excel.declare import evaluate
+from xl_addin.excel.evaluation import evaluate
 
 TABLE = ([[0.0, 2.0, 4.0, None]], [[1.0], [1.4], [2.2]], [[4.0, 5.0, 6.0]])
 

@@ -12,8 +12,9 @@ from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
 from workbook_template.files.file_book import FileBook
 from workbook_template.reading.cells import as_text
 from xl_addin.commands.calculate import compute
-from xl_addin.excel import declare
-from xl_addin.excel.declare import CellFailure, all_functions, evaluate
+from xl_addin.excel import evaluation
+from xl_addin.excel.declare import CellFailure
+from xl_addin.excel.evaluation import all_functions, evaluate
 from xl_addin.excel.user_files import log_path
 
 WRONG, NO_VALUE = VBAErrorValue(2015), VBAErrorValue(2042)
@@ -88,7 +89,7 @@ def test_bad_input_gives_a_true_error_value_whose_reason_can_be_asked(excel):
 
 
 def test_a_bug_or_a_server_that_does_not_start_never_looks_like_a_result(excel, monkeypatch):
-    monkeypatch.setattr(declare, "_common_shape", lambda *_: [][0])
+    monkeypatch.setattr(evaluation, "_common_shape", lambda *_: [][0])
     assert excel("ST_GOLFSTEILHEID(1, 5)") == WRONG
     assert str(log_path()) in excel("ST_FOUT(Z1)") and "IndexError" in log_path().read_text()
     excel.add_in.computer.server, excel.add_in.computer.server_runs = None, False

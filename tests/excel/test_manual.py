@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from xl_addin.excel.declare import evaluate
+from xl_addin.excel.evaluation import evaluate
 from xl_addin.excel.function_list import PAGE, function_list
 from xl_addin.excel.manual import manual_folder, manual_page
 from xl_addin.excel.ribbon import BUTTONS, GROUPS

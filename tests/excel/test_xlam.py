@@ -10,7 +10,7 @@ import pyvbaanalysis
 from pyopenvba import ExcelFile
 
 from tests.excel.standin.vba import PYTHON, AddIn, built
-from xl_addin.excel.declare import all_functions
+from xl_addin.excel.evaluation import all_functions
 from xl_addin.excel.ribbon import BUTTONS
 from xl_addin.excel.xlam.package import RIBBON_PART, build_xlam, vba_modules
 

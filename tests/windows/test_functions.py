@@ -13,7 +13,7 @@ from tests.excel.test_functions import ranges
 from tests.template.test_stored_files import roughly
 from tests.windows import wine
 from workbook_template.catalogue.sheets import ASSESSMENT
-from xl_addin.excel.declare import all_functions
+from xl_addin.excel.evaluation import all_functions
 
 WRONG = VBAErrorValue(2015)
 STONE = (27.1, 0.4, 0.3, 1.2, 3.2, 5.3, 1.5, 5.0, "st ge kl", 0.1, 17.0, 12.0)

@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from xl_addin.excel.declare import WorksheetFunction, all_functions
+from xl_addin.excel.declare import WorksheetFunction
+from xl_addin.excel.evaluation import all_functions
 from xl_addin.excel.manual import manual_folder
 from xl_addin.excel.xlam.function_module import REASON_FUNCTION, REASON_HELP
 

@@ -13,8 +13,9 @@ from workbook_template.reading.cells import as_text, ratio_behind_time
 from workbook_template.writing.messages import REMARK_PREFIX
 from xl_addin.excel.cell_formats import FORMATTED_NUMBER, is_time_format
 from xl_addin.excel.connection import calling_excel
-from xl_addin.excel.declare import Block, Cell, CellFailure, evaluate
+from xl_addin.excel.declare import Block, Cell, CellFailure
 from xl_addin.excel.dispatch import run_button
+from xl_addin.excel.evaluation import evaluate
 from xl_addin.excel.start import from_hex
 from xl_addin.excel.user_files import log_failure
 

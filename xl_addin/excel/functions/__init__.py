@@ -1,1 +1,1 @@
-"""The worksheet functions, one module per topic. `declare` finds every module in here."""
+"""The worksheet functions, one module per topic. `evaluation` finds every module in here."""

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from xl_addin.excel.declare import WorksheetFunction, all_functions
+from xl_addin.excel.declare import WorksheetFunction
+from xl_addin.excel.evaluation import all_functions
 
 REASON_FUNCTION = "ST_FOUT"
 REASON_HELP = "Zegt waarom de Steentoets-functie in een cel een foutwaarde geeft."
