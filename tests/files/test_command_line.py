@@ -14,7 +14,7 @@ from steentoets_core.version import __version__
 from tests.files.workbooks import build, dike, pack, parts
 from workbook_template.files import archive
 from workbook_template.files.file_book import FileBook
-from xl_addin.cli import COMMANDS, batch, run
+from xl_addin.cli import COMMANDS, batch, calculate_files, run
 from xl_addin.cli.console import print_table, say
 from xl_addin.cli.windows_arguments import expand_wildcards
 
@@ -49,6 +49,27 @@ def test_writes_beside_the_input_and_ends_with_a_table(capsys):
 def test_out_is_a_folder_or_a_file(out, result):
     assert run(["bereken", "dijk.xlsx", "-o", out]) == 0
     assert is_calculated(result)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "dijk.xlsx",
+        "dijk.xlsx -o uit",
+        "dijk.xlsx weg.xlsx --uit uit",
+        "dijk.xlsx -o -b.xlsx",
+        "dijk.xlsx -o .",
+        "dijk.xlsx -o --help",
+        "-o uit",
+        "-o uit dijk.xlsx",
+        "dijk.xlsx -- -o uit",
+    ],
+)
+def test_the_everyday_form_does_what_typer_would(arguments, monkeypatch, capsys):
+    words = ["bereken", *arguments.split()]
+    without_typer = run(words), capsys.readouterr()
+    monkeypatch.setattr(calculate_files, "everyday_jobs", lambda _: None)
+    assert (run(words), capsys.readouterr()) == without_typer
 
 
 def test_macros_stay_in_a_file_with_accents_and_spaces():
@@ -250,9 +271,19 @@ def test_any_code_page_can_show_the_output(encoding, monkeypatch):
     assert lines == ["xi >= 2 en Delta ?", "naam   n", "----  --", "a b?  12", "c      3"]
 
 
-def test_the_module_runs_and_starts_without_the_heavy_libraries():
-    command = [sys.executable, "-X", "importtime", "-m", "xl_addin", "--versie"]
+def run_listing_imports(*arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "xl_addin", *arguments]
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
-    done = subprocess.run(command, capture_output=True, text=True, check=True, env=environment)
+    return subprocess.run(command, capture_output=True, text=True, check=True, env=environment)
+
+
+def test_the_everyday_form_does_not_load_typer():
+    done = run_listing_imports("bereken", "dijk.xlsx", "-o", "uit")
+    assert is_calculated("uit/dijk.xlsx")
+    assert not re.findall(r"typer|pydantic", done.stderr)
+
+
+def test_the_module_runs_and_starts_without_the_heavy_libraries():
+    done = run_listing_imports("--versie")
     assert done.stdout == f"steentoets {__version__}\n"
     assert not re.findall(r"numpy|typer|lxml|rich", done.stderr)

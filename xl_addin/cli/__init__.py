@@ -73,9 +73,27 @@ def _run(arguments: Sequence[str]) -> int:
         complain(_unknown(name) if name else _help())
         return WRONG_USAGE
 
+    from xl_addin.cli.failures import report
+
+    try:
+        return _run_command(name, rest)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        if output_is_closed(error):
+            raise
+        return report(name, error)
+
+
+def _run_command(name: str, arguments: Sequence[str]) -> int:
+    from xl_addin.cli.calculate_files import calculate_files, everyday_jobs
+
+    if name == "bereken" and (jobs := everyday_jobs(arguments)):
+        return calculate_files(jobs)
+
     from xl_addin.cli.invoke import invoke
 
-    return invoke(name, COMMANDS[name][0], rest)
+    return invoke(name, COMMANDS[name][0], arguments)
 
 
 def _help() -> str:

@@ -13,7 +13,7 @@ from pathlib import Path
 from workbook_template.derived.left_out import left_out
 from workbook_template.files.disk import read_bytes
 from workbook_template.files.file_book import FileBook
-from xl_addin.cli.invoke import describe
+from xl_addin.cli.failures import describe
 from xl_addin.cli.progress import progress_bar
 from xl_addin.commands.calculate import Progress, calculate_book
 from xl_addin.process import tune_process

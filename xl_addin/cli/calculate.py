@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from xl_addin.cli.console import FAILED, one_line, say
-from xl_addin.cli.options import EditionOption, OutOption, output_paths
+from xl_addin.cli.calculate_files import calculate_files
+from xl_addin.cli.console import one_line, say
+from xl_addin.cli.options import EditionOption, OutOption
+from xl_addin.cli.targets import output_paths
 
 
 def command(
@@ -58,13 +59,3 @@ def _calculate_open(edition: str | None) -> int:
     if summaries:
         say("\nDe uitkomsten staan in de werkmap. Die is nog niet opgeslagen.")
     return 0
-
-
-def calculate_files(jobs: Sequence[tuple[Path, Path]], edition: str | None = None) -> int:
-    """Calculate each source into its target, print the closing table and give the exit status."""
-    from xl_addin.cli.batch import calculate_all
-    from xl_addin.cli.outcomes import print_outcomes
-
-    outcomes = calculate_all(jobs, edition)
-    print_outcomes(outcomes)
-    return FAILED if any(outcome.failure for outcome in outcomes) else 0

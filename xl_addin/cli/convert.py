@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from xl_addin.cli.console import one_line, say
-from xl_addin.cli.options import EditionOption, output_path
+from xl_addin.cli.options import EditionOption
+from xl_addin.cli.targets import output_path
 
 
 def command(

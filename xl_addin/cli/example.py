@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from xl_addin.cli.calculate import calculate_files
+from xl_addin.cli.calculate_files import calculate_files
 
 
 def command(

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xl_addin.cli.console import one_line, print_table, say
-from xl_addin.cli.options import EditionOption, OutOption, SheetOption, choose_mode, output_path
+from xl_addin.cli.options import EditionOption, OutOption, SheetOption, choose_mode
 from xl_addin.cli.pages import read_numbers
 from xl_addin.cli.progress import progress_bar
+from xl_addin.cli.targets import output_path
 
 if TYPE_CHECKING:
     from steentoets_core.model.results import Result

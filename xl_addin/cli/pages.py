@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xl_addin.cli.console import one_line, say
-from xl_addin.cli.options import output_path
+from xl_addin.cli.targets import output_path
 
 if TYPE_CHECKING:
     from xl_addin.reports.document import Document

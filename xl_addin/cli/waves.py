@@ -10,8 +10,9 @@ import typer
 
 from steentoets_core.model.messages import SteentoetsError
 from xl_addin.cli.console import FAILED, complain, one_line, print_table, say
-from xl_addin.cli.options import OutOption, choose_mode, output_path
+from xl_addin.cli.options import OutOption, choose_mode
 from xl_addin.cli.pages import WorkbookArgument, read_numbers
+from xl_addin.cli.targets import output_path
 
 if TYPE_CHECKING:
     from xl_addin.commands.riskeer import Calculation

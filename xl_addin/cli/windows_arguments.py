@@ -41,7 +41,7 @@ def _matches(pattern: str) -> list[str]:
 
 
 def _result_of(name: str) -> Path:
-    from xl_addin.cli.options import output_path  # loads Typer, which --help does without
+    from xl_addin.cli.targets import output_path  # --help does without it
 
     return output_path(Path(name), None)
 
