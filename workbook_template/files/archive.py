@@ -20,7 +20,7 @@ CONTENT_TYPES = "[Content_Types].xml"
 SAVE_AS = "Open het in Excel, kies Bestand > Opslaan als en neem het type Excel-werkmap (.xlsx)."
 
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")  # both .xls and an encrypted .xlsx
-_COMPRESSION_LEVEL = 3  # twice as fast as the usual 6, for files a tenth larger
+_COMPRESSION_LEVEL = 2  # three times as fast as the usual 6, for files a quarter larger
 
 
 class DamagedFileError(SteentoetsError):
