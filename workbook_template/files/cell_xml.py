@@ -11,6 +11,7 @@ from workbook_template.book import CellError, CellValue, Formula, as_days, fit_t
 # Excel spells what XML cannot hold as _xHHHH_, so text that looks like that is itself escaped.
 _UNSPELLABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
+_STORED_AS_GIVEN = (bool, datetime, CellError, Formula)
 
 
 def storable(value: CellValue) -> CellValue:
@@ -21,7 +22,7 @@ def storable(value: CellValue) -> CellValue:
     """
     if isinstance(value, str):
         return fit_text(_LONE_SURROGATE.sub("\ufffd", value)) or None
-    if value is None or isinstance(value, bool | datetime | CellError | Formula):
+    if value is None or isinstance(value, _STORED_AS_GIVEN):
         return value
     if not math.isfinite(value):
         raise ValueError(f"A cell cannot hold {value}")

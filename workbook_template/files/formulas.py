@@ -108,18 +108,27 @@ class _Dependencies:
         self, changes: Mapping[str, Sequence[Block]], defined_names: Sequence[tuple[str, str]]
     ) -> None:
         self._changes = {sheet.casefold(): blocks for sheet, blocks in changes.items()}
-        # Names with a relative row, such as TOETSING!$G1, stand for their whole column.
-        self._stale_words = {"indirect", "offset"} | {
-            name.casefold()
-            for name, formula in defined_names
-            if any(self._is_changed(*cells) for cells in _references(formula, "", anywhere=True))
-        }
+        self._definitions: dict[str, list[str]] = {}
+        for name, formula in defined_names:
+            self._definitions.setdefault(name.casefold(), []).append(formula)
+        # A workbook of the original has thousands of names, of which its formulas use few.
+        self._stale_words = {"indirect": True, "offset": True}
 
     def is_stale(self, formula: str, sheet: str) -> bool:
         words = {(token["word"] or "").casefold() for token in _TOKEN.finditer(formula)}
-        return not words.isdisjoint(self._stale_words) or any(
+        return any(map(self._is_stale_word, words)) or any(
             self._is_changed(*cells) for cells in _references(formula, sheet)
         )
+
+    def _is_stale_word(self, word: str) -> bool:
+        if word not in self._stale_words:
+            # Names with a relative row, such as TOETSING!$G1, stand for their whole column.
+            self._stale_words[word] = any(
+                self._is_changed(*cells)
+                for formula in self._definitions.get(word, ())
+                for cells in _references(formula, "", anywhere=True)
+            )
+        return self._stale_words[word]
 
     def _is_changed(self, sheet: str, cells: Block) -> bool:
         return any(cells.overlaps(block) for block in self._changes.get(sheet.casefold(), ()))

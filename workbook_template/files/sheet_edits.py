@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 
 from workbook_template.book import Block, CellValue, column_letter, column_number
 from workbook_template.files.cell_xml import cell_content
@@ -21,7 +21,6 @@ from workbook_template.files.sheet_xml import (
 from workbook_template.files.styles import Line, Restyle
 
 Restyler = Callable[[int, Restyle], int]
-_Cells = dict[int, tuple[str, str]]  # by column: the attributes after the address, and the rest
 
 _DIMENSION = re.compile(r'<dimension ref="([A-Z]+)(\d+)(?::([A-Z]+)(\d+))?"')
 
@@ -41,13 +40,49 @@ class SheetEdits:
     loses_formulas: bool = False
 
 
+class _RowCells:
+    """The cells of one row as text, by column."""
+
+    def __init__(self, content: str) -> None:
+        # Splitting is quicker than finding, which makes a tuple for each cell.
+        pieces = CELL.split(content)
+        letters, attributes, rests = pieces[1::4], pieces[2::4], pieces[3::4]
+        columns = list(map(column_number, letters))
+        self.attributes: dict[int, str] = dict(zip(columns, attributes, strict=True))
+        """Those after the address."""
+        self.rests: dict[int, str] = dict(zip(columns, rests, strict=True))
+
+    def xml(self, row: int, columns: list[int]) -> str:
+        attributes, rests, number = self.attributes, self.rests, str(row)
+        return "".join(
+            [f'<c r="{column_letter(c)}{number}"{attributes[c]}{rests[c]}' for c in columns]
+        )
+
+
+class _Restyling(dict[str, str]):
+    """What one change makes of a cell's attributes, worked out when they are first met."""
+
+    def __init__(self, change: Restyle, restyler: Restyler) -> None:
+        self._change, self._restyler = change, restyler
+        self.unaffected: set[str | None] = {None}  # None for a cell that is not in the file
+
+    def __missing__(self, attribute_text: str) -> str:
+        attributes = parse_attributes(attribute_text)
+        old = int(attributes.pop("s", "") or 0)
+        new = self._restyler(old, self._change)
+        if new == old:
+            self.unaffected.add(attribute_text)
+            return self.setdefault(attribute_text, attribute_text)
+        return self.setdefault(attribute_text, format_attributes({"s": str(new), **attributes}))
+
+
 class SheetPatcher:
     """Applies edits to a sheet. Every row and cell without one keeps its text."""
 
     def __init__(self, xml: SheetXml, edits: SheetEdits, restyler: Restyler) -> None:
-        self._xml, self._edits, self._restyler = xml, edits, restyler
+        self._xml, self._edits = xml, edits
         self._columns = ColumnFormats(xml.head)
-        self._restyled: defaultdict[Restyle, dict[str, str]] = defaultdict(dict)
+        self._restyling = cache(partial(_Restyling, restyler=restyler))
         self._corners: list[tuple[int, int]] = []
 
     def patch(self) -> bytes:
@@ -75,54 +110,45 @@ class SheetPatcher:
         if edits.hidden is not None and edits.hidden != is_on(attributes, "hidden"):
             attributes["hidden"] = f"{edits.hidden:d}"
         if edits.values or edits.restyles:
-            cells = {column_number(c): (more, rest) for c, more, rest in CELL.findall(content)}
+            cells = _RowCells(content)
             self._set_values(cells, edits, attributes)
             for columns, change in edits.restyles:
                 self._restyle(cells, columns, change, attributes)
-            order = sorted(cells)
-            content = "".join(
-                [f'<c r="{column_letter(c)}{number}"{cells[c][0]}{cells[c][1]}' for c in order]
-            )
+            order = sorted(cells.rests)
+            content = cells.xml(number, order)
             attributes.pop("spans", None)  # an optional hint, which would no longer hold
             self._corners += [(number, column) for column in order[:1] + order[-1:]]
         if not (attributes or content or attribute_text):
             return ""
         return _row_xml(number, format_attributes(attributes), content)
 
-    def _set_values(self, cells: _Cells, edits: RowEdits, row: dict[str, str]) -> None:
+    def _set_values(self, cells: _RowCells, edits: RowEdits, row: dict[str, str]) -> None:
         for column, value in edits.values.items():
-            if column in cells:
-                style = _style_only(cells[column][0])
+            if column in cells.attributes:
+                style = _style_only(cells.attributes[column])
             elif value is None:
                 continue
             else:
                 style = self._inherited_style(column, row)
-            kind, rest = cell_content(value)
-            cells[column] = style + kind, rest
+            kind, cells.rests[column] = cell_content(value)
+            cells.attributes[column] = style + kind
 
-    def _restyle(self, cells: _Cells, columns: range, change: Restyle, row: dict[str, str]) -> None:
-        if change not in (Line.NOT_BELOW, Line.NOT_ABOVE):
+    def _restyle(
+        self, cells: _RowCells, columns: range, change: Restyle, row: dict[str, str]
+    ) -> None:
+        restyling, attributes = self._restyling(change), cells.attributes
+        if change is not Line.NOT_BELOW and change is not Line.NOT_ABOVE:
             for column in columns:
-                if column not in cells:
-                    cells[column] = self._inherited_style(column, row), "/>"
+                if column not in attributes:
+                    attributes[column] = self._inherited_style(column, row)
+                    cells.rests[column] = "/>"
         elif is_on(row, "customFormat"):
-            row["s"] = parse_attributes(self._changed(f' s="{row.get("s") or 0}"', change))["s"]
-        known = self._restyled[change]
-        for column in columns:
-            if cell := cells.get(column):
-                changed = known[cell[0]] if cell[0] in known else self._changed(cell[0], change)
-                if changed != cell[0]:
-                    cells[column] = changed, cell[1]
-
-    def _changed(self, attribute_text: str, change: Restyle) -> str:
-        known = self._restyled[change]
-        if attribute_text not in known:
-            attributes = parse_attributes(attribute_text)
-            old = int(attributes.pop("s", "") or 0)
-            new = self._restyler(old, change)
-            changed = format_attributes({"s": str(new), **attributes})
-            known[attribute_text] = attribute_text if new == old else changed
-        return known[attribute_text]
+            row["s"] = parse_attributes(restyling[f' s="{row.get("s") or 0}"'])["s"]
+        # Separators are removed from whole rows, most of which have none.
+        if not restyling.unaffected.issuperset(map(attributes.get, columns)):
+            for column in columns:
+                if column in attributes:
+                    attributes[column] = restyling[attributes[column]]
 
     def _inherited_style(self, column: int, row: dict[str, str]) -> str:
         """A cell that is not in the file shows the format of its row, or else of its column."""

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from copy import deepcopy
+from copy import copy
 from enum import Enum, auto
 
 from workbook_template.book import Look, is_percentage_format
 from workbook_template.files.archive import (
     Element,
     add_child,
-    local_name,
     ordered_child,
 )
 
@@ -34,6 +33,14 @@ class Line(Enum):
     NOT_BELOW = auto()
     NOT_ABOVE = auto()
 
+    @property
+    def side(self) -> str:
+        return "top" if self is Line.NOT_ABOVE else "bottom"
+
+    def holds_for(self, border: Element) -> bool:
+        edges = border.iterchildren(f"{{*}}{self.side}")
+        return any(edge.get("style") == _SEPARATOR for edge in edges) == (self is Line.BELOW)
+
 
 Restyle = Look | Line
 
@@ -44,12 +51,17 @@ class _Pool:
     def __init__(self, parent: Element) -> None:
         self._parent = parent
         self._items = list(parent)
-        self._places = {_essence(item): n for n, item in reversed(list(enumerate(self._items)))}
+        self._essences = list(map(_essence, self._items))
+        self._places = {essence: n for n, essence in reversed(list(enumerate(self._essences)))}
         self.has_grown = False
+
+    def get(self, index: int) -> Element | None:
+        """The item itself, which must not be changed."""
+        return self._items[index] if index < len(self._items) else None
 
     def copy(self, index: int, tag: str) -> Element:
         if index < len(self._items):
-            return deepcopy(self._items[index])
+            return copy(self._items[index])  # lxml copies the children too
         item = add_child(self._parent, tag)
         self._parent.remove(item)
         return item
@@ -57,11 +69,12 @@ class _Pool:
     def index(self, item: Element, usual: int) -> int:
         """Where this item stands, preferably at `usual`."""
         essence = _essence(item)
-        if usual < len(self._items) and essence == _essence(self._items[usual]):
+        if usual < len(self._items) and essence == self._essences[usual]:
             return usual
         if essence not in self._places:
             self._places[essence] = len(self._items)
             self._items.append(item)
+            self._essences.append(essence)
             self._parent.append(item)
             self._parent.set("count", str(len(self._items)))
             self.has_grown = True
@@ -91,6 +104,8 @@ class Styles:
 
     def restyle(self, style: int, change: Restyle) -> int:
         """The number of the format that is format `style` after this change."""
+        if isinstance(change, Line) and self._already_has(style, change):
+            return style
         cell_format = self._formats.copy(style, "xf")
         if isinstance(change, Line):
             self._change_line(cell_format, change)
@@ -98,13 +113,19 @@ class Styles:
             self._change_look(cell_format, change)
         return self._formats.index(cell_format, style)
 
+    def _already_has(self, style: int, line: Line) -> bool:
+        """True of most formats of a sheet, which are thus spared a copy."""
+        cell_format = self._formats.get(style)
+        if cell_format is None:
+            return False
+        border = self._pools["border"].get(int(cell_format.get("borderId", "0")))
+        return border is not None and line.holds_for(border)
+
     def _change_line(self, cell_format: Element, line: Line) -> None:
         border = self._part_of(cell_format, "border")
-        side = "top" if line is Line.NOT_ABOVE else "bottom"
-        is_drawn = border.find(f"{{*}}{side}[@style='{_SEPARATOR}']") is not None
-        if is_drawn == (line is Line.BELOW):
+        if line.holds_for(border):
             return
-        edge = _child(border, side, _EDGES)
+        edge = _child(border, line.side, _EDGES)
         edge.clear()
         if line is Line.BELOW:
             edge.set("style", _SEPARATOR)
@@ -167,4 +188,5 @@ def _child(parent: Element, tag: str, order: tuple[str, ...]) -> Element:
 
 def _essence(element: Element) -> object:
     """What makes two items the same, whatever their spelling."""
-    return local_name(element), frozenset(element.items()), tuple(map(_essence, element))
+    children = tuple(map(_essence, element)) if len(element) else ()
+    return element.tag, frozenset(element.items()), children

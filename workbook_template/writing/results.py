@@ -54,7 +54,7 @@ def write_results(book: Book, calculated: CalculatedSheet) -> None:
     for rows in runs(values):
         for places in runs(outputs):
             keys = [outputs[place].field for place in places]
-            block = [[_as_cell(values[row].get(key)) for key in keys] for row in rows]
+            block = [list(map(_as_cell, map(values[row].get, keys))) for row in rows]
             book.write(sheet.layout.sheet, rows.start, places.start, block)
     _colour(book, sheet, values)
 
@@ -107,6 +107,8 @@ def _row_values(sheet: SheetInput, row: int, result: Result) -> dict[str, Value]
 
 
 def _as_cell(value: Value) -> CellValue:
+    if type(value) is float and math.isfinite(value):  # by far the most
+        return value
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, str):
