@@ -49,6 +49,14 @@ def reopened(book, **options):
     return openpyxl.load_workbook(io.BytesIO(book.to_bytes()), **options)
 
 
+def test_a_second_save_keeps_the_changes_of_the_first():
+    book = FileBook(sample())
+    book.write("Blad", 1, 1, [[5]])
+    book.to_bytes()
+    book.write("Blad", 1, 2, [[6]])
+    assert [cell.value for cell in reopened(book)["Blad"][1]][:2] == [5, 6]
+
+
 def test_reads_every_kind_of_value():
     def finish(book, sheet):
         sheet.write_formula("A2", "=1/0", None, "#DIV/0!")

@@ -6,6 +6,7 @@ import csv
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -77,6 +78,7 @@ class Visibility:
         return all(condition.holds(choices) for condition in self.conditions)
 
     @classmethod
+    @cache  # some six hundred columns share a few rules
     def parse(cls, text: str) -> Visibility:
         """Read `never`, `edit mode`, or conditions such as `a=x|y & b!=z`."""
         if text in ("", "never", "edit mode"):

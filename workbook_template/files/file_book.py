@@ -39,6 +39,7 @@ class FileBook:
         self._archive = Archive(data)
         self._workbook = WorkbookPart(self._archive)
         self._reader = ValueReader(data)
+        self._xmls: dict[str, SheetXml] = {}
         self._grids: dict[str, Grid] = {}
         self._formulas: dict[str, dict[tuple[int, int], CellFormula]] = {}
         self._merges: dict[str, list[Block]] = {}
@@ -168,6 +169,7 @@ class FileBook:
         for sheet in list(self._edits):
             part = self._workbook.sheet_parts[sheet]
             patcher = SheetPatcher(self._xml(sheet), self._edits.pop(sheet), self._styles.restyle)
+            del self._xmls[sheet]  # the patch outdates it
             try:
                 self._archive.parts[part] = patcher.patch()
             except (ValueError, KeyError) as error:
@@ -184,8 +186,10 @@ class FileBook:
         return Styles(self._archive.parse(self._workbook.styles_part()))
 
     def _xml(self, sheet: str) -> SheetXml:
-        part = self._workbook.sheet_parts[sheet]
-        return SheetXml(self._archive.read(part), part)
+        if sheet not in self._xmls:
+            part = self._workbook.sheet_parts[sheet]
+            self._xmls[sheet] = SheetXml(self._archive.read(part), part)
+        return self._xmls[sheet]
 
     def _grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:
@@ -218,8 +222,11 @@ class FileBook:
         cells = widen(self._grid(sheet), row, left + len(values) - 1)
         formulas = self._formulas[sheet]
         changes: dict[int, CellValue] = {}
-        for column, value in enumerate(map(storable, values), left):
+        for column, given in enumerate(values, left):
             old = cells[column - 1]
+            if given == old and type(given) is type(old) and (row, column) not in formulas:
+                continue  # as most cells of a second calculation
+            value = storable(given)
             if (row, column) in formulas:
                 if value == Formula(formulas[row, column].text, old):  # type: ignore[arg-type]
                     continue

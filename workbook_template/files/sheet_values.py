@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 
 from python_calamine import CalamineWorkbook
@@ -27,7 +28,7 @@ MAX_CELLS = 40_000_000  # of the rectangle around all values, which is what read
 
 _STORED_VALUE = re.compile(r"<v(?:\s[^>]*)?>([^<]+)</v>")
 # A cell with content from column OA or row 100,000 on. Nearer ones cannot exceed a limit.
-_FAR_CELL = r'<c r="(?:(?:[O-Z][A-Z]|[A-Z]{3})\d+|[A-Z]+\d{6,})"[^>/]*>'
+_FAR_CELL = r'<c r="(?:[O-Z][A-Z]|[A-Z]{3}|[A-Z][A-Z]?\d{6})[^>/]*>'
 
 
 class ValueReader:
@@ -45,9 +46,7 @@ class ValueReader:
             rows = self._book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
         except Exception as error:
             raise DamagedFileError(f"werkblad {sheet}") from error
-        grid: Grid = [
-            [value if type(value) is float else _convert(value) for value in row] for row in rows
-        ]
+        grid = list(map(_converted_row, rows))
         _add_errors(grid, xml)
         _add_bare_formulas(grid, xml)
         return grid
@@ -61,10 +60,13 @@ def widen(grid: Grid, row: int, column: int) -> list[CellValue]:
     return cells
 
 
+def _converted_row(row: Sequence[object]) -> list[CellValue]:
+    """Numbers and blanks are nearly all of a sheet, so they are spared a call."""
+    return [v if type(v) is float else None if v == "" else _convert(v) for v in row]
+
+
 def _convert(value: object) -> CellValue:
-    if isinstance(value, str):
-        return value or None
-    if isinstance(value, bool | datetime):
+    if isinstance(value, str | bool | datetime):
         return value
     if isinstance(value, date):
         return datetime.combine(value, time())
@@ -96,7 +98,7 @@ def _add_bare_formulas(grid: Grid, xml: SheetXml) -> None:
 
 
 def refuse_oversized(sheet: str, xml: SheetXml) -> None:
-    last = xml.cell_at(max(xml.body.rfind(end) for end in ("</v>", "</is>", "</f>")))
+    last = xml.last_filled_cell()
     height = last[0] if last else 0
     for row, column, _, content in xml.cells_with(_FAR_CELL):
         if not content:

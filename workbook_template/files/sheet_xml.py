@@ -22,13 +22,18 @@ from workbook_template.files.archive import (
     parse_xml,
 )
 
-CELL = re.compile(r'<c r="([A-Z]+)\d+"([^>/]*)(/>|>.*?</c>)', re.DOTALL)
-"""Gives the column letters, the other attributes, and the rest of the element."""
+CELL = re.compile(r'<c r="([A-Z]+)\d+"([^>/]*)(/>|><v>[^<]*</v></c>|>.*?</c>)', re.DOTALL)
+"""Gives the column letters, the other attributes, and the rest of the element.
+
+The rest of a cell with only a value is spelt out, because that is matched faster than `.*?`.
+"""
 
 _CELL_START = re.compile(r'<c r="([A-Z]+)(\d+)"([^>/]*)>')
 _ROW_START = re.compile(r'<row r="(\d+)"([^>]*?)(/?)>')
 _ATTRIBUTE = re.compile(r'([\w:]+)\s*=\s*"([^"]*)"')
-_WITHOUT_LEADING_ADDRESS = re.compile(r'<(?:c(?! r="[A-Z]{1,3}[1-9]\d*")|row(?! r="\d+"))[\s/>]')
+# Two patterns, because a search skips ahead only to the literal text that a pattern starts with.
+_CELL_WITHOUT_ADDRESS = re.compile(r'<c(?! r="[A-Z]{1,3}[1-9]\d*")[\s/>]')
+_ROW_WITHOUT_ADDRESS = re.compile(r'<row(?! r="\d+")[\s/>]')
 _MERGE = re.compile(r'<mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _QUOTED = re.compile(r'"[^"]*"')
 _OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](?!utf-8)""", re.IGNORECASE)
@@ -39,11 +44,11 @@ class SheetXml:
 
     def __init__(self, data: bytes, part: str) -> None:
         text = _plain_text(data) or _respell(parse_xml(data, part), part)
-        self.head, start, rest = text.replace("<sheetData/>", "<sheetData></sheetData>").partition(
-            "<sheetData>"
-        )
-        self.body, end, self.tail = rest.rpartition("</sheetData>")
-        if not (start and end and "</worksheet>" in self.tail):
+        text = text.replace("<sheetData/>", "<sheetData></sheetData>")
+        start, end = text.find("<sheetData>"), text.rfind("</sheetData>")
+        self.head, self.tail = text[:start], text[end + len("</sheetData>") :]
+        self.body = text[start + len("<sheetData>") : end]
+        if not (0 <= start < end and "</worksheet>" in self.tail):
             raise DamagedFileError(part)
 
     def rows(self) -> Iterator[tuple[int, str, str]]:
@@ -67,6 +72,12 @@ class SheetXml:
 
     def merges(self) -> list[Block]:
         return [Block.parse(address) for address in _MERGE.findall(self.tail)]
+
+    def last_filled_cell(self) -> tuple[int, int, str, str] | None:
+        position = -1
+        for end in ("</v>", "</is>", "</f>"):
+            position = max(position, self.body.rfind(end, position + 1))
+        return self.cell_at(position)
 
     def cell_at(self, position: int) -> tuple[int, int, str, str] | None:
         start = _CELL_START.match(self.body, max(0, self.body.rfind('<c r="', 0, position + 6)))
@@ -102,7 +113,8 @@ def _plain_text(data: bytes) -> str | None:
         ("<sheetData>" in text or "<sheetData/>" in text)
         and "<!" not in text
         and not _has_single_quotes(text)
-        and not _WITHOUT_LEADING_ADDRESS.search(text)
+        and not _CELL_WITHOUT_ADDRESS.search(text)
+        and not _ROW_WITHOUT_ADDRESS.search(text)
     )
     return text if is_plain else None
 

@@ -105,6 +105,8 @@ def read_number(value: CellValue, kind: Kind = Kind.NUMBER, unit: str = "") -> f
     >>> read_number(" 0,35 "), read_number("1:4", Kind.SLOPE), read_number("12%", Kind.PERCENT)
     (0.35, 0.25, 12.0)
     """
+    if type(value) is float and abs(value) < _TOO_LARGE and kind is not Kind.WHOLE:
+        return value  # as in nearly every cell
     if is_blank(value):
         return None
     if kind is Kind.SLOPE:
