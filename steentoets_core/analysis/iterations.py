@@ -104,7 +104,8 @@ def _play(quantity: Quantity, dikes: Sequence[Dike], seats: dict[int, list[_Seat
 
 def _round(quantity: Quantity, dike: Dike, seats: Sequence[_Seat]) -> Dike:
     changes: dict[int, Change] = {
-        index: {_FIELDS[quantity]: seat.trial, "earlier_errors": seat.earlier}
+        index: {_FIELDS[quantity]: seat.trial}
+        | ({"earlier_errors": seat.earlier} if seat.earlier else {})
         for index, seat in enumerate(seats)
         if seat.trial is not None
     }

@@ -18,7 +18,7 @@ from steentoets_core.method.top_layer.stage import least_stability
 
 class Outcome(NamedTuple):
     passes: bool  # under waves and current
-    stability: float  # if it fails, perhaps not the lowest; NaN if the current decides
+    stability: float  # if it fails, perhaps not the lowest; NaN if the waves do not decide
 
 
 def holds_under_waves(row: PreparedRow, stability: float) -> bool:
@@ -31,7 +31,7 @@ def try_thickness(row: PreparedRow, top: TopLayer, thickness: float) -> Search[O
     other = variant(
         row, **{"pba_thickness" if row.revetment.stone.has_pba else "thickness": thickness}
     )
-    if not bears_current(other.site, other.revetment, other.rules):
+    if other.grout_too_shallow or not bears_current(other.site, other.revetment, other.rules):
         return Outcome(False, NAN)
     stability = yield from least_stability(other, top.weakest_coarse_level)
     return Outcome(holds_under_waves(other, stability), stability)

@@ -5,11 +5,20 @@ itself: hand any number of them to `assess`, or run `least_stability` on each.
 """
 
 from collections.abc import Mapping
-from dataclasses import fields, replace
+from dataclasses import fields
+from itertools import repeat
+from operator import attrgetter, call
 from typing import Any
 
 from steentoets_core.method.loads.boundary import Boundary
-from steentoets_core.method.preparation.dike import Dike, Entered, assemble, build_dike
+from steentoets_core.method.preparation.dike import (
+    Described,
+    Dike,
+    Entered,
+    assemble,
+    build_dike,
+    resized,
+)
 from steentoets_core.method.preparation.layout import Overrides
 from steentoets_core.method.preparation.row import PreparedRow, prepare_row
 from steentoets_core.method.revetment.validation import NUMBER_FIELDS, invalid_values
@@ -30,10 +39,13 @@ _LAYERS = frozenset(
     for field in fields(Segment)
     if field.name.startswith(("filter", "upper_geotextile", "geotextile", "clay", "sand"))
 ) | {"underlayers", "dike_body", "transition"}
+_THICKNESSES = frozenset({"thickness", "pba_thickness"})
 _SIZES = frozenset(
     {"stability_factor", "safety_factor", "straight_slope_factor", "filter_porosity_factor"}
 )
 _OVERRIDES, _NUMBERS = frozenset(Overrides._fields), frozenset(NUMBER_FIELDS)
+_SETTERS = {field.name: getattr(Segment, field.name).__set__ for field in fields(Segment)}
+_values_of = attrgetter(*_SETTERS)
 
 
 def variant(row: PreparedRow, **change: Any) -> PreparedRow:
@@ -47,13 +59,24 @@ def vary(dike: Dike, changes: Mapping[int, Change]) -> Dike:
     is_invalid = any(any(invalid_values(entered.source.segments[i], numbers)) for i in changes)
     if names & _LAYOUT or is_invalid or dike.is_refused:
         return build_dike(entered)
-    kept, same_layers = dict(enumerate(dike.rows)), dict(enumerate(dike.rows))
+    same_layers = dict(enumerate(dike.rows))
+    kept: dict[int, Described | None] = {} if names & _FORESHORE else dict(same_layers)
     for index, change in changes.items():
-        if not _SIZES.issuperset(change):
-            del kept[index]
+        if index in kept and not _SIZES.issuperset(change):
+            is_resized, segment = _THICKNESSES.issuperset(change), entered.source.segments[index]
+            kept[index] = resized(dike.rows[index], segment) if is_resized else None
         if not _LAYERS.isdisjoint(change):
             del same_layers[index]
-    return assemble(entered, dike.layout, {} if names & _FORESHORE else kept, same_layers)
+    return assemble(entered, dike.layout, kept, same_layers)
+
+
+def _replaced(segment: Segment, values: Change) -> Segment:
+    """As `dataclasses.replace`, which for these seventy fields takes four times as long."""
+    copy = object.__new__(Segment)
+    list(map(call, _SETTERS.values(), repeat(copy), _values_of(segment)))
+    for name, value in values.items():
+        _SETTERS[name](copy, value)
+    return copy
 
 
 def _changed(entered: Entered, changes: Mapping[int, Change]) -> Entered:
@@ -66,7 +89,7 @@ def _changed(entered: Entered, changes: Mapping[int, Change]) -> Entered:
         if own := {name: values.pop(name) for name in _OVERRIDES.intersection(change)}:
             overrides[index] = overrides[index]._replace(**own)
         if values:
-            segments[index] = replace(segments[index], **values)
+            segments[index] = _replaced(segments[index], values)
     return Entered(
         CrossSection(segments, source.number, source.start, source.end), boundary, overrides
     )

@@ -32,11 +32,11 @@ class Score(StrEnum):
 
     @property
     def passes(self) -> bool:
-        return self in ("goed", "voldoende", "nvt")
+        return self in {"goed", "voldoende", "nvt"}
 
     @property
     def fails(self) -> bool:
-        return self in ("geavanceerd", "onvoldoende", "niet goed")
+        return self in {"geavanceerd", "onvoldoende", "niet goed"}
 
 
 @dataclass(frozen=True, slots=True)

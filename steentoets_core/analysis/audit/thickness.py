@@ -10,9 +10,13 @@ from steentoets_core.analysis.thickness import (
     thickest_allowed,
     try_thickness,
 )
+from steentoets_core.analysis.variants import variant
 from steentoets_core.basics.numerics import dutch
 from steentoets_core.method.assessment import Assessment
+from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.revetment.parts import Grout
 from steentoets_core.method.texts.remarks import Remark
+from steentoets_core.method.top_layer.black_box import is_deeply_grouted
 from steentoets_core.method.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.method.top_layer.searches import Search
 
@@ -54,11 +58,23 @@ def _check_next_sizes(assessed: Assessment, advised: float) -> Search[None]:
     sizes = next_sizes(math.floor(100 * advised + 1e-6) / 100, 0.01)
     if not row.revetment.stone.grouted:
         sizes = [size for size in sizes if round(100 * size) % _TRADE_STEP_CM == 0][:1]
-    failing = yield from failing_among(row, top, sizes)
+    may_fail = sizes and not _is_proportional(row, advised, sizes[-1])
+    failing = (yield from failing_among(row, top, sizes)) if may_fail else []
     if entered > advised and not holds_under_waves(row, top.stability):
         failing.append(entered)
     if failing:
         log.report(Remark.THICKER_FAILS, thickness=min(failing))
+
+
+def _is_proportional(row: PreparedRow, thinnest: float, thickest: float) -> bool:
+    """Whether g/t grows with the thickness over this range, as one limit on Hs/ΔD makes it do."""
+    revetment, stone = row.revetment, row.revetment.stone
+    if not row.site.shape.is_outer or stone.has_pba or stone.is_rock:
+        return False
+    if revetment.on_filter or not stone.grouted:
+        return not revetment.on_filter or stone.grout is Grout.CONCRETE
+    ends = [variant(row, thickness=each) for each in (thinnest, thickest)]
+    return len({(end.grout_too_shallow, is_deeply_grouted(end.sizes)) for end in ends}) == 1
 
 
 def _estimate(assessed: Assessment, thickness: float, stability: float) -> float:

@@ -15,9 +15,14 @@ from steentoets_core.method.preparation.layout import (
 )
 from steentoets_core.method.profile.dike_width import Width, measure_dike
 from steentoets_core.method.profile.segment_types import find_foreshore
+from steentoets_core.method.revetment.checks import check_thickness
 from steentoets_core.method.revetment.classification import classify_revetment
 from steentoets_core.method.revetment.parts import Layers, Revetment
-from steentoets_core.method.revetment.top_layer_input import complete_stone, find_grout
+from steentoets_core.method.revetment.top_layer_input import (
+    complete_stone,
+    entered_thickness,
+    find_grout,
+)
 from steentoets_core.method.revetment.underlayers import complete_layers
 from steentoets_core.method.revetment.validation import invalid_values
 from steentoets_core.method.rules import Rules
@@ -71,7 +76,7 @@ def build_dike(entered: Entered) -> Dike:
 def assemble(
     entered: Entered,
     layout: Layout,
-    kept: Mapping[int, Described],
+    kept: Mapping[int, Described | None],
     same_layers: Mapping[int, Described],
 ) -> Dike:
     """A variant gives the rows that it leaves alone, and those of which it leaves the layers."""
@@ -81,7 +86,8 @@ def assemble(
         for index in range(len(segments))
     ]
     shapes = () if rows[0].log.failed else layout.profile.shapes
-    width = measure_dike(shapes, segments[0], boundary.stretch, boundary.rules)
+    key = len(shapes), segments[0].dike_width, segments[0].wide_dike
+    width = layout.once(measure_dike, key, shapes, segments[0], boundary.stretch, boundary.rules)
     return Dike(entered, layout, rows, [row.revetment for row in rows], width)
 
 
@@ -105,6 +111,16 @@ def _describe(
     if overrides[index].trial_hs is not None:
         warnings_to_remarks(log)
     return Described(site, revetment, log, layers_log)
+
+
+def resized(row: Described, segment: Segment) -> Described | None:
+    """A row whose segment differs in a thickness alone; None if the checks have other findings."""
+    old, stone, *rest = row.revetment
+    rules = row.site.boundary.rules
+    if check_thickness(segment, stone, rules) is not check_thickness(old, stone, rules):
+        return None
+    stone = stone._replace(thickness=entered_thickness(segment, stone.is_pba))
+    return Described(row.site, Revetment._make((segment, stone, *rest)), row.log, row.layers_log)
 
 
 def _site(index: int, entered: Entered, layout: Layout, log: Log) -> Site:

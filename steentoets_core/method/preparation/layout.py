@@ -1,11 +1,10 @@
 """The first stage: the profile of a cross-section, and the waves of each of its rows."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from steentoets_core.method.loads.boundary import Boundary, RowWaves, find_waves
-from steentoets_core.method.loads.sea import Shore
 from steentoets_core.method.log import Log
 from steentoets_core.method.profile.geometry import Outline, lay_out
 from steentoets_core.method.profile.segment_types import classify_segments, first_entered
@@ -16,6 +15,8 @@ from steentoets_core.model.materials import Material
 from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Factor
+
+T = TypeVar("T")
 
 
 class Overrides(NamedTuple):
@@ -41,7 +42,14 @@ class Layout(NamedTuple):
     materials: Sequence[Material]
     waves: Sequence[RowWaves]
     logs: Sequence[Log]
-    shores: dict[Hashable, Shore]  # made when first needed, and shared with every variant
+    answers: dict[Hashable, Any]
+
+    def once(self, function: Callable[..., T], key: Hashable, *arguments: Any) -> T:
+        """`function(*arguments)`, shared by the rows and variants for which `key` is the same."""
+        answer: T | None = self.answers.get((function, key))
+        if answer is None:
+            answer = self.answers[function, key] = function(*arguments)
+        return answer
 
 
 def find_layout(source: CrossSection, boundary: Boundary, overrides: Sequence[Overrides]) -> Layout:

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NO_VALUE_ERRORS
+from steentoets_core.method.loads.climate import Wave
 from steentoets_core.method.loads.run_up import RunUp, find_run_up
 from steentoets_core.method.loads.site import Site
 from steentoets_core.method.log import Log
@@ -116,7 +117,14 @@ def _run_up(dike: Dike, site: Site, log: Log) -> RunUp:
     edition, wave, first = site.boundary.rules.edition, site.waves.peak, dike.layout.waves[0].peak
     if not edition.run_up_per_row and site.number and first != wave:
         wave = wave if prepare_row(dike, 0).log.failed else first
-    return find_run_up(site.profile.outer, site.design_level, wave, edition, log)
+    run_up, said = dike.layout.once(_logged_run_up, wave, site, wave)
+    log.extend(said)
+    return run_up
+
+
+def _logged_run_up(site: Site, wave: Wave) -> tuple[RunUp, Log]:
+    edition, log = site.boundary.rules.edition, Log()
+    return find_run_up(site.profile.outer, site.design_level, wave, edition, log), log
 
 
 def _is_on_dam(dike: Dike, site: Site, run_up: RunUp, log: Log) -> bool | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from steentoets_core.basics.numerics import BERM_SLOPE, EPS
 from steentoets_core.method.log import Log
-from steentoets_core.method.profile.shape import Kind, Shape
+from steentoets_core.method.profile.shape import Shape
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
@@ -30,7 +30,7 @@ class Outline(NamedTuple):
     is_sound: bool
 
     def shape(self) -> Shape:
-        return Shape._make([value or 0.0 for value in self[:-1]] + [Kind.UNKNOWN])
+        return Shape(*[value or 0.0 for value in self[:-1]])  # type: ignore[arg-type]
 
 
 @dataclass(slots=True)

@@ -1,13 +1,11 @@
 """The outer slope as the waves meet it: its berms and its fictitious slope. Section 5.3."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import BERM_SLOPE, EPS, NAN
-from steentoets_core.method.profile.shape import Kind, Shape
+from steentoets_core.method.profile.shape import Shape
 
 
 class Berm(NamedTuple):
@@ -68,10 +66,11 @@ class OuterSlope:
         toe = shapes[0]
         self._has_foreshore = refined and toe.is_berm and foreshore_slope > BERM_SLOPE
         y, z = toe.y_left, toe.z_left
-        foreshore = Shape(y, z, y, z, z, z, foreshore_slope, 0.0, Kind.LOWER_SLOPE)
+        foreshore = Shape(y, z, y, z, z, z, foreshore_slope, 0.0)
         self._lines = [foreshore, *shapes]  # numbered as in the documentation
         self._is_berm = [line.is_berm for line in self._lines]
         self._has_toe = toe.is_outer
+        self._reaches = [(number, s.bottom, s.top) for number, s in enumerate(shapes, 1)]
         self._spans: dict[tuple[int, int], _Span] = {}
 
     def fictitious_slope(self, level: float, hs: float) -> float:
@@ -101,9 +100,9 @@ class OuterSlope:
         return _Span(self._lines[low], self._lines[high], between)
 
     def _line_at(self, level: float, above_all_in_2008: int) -> int:
-        index = segment_at(self.shapes, level)
-        if index is not None:
-            return index + 1
+        for number, bottom, top in self._reaches:
+            if bottom <= level <= top:
+                return number
         if level < self.shapes[0].bottom:
             return 0 if self._has_foreshore else 1
         return len(self.shapes) if self._refined else above_all_in_2008

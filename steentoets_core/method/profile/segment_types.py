@@ -41,7 +41,7 @@ def classify_segments(
         if not logs[index].failed:
             stands_out = summit > wave_crests[index] or _says_dam(segments[index])
             has_crest = descends or (edition.crest_without_inner_slope and stands_out)
-            typed[index] = shape._replace(kind=_kind(shapes, index, flat_tops if has_crest else []))
+            typed[index] = shape.as_kind(_kind(shapes, index, flat_tops if has_crest else []))
     if typed[0].kind is Kind.CREST:
         logs[0].report(Error.STARTS_ON_CREST)
     outer = (typed[0], *takewhile(lambda shape: shape.is_outer, typed[1:]))

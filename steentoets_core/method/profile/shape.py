@@ -20,7 +20,6 @@ class Kind(StrEnum):
 
 OUTER = frozenset({Kind.LOWER_SLOPE, Kind.BERM, Kind.MIDDLE_SLOPE, Kind.UPPER_SLOPE})
 INNER = frozenset({Kind.UPPER_INNER_SLOPE, Kind.INNER_BERM, Kind.LOWER_INNER_SLOPE})
-_BERM = Kind.BERM  # looking up a member of an enum is slow, and searches ask at every level
 
 
 class Shape(NamedTuple):
@@ -35,19 +34,13 @@ class Shape(NamedTuple):
     slope: float  # negative on the inner slope
     width: float
     kind: Kind = Kind.UNKNOWN
+    # What the kind says. The crest is neither outer nor inner.
+    is_berm: bool = False
+    is_outer: bool = False
+    is_inner: bool = False
 
-    @property
-    def is_berm(self) -> bool:
-        return self.kind is _BERM
-
-    @property
-    def is_outer(self) -> bool:
-        return self.kind in OUTER
-
-    @property
-    def is_inner(self) -> bool:
-        """On the landward side. The crest is neither outer nor inner."""
-        return self.kind in INNER
+    def as_kind(self, kind: Kind) -> "Shape":
+        return Shape._make((*self[:8], kind, kind is Kind.BERM, kind in OUTER, kind in INNER))
 
     @property
     def rises_or_falls(self) -> bool:

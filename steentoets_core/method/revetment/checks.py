@@ -38,6 +38,12 @@ def check_input(
     return not listed.failed
 
 
+def check_thickness(segment: Segment, stone: Stone, rules: Rules) -> Error | Caution | None:
+    if _above(segment.thickness, 0.6) and (rules.edition.thick_rock_warning or not stone.is_rock):
+        return Caution.THICK
+    return Error.TOO_THIN if _below(segment.thickness, 0.04) else None
+
+
 def check_pba(segment: Segment, log: Log) -> None:
     if not segment.pba_thickness:
         log.report(Error.NO_PBA_THICKNESS)
@@ -126,10 +132,8 @@ def _sizes(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
         log.report(Error.TOO_LIGHT)
     if _above(segment.density, 4000):
         log.report(Error.TOO_HEAVY)
-    if _above(segment.thickness, 0.6) and (rules.edition.thick_rock_warning or not stone.is_rock):
-        log.report(Caution.THICK)
-    if _below(segment.thickness, 0.04):
-        log.report(Error.TOO_THIN)
+    if notice := check_thickness(segment, stone, rules):
+        log.report(notice)
     if _above(stone.block_width, 0.6):
         log.report(Caution.LARGE_BLOCKS, "block_width")
     elif _above(stone.block_length, 0.6):

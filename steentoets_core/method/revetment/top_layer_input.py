@@ -82,7 +82,7 @@ def complete_stone(
         grouted=grouted,
         density=density,
         delta=delta,
-        thickness=(segment.pba_thickness if is_pba else segment.thickness) or 0.0,
+        thickness=entered_thickness(segment, is_pba),
         block_width=width,
         block_length=length,
         butt_joint=share * butt,
@@ -95,6 +95,10 @@ def complete_stone(
     )
 
 
+def entered_thickness(segment: Segment, is_pba: bool) -> float:
+    return (segment.pba_thickness if is_pba else segment.thickness) or 0.0
+
+
 def holes(segment: Segment) -> tuple[tuple[float, float], ...]:
     """The area [m²] and the count per block of each of the three kinds of hole."""
     return (
@@ -105,7 +109,8 @@ def holes(segment: Segment) -> tuple[tuple[float, float], ...]:
 
 
 def hole_area(segment: Segment) -> float:
-    return sum(area * count for area, count in holes(segment))
+    has_holes = segment.hole1_count or segment.hole2_count or segment.hole3_count
+    return sum(area * count for area, count in holes(segment)) if has_holes else 0.0
 
 
 def joint_from_open_area(open_area: float, width: float, length: float) -> float:

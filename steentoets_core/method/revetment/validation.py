@@ -18,7 +18,8 @@ _LARGEST = 1e15  # also keeps out a pasted 1E+30
 
 def invalid_values(segment: Segment, names: Iterable[str] = NUMBER_FIELDS) -> Iterator[Message]:
     for name in names:
-        if (value := getattr(segment, name)) is None:
+        value = getattr(segment, name)
+        if value is None or (type(value) is float and 0 <= value < 360 and name != "density"):
             continue
         if not is_number(value) or abs(value) > _LARGEST:
             yield Error.NOT_FINITE.message(name)

@@ -8,6 +8,7 @@ from steentoets_core.basics.numerics import NAN, NOT_LOADED
 from steentoets_core.method.loads.exposure import Exposure
 from steentoets_core.method.loads.sea import Sea
 from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.revetment.design_thickness import Sizes
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.top_layer.attempt import UNLOADED, Attempt, Stability
@@ -125,13 +126,17 @@ def _by_limits(
     return Stability(gt, upper / parameter, surplus)
 
 
+def is_deeply_grouted(sizes: Sizes) -> bool:
+    return sizes.grout_depth >= 0.5 * sizes.thickness
+
+
 def _rubble_limits(attempt: Attempt, row: PreparedRow) -> Limits | None:
     stone, edition = row.revetment.stone, row.rules.edition
     if not stone.grouted:
         attempt.warn(Caution.NOMINAL_DIAMETER)
     elif not edition.grouted_rubble_formula:
         attempt.warn(Caution.GROUTED_RUBBLE_2015)
-    elif row.sizes.grout_depth >= 0.5 * row.sizes.thickness:
+    elif is_deeply_grouted(row.sizes):
         attempt.warn(Caution.GROUTED_RUBBLE)
         return _GROUTED_RUBBLE
     elif row.grout_too_shallow:

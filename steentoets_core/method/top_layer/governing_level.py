@@ -78,16 +78,16 @@ class LevelSearch:
             drowned = [sea.level for sea in seas if site.freeboard(sea.level) <= -3 * sea.hs]
             found = {level: [TriedLevel(level, NOT_LOADED)] for level in drowned}
             seas = [sea for sea in seas if sea.level not in found]
-        if not seas:
-            return found
-        shorter = self._shorter([sea for sea in seas if sea.level])
-        results = yield from self.revetment.stability(self._attempt, seas + shorter)
+        shorter = self._shorter([sea for sea in seas if sea.level]) if self._may_shorten else []
+        stability = self.revetment.stability
+        results = (yield from stability(self._attempt, seas + shorter)) if seas else []
         for sea, result in zip(seas, results, strict=False):
             found[sea.level] = [TriedLevel(sea.level, result.gt)]
             if not sea.level:
                 found[0.0] = yield from self._after_zero(sea, result.gt, result.clamped_at_zero)
         for sea, result in zip(shorter, results[len(seas) :], strict=True):
             found[sea.level].append(TriedLevel(sea.level, result.gt, True))
+        self._known |= found
         return found
 
     def _after_zero(self, sea: Sea, stability: float, is_moved: bool) -> Search[list[TriedLevel]]:
@@ -117,13 +117,14 @@ class LevelSearch:
         batch, entries, known = levels[:split], self.entries, self._known
         while batch:
             if new := [level for level in dict.fromkeys(batch) if level not in known]:
-                known |= yield from self.try_levels(new)
+                yield from self.try_levels(new)
             for level in batch:
                 entries += known[level]
-                last = entries[-1].stability
-                if math.isnan(last + known[level][0].stability):
+                if entries[-1].stability >= 0.1 and known[level][0].stability >= 0.1:
+                    continue
+                if any(math.isnan(entry.stability) for entry in known[level]):
                     raise ArithmeticError("the formulas have no value")
-                if last < 0.1 and stops_when_hopeless and self._at_design_level():
+                if stops_when_hopeless and entries[-1].stability < 0.1 and self._at_design_level():
                     return
             if split and not batch[-1] and entries[-1].level:
                 levels = levels_if(entries[-1].level)
@@ -134,6 +135,11 @@ class LevelSearch:
         return [entry for entry in self.entries if -0.01 < entry.level - level < 0.01]
 
     def _coarse_levels(self, zero: float) -> list[float]:
+        row = self.row
+        key = row.site.number, row.revetment.type, row.grout_too_shallow, zero
+        return row.dike.layout.once(LevelSearch._descend, key, self, zero)
+
+    def _descend(self, zero: float) -> list[float]:
         row, design_level, levels = self.row, self.design_level, []
         low_water = -row.site.boundary.storm.tidal_range / 2
         level, step, counted = round_level(self.highest), self.highest - design_level, 0
@@ -194,7 +200,7 @@ class LevelSearch:
         """The level above the first place where an unloaded revetment becomes loaded."""
         entries, index = self.entries, 0
         stabilities = [entry.stability for entry in entries]
-        while index < len(entries) - 3:
+        while index < len(entries) - 3 and max(stabilities[index:]) > 90:
             first, second, third, fourth = stabilities[index : index + 4]
             level = entries[index].level
             index += 1
@@ -213,7 +219,8 @@ class LevelSearch:
         tolerance = edition.level_tie_tolerance
         best = self.entries[0]
         for entry in self.entries:
-            gain = best.stability - entry.stability
+            if (gain := best.stability - entry.stability) < -EPS:
+                continue
             ties = edition.higher_level_wins_tie and (gain == 0 or abs(gain) < tolerance)
             if gain > (tolerance or EPS) or (ties and entry.level > best.level):
                 best = entry

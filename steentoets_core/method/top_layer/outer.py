@@ -87,6 +87,10 @@ def outer_stability(row: PreparedRow, suspect_level: float | None) -> Search[flo
     found = yield from search.find()
     if suspect_level is not None and found.stability < CLEAR_FAILURE:
         return found.stability
+    waves = row.site.waves
+    is_plain = found in search.entries and not (found.shortened or row.on_dam)
+    if is_plain and waves.climate is waves.search_climate and found.level != LEVEL_FOR_ZERO:
+        return found.stability  # the final calculation would repeat this trial
     sea, _ = _settle_on(revetment.place, found)
     return (yield from revetment.stability(as_built(row), [sea]))[0].gt
 

@@ -20,6 +20,7 @@ from steentoets_core.method.top_layer import transitions
 from steentoets_core.method.top_layer.uplift.trial import Cover, Levels
 from steentoets_core.model.materials import BASALT, PBA_OVERLAY, SORTED_BASALT
 from steentoets_core.model.results import Score
+from steentoets_core.model.settings import Factor
 
 _POSITIONS = {
     Kind.LOWER_SLOPE: exposure.BELOW_BERMS,
@@ -73,14 +74,16 @@ def real_place(row: PreparedRow) -> Place:
 
 
 def real_shore(row: PreparedRow) -> Shore:
-    shapes, shores, rules = row.site.profile.outer, row.dike.layout.shores, row.rules
-    own_factor = row.dike.entered.overrides[row.site.number].straight_slope_factor
-    key = row.site.foreshore.slope if shapes[0].is_berm else 0.0, own_factor
-    if key not in shores:
-        outer = OuterSlope(shapes, key[0], rules.switches.refinements_2010)
-        factor = own_factor if outer.is_straight else rules.factors.slope
-        shores[key] = Shore(outer, rules.factors, factor if rules.design else None, outer.berms)
-    return shores[key]
+    slope = row.site.foreshore.slope if row.site.profile.outer[0].is_berm else 0.0
+    factor = row.dike.entered.overrides[row.site.number].straight_slope_factor
+    return row.dike.layout.once(_real_shore, (slope, factor), row, slope, factor)
+
+
+def _real_shore(row: PreparedRow, foreshore_slope: float, if_straight: Factor | None) -> Shore:
+    rules = row.rules
+    outer = OuterSlope(row.site.profile.outer, foreshore_slope, rules.switches.refinements_2010)
+    factor = if_straight if outer.is_straight else rules.factors.slope
+    return Shore(outer, rules.factors, factor if rules.design else None, outer.berms)
 
 
 def gentle_cotangent(row: PreparedRow) -> float | None:
@@ -93,16 +96,15 @@ def gentle_cotangent(row: PreparedRow) -> float | None:
 
 def gentle_place(row: PreparedRow, cotangent: int, reshape: bool = True) -> Place:
     """The row as a slope of 1:6 or as a berm of 1:12; without `reshape` only in name."""
-    kind, shores = Kind.BERM if cotangent == 12 else Kind.LOWER_SLOPE, row.dike.layout.shores
+    kind = Kind.BERM if cotangent == 12 else Kind.LOWER_SLOPE
     key = row.site.number, row.site.foreshore.slope, cotangent, reshape
-    if key not in shores:
-        shores[key] = _gentle_shore(row, kind, cotangent, reshape)
-    return _place(row, shores[key], kind, deepest_berm=2.2)
+    shore = row.dike.layout.once(_gentle_shore, key, row, kind, cotangent, reshape)
+    return _place(row, shore, kind, deepest_berm=2.2)
 
 
 def _gentle_shore(row: PreparedRow, kind: Kind, cotangent: int, reshape: bool) -> Shore:
     (index, own, profile, foreshore, *_), rules = row.site, row.rules
-    shapes = [own._replace(kind=kind) if i == index else s for i, s in enumerate(profile.outer)]
+    shapes = [own.as_kind(kind) if i == index else s for i, s in enumerate(profile.outer)]
     berms, width = find_berms(shapes), cotangent * (own.top - own.bottom)
     if reshape and index < len(shapes):
         right = own.y_left + width
@@ -129,8 +131,17 @@ def _place(
     mirrored_slope: float | None = None,
     deepest_berm: float = math.inf,
 ) -> Place:
+    site, revetment, mirrored = row.site, row.revetment, mirrored_slope is not None
+    key = site.number, site.foreshore, row.run_up, revetment.type, kind, mirrored, deepest_berm
+    spot = row.dike.layout.once(_spot, key, row, kind, mirrored, deepest_berm)
+    delta, can_be_lifted = design_delta(row), revetment.on_filter or revetment.stone.is_pba
+    cover = _cover(row, kind is Kind.BERM, mirrored, delta) if can_be_lifted else None
+    return Place(row, shore, mirrored_slope, delta, spot, cover)
+
+
+def _spot(row: PreparedRow, kind: Kind, mirrored: bool, deepest_berm: float) -> Spot:
     site, revetment, rules = row.site, row.revetment, row.rules
-    mirrored, refined = mirrored_slope is not None, rules.switches.refinements_2010
+    refined = rules.switches.refinements_2010
     is_slope = kind is not Kind.BERM and not mirrored
     position = _POSITIONS.get(kind, exposure.SUBMERGED)
     if refined and not row.run_up.height > 0:
@@ -138,7 +149,7 @@ def _place(
     berms = [s.bottom if s.is_berm else math.inf for s in site.profile.shapes]
     wear = exposure.AS_RUBBLE if revetment.type is Type.RUBBLE else exposure.NO_WEAR
     rate, least = wear_coefficients(revetment.stone.material, rules.edition.extended_codes)
-    spot = Spot(
+    return Spot(
         bottom=site.shape.bottom,
         top=site.shape.top,
         crest_level=site.profile.crest_level,
@@ -159,9 +170,6 @@ def _place(
         least_strength=least,
         wave_count=site.waves.wave_count,
     )
-    delta, can_be_lifted = design_delta(row), revetment.on_filter or revetment.stone.is_pba
-    cover = _cover(row, kind is Kind.BERM, mirrored, delta) if can_be_lifted else None
-    return Place(row, shore, mirrored_slope, delta, spot, cover)
 
 
 def _packing(stone: Stone) -> tuple[bool, bool]:

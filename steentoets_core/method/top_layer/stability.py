@@ -104,8 +104,8 @@ def _rock(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilities:
 
 def _overlaid(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilities:
     """An overlay needs the surplus of the stone under it, at every level that is tried."""
-    yield [load := Request(place, seas, False)]
-    stones = yield from bare_revetment(attempt, place, seas)
+    bare, load = bare_revetment(attempt, place, seas), Request(place, seas, False)
+    stones, _ = yield from together([bare, _asking(load)])
     lanes = [n for n, stone in enumerate(stones) if load.is_loaded[n] and not math.isnan(stone.gt)]
     if place.row.revetment.open_on_filter:
         # A stone that is stable by itself lacks nothing, whatever the bisection would find.
@@ -116,6 +116,11 @@ def _overlaid(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilitie
     for lane in lanes:
         stones[lane] = pba.overlay(attempt, place, seas[lane], stones[lane])
     return stones
+
+
+def _asking(request: Request) -> Stabilities:
+    yield [request]
+    return []
 
 
 def _shortage(on_dam: bool, place: Place, sea: Sea) -> Search[float]:
