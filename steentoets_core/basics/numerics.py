@@ -82,7 +82,10 @@ def single(value: Numbers) -> Numbers:
 
 def line_through(x: Numbers, x1: float, x2: float, y1: Numbers, y2: Numbers) -> Numbers:
     """Linear inter- or extrapolation, with the gradient in single precision as in the original."""
-    return y1 + single(single(y2 - y1) / single(x2 - x1)) * (x - x1)
+    if type(y1) is ndarray:
+        return y1 + single(single(y2 - y1) / single(x2 - x1)) * (x - x1)
+    rise, run = array("f", (y2 - y1, x2 - x1))
+    return y1 + array("f", (rise / run,))[0] * (x - x1)
 
 
 def table_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from functools import cache
 from itertools import repeat
 from typing import NamedTuple
 
@@ -13,7 +15,7 @@ from steentoets_core.method.mechanisms.filter_gradient import Gradients, find_gr
 from steentoets_core.method.mechanisms.residual_strength import ResidualHours
 from steentoets_core.method.mechanisms.sliding import Sliding, judge_sliding
 from steentoets_core.method.mechanisms.time_to_failure import time_to_failure
-from steentoets_core.method.mechanisms.verdict import HAS_ERROR, Verdict
+from steentoets_core.method.mechanisms.verdict import HAS_ERROR, NO_METHOD, Verdict
 from steentoets_core.method.mechanisms.wash_out import judge_wash_out
 from steentoets_core.method.mechanisms.waves import UnderWaves, judge_top_layer
 from steentoets_core.method.preparation.row import PreparedRow
@@ -25,8 +27,6 @@ from steentoets_core.method.top_layer.stage import calculate_top_layer
 from steentoets_core.model.results import Score, Scores
 from steentoets_core.model.trace import Reason
 
-_NO_GRADIENTS = Gradients()
-
 
 class Findings(NamedTuple):
     """What the mechanisms found besides their verdicts. None if a row did not get that far."""
@@ -36,6 +36,11 @@ class Findings(NamedTuple):
     sliding: Sliding | None = None
     hours_to_failure: float = NAN
     residual: ResidualHours | None = None
+
+
+_NO_GRADIENTS, _NO_FINDINGS = Gradients(), Findings()
+_MECHANISMS = [field.name for field in fields(Scores)]
+_scores = cache(Scores)  # of the few combinations that occur
 
 
 class Assessment(NamedTuple):
@@ -81,12 +86,12 @@ def _judge(
     row: PreparedRow, top: TopLayer, gradients: Gradients, is_glance: bool, log: Log
 ) -> Assessment:
     verdicts: dict[str, Verdict] = {}
-    findings = Findings()
-    if log.failed and row.revetment.type and not row.rules.settings.residual_strength:
-        verdicts["residual_strength"] = residual_strength.SWITCHED_OFF
+    findings = _NO_FINDINGS
     try:
         if not log.failed:
             verdicts, findings = _mechanisms(row, top, gradients, is_glance, log)
+        elif row.revetment.type and not row.rules.settings.residual_strength:
+            verdicts["residual_strength"] = residual_strength.SWITCHED_OFF
     except NO_VALUE_ERRORS:
         log.report(Error.OUT_OF_DOMAIN)
     if not row.dike.is_refused:
@@ -98,7 +103,7 @@ def _judge(
 
 
 def scores_of(verdicts: Mapping[str, Verdict]) -> Scores:
-    return Scores(**{mechanism: score for mechanism, (score, _) in verdicts.items()})
+    return _scores(*[verdicts.get(mechanism, NO_METHOD)[0] for mechanism in _MECHANISMS])
 
 
 def _mechanisms(

@@ -63,10 +63,11 @@ def _result(assessed: Assessment, section_has_error: bool) -> Result:
     row, log, top = assessed.row, assessed.log, assessed.top
     warned = any(message.severity is Severity.WARNING for message in log.messages)
     status = Status.WARNING if warned else Status.CLEAN
-    values: Columns = {}
+    values: Columns = {} if row.dike.is_refused else _revetment(row)
     if not row.dike.is_refused:
-        values = _place(row) | _revetment(row) | _prepared(row) | _governing(assessed)
-        values |= _under_waves(assessed) | _other_mechanisms(assessed)
+        for view in (_place, _prepared, _governing, _under_waves, _other_mechanisms):
+            values.update(view(assessed))
+    values.update(_scores(assessed))
     trace = Trace(
         defaults=log.defaults,
         safety_factor_reason=row.sizes.safety_factor.reason,
@@ -81,15 +82,16 @@ def _result(assessed: Assessment, section_has_error: bool) -> Result:
         edition=row.rules.edition.number,
         status=Status.ERROR_IN_CROSS_SECTION if section_has_error else status,
         scores=assessed.scores,
-        values=values | _scores(assessed),
+        values=values,
         messages=tuple(dict.fromkeys(log.messages)),
         route=tuple(dict.fromkeys(log.route)),
         trace=trace,
     )
 
 
-def _place(row: PreparedRow) -> Columns:
-    site, outline = row.site, row.dike.layout.outlines[row.site.number]
+def _place(assessed: Assessment) -> Columns:
+    row, site = assessed.row, assessed.row.site
+    outline = row.dike.layout.outlines[site.number]
     return dict(
         zip(_OUTLINE, outline, strict=False),
         hoort_bij_dwp=site.number > 0,
@@ -142,7 +144,8 @@ def _revetment(row: PreparedRow) -> Columns:
     }
 
 
-def _prepared(row: PreparedRow) -> Columns:
+def _prepared(assessed: Assessment) -> Columns:
+    row = assessed.row
     site, sizes, run_up, (thin, thick, length, thick_length) = (
         row.site,
         row.sizes,

@@ -100,13 +100,13 @@ def rescues_top_layer(safety_factor: float, edition: Edition) -> bool:
 def display_name(score: Score, rules: Rules, final: bool = False) -> str:
     """Section 8.1.1 for an assessment, and 8.2 for a design."""
     if rules.design:
-        return Score.NOT_GOOD.value if score.fails else score.value
+        return "niet goed" if score.fails else str(score)
     if not rules.switches.wti_score_names:
-        return score.value
+        return str(score)
     if score.passes:
         return rules.edition.score_names
     if not score.fails:
-        return score.value.capitalize()
+        return score.capitalize()
     if rules.edition.score_names == "Voldoet":
         return "Toets op maat"
     return "Verder beoordelen" if final else "Niet stabiel"

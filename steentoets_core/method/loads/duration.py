@@ -61,10 +61,9 @@ def _hours_of_similar_waves(site: Site, sea: Sea, rules: Rules) -> float:
         bisect_left(samples, level - sea.hs / 6),
         bisect_right(samples, level + sea.hs / 6),
     )
-    heights = (
-        site.waves.climate.at(each).factored(rules.factors).hs for each in samples[first:last]
-    )
-    return 0.4 * sum(1 for hs in heights if 0.95 * sea.hs <= hs <= 1.05 * sea.hs)
+    at, low, high = site.waves.climate.at, 0.95 * sea.hs, 1.05 * sea.hs
+    heights = [rules.factors.wave_height.times(at(each).hs) for each in samples[first:last]]
+    return 0.4 * len([hs for hs in heights if low <= hs <= high])
 
 
 def wear_coefficients(material: Material, extended_codes: bool) -> tuple[float, float]:

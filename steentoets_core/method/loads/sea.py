@@ -26,12 +26,6 @@ class Sea(NamedTuple):
     def with_period(self, tp: float) -> "Sea":
         return sea_on(self.slope, self.level, Wave(self.hs, tp, self.angle), self.berm_width)
 
-    def at_most_breaker_two(self) -> "Sea":
-        """These waves, with the shorter period that gives ξ = 2 if they have more."""
-        if self.xi > 2:
-            return self.with_period(formulas.period_at_breaker_two(self.slope, self.hs))
-        return self
-
     def has_slope(self) -> bool:
         """Whether there is a fictitious slope. If so, the formulas must have a value on it."""
         if math.isnan(self.xi) and not math.isnan(self.slope):
@@ -66,7 +60,7 @@ class Shore:
         slope = self.outer.fictitious_slope(level, wave.hs)
         if self._slope_factor:
             slope = self._slope_factor.times(slope)
-        berm = nearest_berm(self._berms, level)
+        berm = nearest_berm(self._berms, level) if self._berms else None
         return sea_on(slope, level, wave, berm.width if berm else 0.0)
 
     def moved(self, sea: Sea, level: float) -> Sea:
@@ -75,6 +69,12 @@ class Shore:
         if key not in self._moved:
             self._moved[key] = self.sea(level, Wave(*key[1:]))
         return self._moved[key]
+
+    def shortened(self, sea: Sea) -> Sea:
+        """These waves, with the shorter period that gives ξ = 2 if they have more."""
+        if sea.xi > 2 and sea not in self._moved:
+            self._moved[sea] = sea.with_period(formulas.period_at_breaker_two(sea.slope, sea.hs))
+        return self._moved[sea] if sea.xi > 2 else sea
 
     def seas(self, climate: Climate, levels: Iterable[float]) -> list[Sea]:
         known, found = self._known.setdefault(climate, {}), []
@@ -108,6 +108,8 @@ def describe_breakers(
     if shallow_water_counts:
         depth = formulas.foreshore_depth(sea.level, *foreshore, sea.tp) / hs
         storm_depth = formulas.foreshore_depth(storm_level, *foreshore, sea.tp) / hs
+        shallow_water_counts = type(depth) is not float or storm_depth < 2.8  # or all three are 1
+    if shallow_water_counts:
         shift = formulas.shallow_front_factor(depth, steepness)
         storm_shift = formulas.shallow_front_factor(storm_depth, steepness)
         impact_shift = formulas.shallow_impact_factor(storm_depth, steepness)

@@ -14,7 +14,7 @@ def wave_length(tp: Numbers) -> Numbers:
 
 def wave_steepness(hs: Numbers, tp: Numbers) -> Numbers:
     """Wave steepness s_op [-] for wave height `hs` [m] and peak period `tp` [s]. Eq. (5.1)."""
-    return hs / wave_length(tp)
+    return hs / (1.56 * tp**2)
 
 
 def breaker_parameter(tan_alpha: Numbers, hs: Numbers, tp: Numbers) -> Numbers:

@@ -39,7 +39,7 @@ def classify_segments(
     typed = list(shapes)
     for index, shape in enumerate(shapes):
         if not logs[index].failed:
-            stands_out = summit > wave_crests[index] or _says_dam(segments[index])
+            stands_out = descends or summit > wave_crests[index] or _says_dam(segments[index])
             has_crest = descends or (edition.crest_without_inner_slope and stands_out)
             typed[index] = shape.as_kind(_kind(shapes, index, flat_tops if has_crest else []))
     if typed[0].kind is Kind.CREST:
@@ -58,6 +58,8 @@ def _says_dam(segment: Segment) -> bool:
 def _kind(shapes: Sequence[Shape], index: int, crest: list[int]) -> Kind:
     if index in crest:
         return Kind.CREST
+    if index == 0 and shapes[0].slope > BERM_SLOPE:
+        return Kind.LOWER_SLOPE
     descents = (i for i, shape in enumerate(shapes) if shape.slope < 0)
     divide = crest[0] if crest else next(descents, len(shapes))
     flat = [
@@ -105,13 +107,16 @@ def is_harbour_dam(
 ) -> bool | None:
     """Crest and inner slope are always calculated as one. None if there is no outer slope."""
     shape = profile.shapes[index]
-    answers = (segment.harbour_dam for segment in (segments[index], *segments))
-    answer = next((a for a in answers if a is not None and str(a).strip()), None)
-    if answer is True or str(answer).strip().lower() in _DAM_WORDS:
-        return True
-    if all(other.slope < 0 for other in profile.shapes):
+    for segment in (segments[index], *segments):
+        if segment.harbour_dam is not None and (word := str(segment.harbour_dam).strip().lower()):
+            if segment.harbour_dam is True or word in _DAM_WORDS:
+                return True
+            break
+    if shape.slope < 0 and all(other.slope < 0 for other in profile.shapes):
         log.report(Error.ONLY_INNER_SLOPE)
         return None
+    if shape.is_outer and shape.slope >= 0:
+        return False
     is_behind = shape.slope < 0 or shape.kind is Kind.INNER_BERM
     if is_behind or (shape.kind is Kind.CREST and is_stone):
         log.report(Caution.AS_HARBOUR_DAM)
@@ -119,8 +124,8 @@ def is_harbour_dam(
 
 
 def is_low_dike(profile: Profile, design_level: float, run_up: float, edition: Edition) -> bool:
+    if profile.crest_level > design_level + 0.8 * run_up:
+        return False  # without a run-up the original compares with 1E+30, and warns
     slopes = [shape.slope for shape in profile.shapes]
     descends = min(slopes) < 0 or (min(slopes) == 0 and not edition.crest_without_inner_slope)
-    # Without a run-up the original compares with 1E+30, and warns.
-    is_high = profile.crest_level > design_level + 0.8 * run_up
-    return descends and max(slopes) > 0 and not is_high
+    return descends and max(slopes) > 0

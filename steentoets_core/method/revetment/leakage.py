@@ -23,7 +23,7 @@ from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
 from steentoets_core.model.materials import SORTED_BASALT
-from steentoets_core.model.settings import DesignFactors, Factor
+from steentoets_core.model.settings import NO_FACTORS, DesignFactors, Factor
 
 TIGHT_WHEN_GROUTED = (1100, 1110, 1120, 1140, 2810, 2820)  # never taken as washed in or clamped
 
@@ -52,7 +52,7 @@ class Leakage(NamedTuple):
     thick_length: float = NAN
 
 
-NO_LEAKAGE, _NO_FLOW = Leakage(), FilterFlow(0.0, 0.0, 0.0)
+NO_LEAKAGE, _NO_FLOW, _NO_RESISTANCE = Leakage(), FilterFlow(0.0, 0.0, 0.0), Resistance()
 
 
 def describe_filters(
@@ -168,7 +168,7 @@ def _passage(revetment: Revetment, thickness: float, d15: float, porosity: float
     stone, segment, upper = revetment.stone, revetment.segment, revetment.layers.upper_geotextile
     filled = stone.washed_in or (stone.grouted and stone.parent_code not in TIGHT_WHEN_GROUTED)
     infill = 0.007 if math.isnan(stone.infill_d15) else stone.infill_d15
-    geotextile = Resistance()
+    geotextile = _NO_RESISTANCE
     if upper:
         geotextile = geotextile_resistance(upper.discharge, upper.head)
     elif segment.upper_geotextile_discharge and segment.upper_geotextile_head_mm:
@@ -188,6 +188,8 @@ def _hole_share(stone: Stone, area: float, joints: tuple[float, float], open_are
 
 def transport_filter(layer: Filter, factors: DesignFactors) -> Filter:
     """A filter layer with the design factors for material transport."""
+    if factors is NO_FACTORS:
+        return layer
     return Filter(
         factors.transport_filter_thickness.into(layer.thickness),
         factors.transport_filter_d15.times(layer.d15),

@@ -17,14 +17,17 @@ class Resistance(NamedTuple):
     turbulent: float = 0.0  # b [s²/m²]
 
     def permeability(self, gradient: float = 1.0) -> float:
-        """k [m/s], linearised at `gradient`. Eq. (4.18) and (4.40)."""
-        radicand = self.linear**2 + 4 * self.turbulent * gradient
-        if radicand <= 0:
-            return 0.0
-        return (math.sqrt(radicand) - self.linear) / (2 * self.turbulent * gradient)
+        """k [m/s], linearised at `gradient`."""
+        return permeability(self.linear, self.turbulent, gradient)
 
     def gradient(self, discharge: float) -> float:
         return self.linear * discharge + self.turbulent * discharge**2
+
+
+def permeability(linear: float, turbulent: float, gradient: float = 1.0) -> float:
+    """k [m/s] for a [s/m] and b [s²/m²], linearised at `gradient`. Eq. (4.18) and (4.40)."""
+    radicand = linear**2 + 4 * turbulent * gradient
+    return 0.0 if radicand <= 0 else (math.sqrt(radicand) - linear) / (2 * turbulent * gradient)
 
 
 def _laminar(d15: float, porosity: float) -> float:
@@ -72,31 +75,31 @@ class Passage(NamedTuple):
         share = gap / (pitch + gap)
         spread = gap / (math.pi * share)
         nearest = max(0.8 * self.filter_d15, 0.5 * gap)
-        below, (linear, turbulent) = self._filter_top(), self._shared(share)
-        linear += below.linear * spread / self.thickness * math.log(spread / (math.e * nearest))
-        turbulent += below.turbulent * spread / self.thickness * (spread / nearest - 2)
+        (a, b), (linear, turbulent) = self._filter_top(), self._shared(share)
+        linear += a * spread / self.thickness * math.log(spread / (math.e * nearest))
+        turbulent += b * spread / self.thickness * (spread / nearest - 2)
         wall = 12 * VISCOSITY / (GRAVITY * gap**2 * share)
-        laminar = Resistance(linear + wall, turbulent).permeability()
+        laminar = permeability(linear + wall, turbulent)
         if laminar / share * gap / VISCOSITY <= 5000:
             return laminar
         chezy = 18 * math.log10(6 * gap / 1e-4)
-        return Resistance(linear, turbulent + 2 / (gap * chezy**2 * share**2)).permeability()
+        return permeability(linear, turbulent + 2 / (gap * chezy**2 * share**2))
 
     def through_hole(self, area: float, share: float) -> float:
         """k′ [m/s] of one hole that takes `share` of the surface. Eq. (4.44)-(4.48)."""
         spread = math.sqrt(area / (4 * math.pi * share))
         nearest = max(0.8 * self.filter_d15, 0.5 * math.sqrt(area))
-        below, (linear, turbulent) = self._filter_top(), self._shared(share)
-        linear += below.linear * spread / self.thickness * (spread / nearest - 2)
-        turbulent += below.turbulent * spread / self.thickness * (3 * (spread / nearest) ** 3 - 4)
-        return Resistance(linear, turbulent).permeability() if turbulent > 0 else NAN
+        (a, b), (linear, turbulent) = self._filter_top(), self._shared(share)
+        linear += a * spread / self.thickness * (spread / nearest - 2)
+        turbulent += b * spread / self.thickness * (3 * (spread / nearest) ** 3 - 4)
+        return permeability(linear, turbulent) if turbulent > 0 else NAN
 
-    def _filter_top(self) -> Resistance:
+    def _filter_top(self) -> tuple[float, float]:
         """The looser filter just under a joint. Eq. (4.19) and (4.20)."""
         d15, porosity = self.filter_d15, self.filter_porosity + 0.1
-        return Resistance(_laminar(d15, porosity), 0.14 / (GRAVITY * porosity**5 * d15))
+        return _laminar(d15, porosity), 0.14 / (GRAVITY * porosity**5 * d15)
 
-    def _shared(self, share: float) -> Resistance:
+    def _shared(self, share: float) -> tuple[float, float]:
         """The terms that joints and holes have in common: in- and outflow, geotextile, infill."""
         porosity = INFLOW_POROSITY if self.infill_d15 is None else INFILL_POROSITY
         contraction = 1 - 1 / porosity + (1 - share**2) / (2 * INFLOW_POROSITY**2)
@@ -106,7 +109,7 @@ class Passage(NamedTuple):
         if self.infill_d15 is not None:  # eq. (4.21) and (4.22)
             linear += _laminar(self.infill_d15, porosity) / (2 * share)
             turbulent += 0.10 / (GRAVITY * porosity**5 * self.infill_d15) / (2 * share**2)
-        return Resistance(linear, turbulent)
+        return linear, turbulent
 
 
 def leakage_length(thickness: float, transmissivity: float, top_permeability: float) -> float:

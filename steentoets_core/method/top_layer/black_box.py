@@ -76,8 +76,10 @@ _GROUTED_RUBBLE = Limits(Limit(4.63, -1 / 3), Limit(7, -1 / 3), "")
 
 def load_correction(load: Exposure, depth_factor: float) -> float:
     """What sections 5.4-5.6 and 6.1 multiply Hs/ΔD by [-]. Eq. (5.431)."""
-    factor: float = load.angle_factor * load.dam_factor * load.berm * depth_factor
-    return factor / float(load.above_water)
+    factor: float = (
+        load.angle_factor * load.dam_factor * load.berm * depth_factor / load.above_water
+    )
+    return factor
 
 
 def corrected_load(attempt: Attempt, place: Place, hs: float, correction: float) -> float:
@@ -95,7 +97,7 @@ def thickness_surplus(thickness: float, stability: float, correction: float) -> 
 def black_box(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[Stability]]:
     row, kind, grouted = place.row, place.row.revetment.type, place.row.revetment.stone.grouted
     if kind is Type.RUBBLE and grouted and not row.rules.edition.grouted_rubble_formula:
-        seas = [sea.at_most_breaker_two() for sea in seas]
+        seas = [place.shore.shortened(sea) for sea in seas]
     yield [request := Request(place, seas, kind is Type.RUBBLE, attempt.on_dam)]
     loads = request.exposures
     attempt.show_load(seas[0], loads[0])

@@ -103,7 +103,7 @@ class LevelSearch:
     def _shorter(self, seas: list[Sea]) -> list[Sea]:
         bottom = self.row.site.shape.bottom
         return [
-            sea.at_most_breaker_two()
+            self.revetment.place.shore.shortened(sea)
             for sea in (seas if self._may_shorten else ())
             if sea.xi > 2 and sea.level > bottom and sea.hs / self._weight > 1.5
         ]

@@ -31,7 +31,7 @@ def grouted(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[
     # Under concrete the bare stone does not count, but it may still move a water level of 0.
     is_tried = bare_counts or (new_method and any(not sea.level for sea in seas))
     stones = Stones(attempt.thickness, attempt.leakage) if is_tried else None
-    shortened = [sea.at_most_breaker_two() for sea in seas] if new_method else seas
+    shortened = [place.shore.shortened(sea) for sea in seas] if new_method else seas
     bare = Request(place, shortened, attempt.leakage <= SHORT_LEAKAGE, attempt.on_dam, stones)
     whole = Request(place, seas, False, attempt.on_dam)
     yield [bare, whole]
@@ -69,7 +69,8 @@ def _stability(
     if strength is not None:
         limit = well_grouted_limit(load.load_factor * load.front_factor * strength, sea.xi)
     gt = limit / corrected_load(attempt, place, sea.hs, correction)
-    attempt.show("g/t met ingieting", gt, "-", "5.428")
+    if attempt.log:
+        attempt.show("g/t met ingieting", gt, "-", "5.428")
     if bare is not None:
         bare = bare_stability(bare, sea.xi)
         if attempt.log:

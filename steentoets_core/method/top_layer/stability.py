@@ -14,7 +14,7 @@ from steentoets_core.method.top_layer.grouted import grouted
 from steentoets_core.method.top_layer.kernel import Request
 from steentoets_core.method.top_layer.open_stone import bisect_thickness, open_on_filter
 from steentoets_core.method.top_layer.place import Place, gentle_cotangent, gentle_place, real_place
-from steentoets_core.method.top_layer.rock import rock_stability
+from steentoets_core.method.top_layer.rock import rock_stabilities
 from steentoets_core.method.top_layer.searches import Search, together
 from steentoets_core.method.top_layer.uplift.clamping import LEVEL_FOR_ZERO
 
@@ -76,10 +76,10 @@ def _between(cotangent: float, steep: Stability, flat: Stability) -> Stability:
     """Quirk: if either is not loaded, neither is the slope in between."""
     if math.isnan(steep.gt + flat.gt):
         return NO_VALUE
-    gt, to, surplus = (
+    gt, to, surplus = [
         NOT_LOADED if NOT_LOADED in (a, b) else line_through(cotangent, 6, 12, a, b)
         for a, b in zip(steep[:3], flat[:3], strict=True)
-    )
+    ]
     return Stability(gt, to, surplus, steep.clamped_at_zero)
 
 
@@ -99,7 +99,7 @@ def bare_revetment(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabi
 
 def _rock(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilities:
     yield from ()  # it needs nothing of the kernel
-    return [rock_stability(attempt, place.row, sea) for sea in seas]
+    return rock_stabilities(attempt, place.row, seas)
 
 
 def _overlaid(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilities:
