@@ -138,7 +138,7 @@ def _overlay(attempt: Attempt, row: PreparedRow) -> _Limits:
         plunges = slope <= 1 / 4 or xi < critical
         if attempt.log:
             _report_overlay(attempt, attack, slope, xi, plunges)
-        factor = 1 + max(0, (level - shape.top) / hs_at_top - 1 / 3) ** 2
+        factor = 1 + max(0.0, (level - shape.top) / hs_at_top - 1 / 3) ** 2
         if level > crown - hs_at_crown:
             factor *= upper_edge_factor((level - crown) / hs_at_crown, xi, slope)
         if plunges:
