@@ -23,6 +23,7 @@ def judge_transition(site: Site, revetment: Revetment) -> Verdict:
 
 
 def final_verdict(scores: Scores, safety_factor: float, rules: Rules) -> Verdict:
+    """The score of a row from those of its mechanisms. Sections 8.1 and 8.2."""
     return (
         _design_verdict(scores)
         if rules.design

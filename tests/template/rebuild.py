@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from tests.core.equation_page import write_equation_page
 from tests.template.reference_page import reference_page
 from workbook_template.template.build import new_book
 from workbook_template.template.example import example_book
@@ -23,3 +24,4 @@ if __name__ == "__main__":
     new_book().save(TEMPLATE)
     calculated_example().save(EXAMPLE)
     COLUMNS_PAGE.write_text(reference_page(), encoding="utf-8", newline="\n")
+    write_equation_page()

@@ -229,7 +229,7 @@ def _steady_waves(climate: Climate, hs: float, steepness: float) -> Climate:
 
 
 def design_waves(climate: Climate, level: float, rules: Rules, log: Log) -> Wave:
-    """The waves at `level` with their design factors. Warns if they are too high."""
+    """The waves at `level` with their design factors. Warns if they are too high. Section 4.9."""
     wave = climate.at(level).factored(rules.factors)
     height = max(climate.table_height(level), wave.hs)
     if height > 4 + EPS:

@@ -29,7 +29,7 @@ class Wave(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Climate:
-    """One wave table of one stretch, as seen from one cross-section."""
+    """One wave table of one stretch, as seen from one cross-section. Its Tp follows eq. (4.4)."""
 
     levels: tuple[float, ...]
     hs: tuple[float, ...]
@@ -43,7 +43,7 @@ class Climate:
     _known: dict[float, Wave] = field(default_factory=dict, init=False, repr=False)
 
     def at(self, level: float) -> Wave:
-        """The waves at `level`, or at the design level if that is lower. Eq. (4.5)-(4.9)."""
+        """The waves at `level`, but not above the design level. Eq. (4.5)-(4.8), (5.11)-(5.14)."""
         wave = self._known.get(level)
         if wave is None:
             is_above = level > self.design_level
@@ -52,7 +52,7 @@ class Climate:
         return wave
 
     def table_height(self, level: float) -> float:
-        """Hs before any limit is applied."""
+        """Hs [m] before any limit is applied. Section 5.2."""
         level = min(level, self.design_level)
         return self._along(self.hs, self._interval(level), level)
 

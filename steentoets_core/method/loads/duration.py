@@ -1,4 +1,4 @@
-"""How long a revetment is loaded, and what that does to load and strength. 5.7 and 5.8."""
+"""How long a revetment is loaded, and what that does to load and strength. Sections 5.7, 5.8."""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -35,7 +35,7 @@ def _hours_in_zone(storm: Storm | Storms, sea: Sea, load_level: Numbers) -> Numb
 
 
 def rock_duration(site: Site, sea: Sea, rules: Rules) -> float:
-    """t_belast [h] of rock: from 1000 to 7500 waves."""
+    """t_belast [h] of rock: from 1000 to 7500 waves. From edition 17."""
     wave_hours: float = sea.tp / PEAK_OVER_MEAN_PERIOD / 3600
     if site.number == 0 and site.shape.slope < 1 / 6:
         return MOST_ROCK_WAVES * wave_hours

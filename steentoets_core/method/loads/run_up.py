@@ -26,7 +26,7 @@ class BermEffect(NamedTuple):
     length: float = 0.0  # L_berm [m]
 
     def factor(self, hs: float) -> float:
-        """γ_b [-]. Eq. (4.66) and (4.67)."""
+        """γ_b [-], from 0.6 to 1. Eq. (4.66), (4.67) and (6.14)."""
         if not self.length:
             return 1.0
         nearness = 0.5 + 0.5 * math.cos(min(abs(math.pi * self.depth / (2 * hs)), math.pi))
@@ -34,7 +34,11 @@ class BermEffect(NamedTuple):
 
 
 def run_up_height(slope: float, wave: Wave, berm_factor: float = 1.0) -> float:
-    """z_2% [m] on a slope of tanα = `slope`. Eq. (4.65), (4.68) and (4.69)."""
+    """z_2% [m] on a slope of tanα = `slope` > 0. Eq. (4.65), (4.68) and (4.69).
+
+    >>> round(run_up_height(0.25, Wave(hs=1, tp=4, angle=30)), 2)
+    1.79
+    """
     xi: float = breaker_parameter(slope, wave.hs, wave.tp) / PEAK_OVER_SPECTRAL_PERIOD
     angle_factor = max(1 - 0.0022 * abs(wave.angle), 0.824)
     breaking, surging = 1.75 * 0.95 * berm_factor * xi, 0.95 * (4.3 - 1.6 / math.sqrt(xi))
@@ -51,7 +55,7 @@ class RunUp(NamedTuple):
 def find_run_up(
     shapes: Sequence[Shape], level: float, wave: Wave, edition: Edition, log: Log
 ) -> RunUp:
-    """The run-up on the outer slope `shapes`, at the design level."""
+    """The run-up on the outer slope `shapes`, at the design level. Section 4.14."""
     berm = berm_effect(shapes, level, wave.hs, edition.run_up_extends_slopes)
     if len(shapes) == 1 and shapes[0].is_berm:
         log.report(Error.ONLY_A_BERM)
@@ -122,7 +126,7 @@ def _y_beside_berm(shapes: Sequence[Shape], berm: Berm, rise: float) -> float:
 
 
 def _mean_slope(shapes: Sequence[Shape], level: float, hs: float) -> float:
-    """tanα over 1.5·Hs below and above `level`, without the berms. Eq. (4.61)-(4.64)."""
+    """What takes the place of `_mean_slope_2015` from edition 17: it leaves out every berm."""
     deep, high = level - 1.5 * hs, level + 1.5 * hs
     if high < shapes[0].bottom:
         return NAN
@@ -138,6 +142,7 @@ def _mean_slope(shapes: Sequence[Shape], level: float, hs: float) -> float:
 
 
 def _mean_slope_2015(shapes: Sequence[Shape], level: float, hs: float, berm: BermEffect) -> float:
+    """tanα over 1.5·Hs below and above `level`, without the nearest berm. Eq. (4.61)-(4.64)."""
     deep, high = level - 1.5 * hs, level + 1.5 * hs
     if high < shapes[0].bottom or deep > shapes[-1].top:
         return NAN

@@ -34,6 +34,7 @@ class Sea(NamedTuple):
 
 
 def sea_on(slope: float, level: float, wave: Wave, berm_width: float = 0.0) -> Sea:
+    """The waves at `level` [m NAP], with their ξ_op on tanα = `slope`. Eq. (5.20)."""
     hs, tp, angle = wave
     is_sound = hs > 0 and tp > 0 and slope > 0
     xi = slope / math.sqrt(formulas.wave_steepness(hs, tp)) if is_sound else NAN
@@ -71,7 +72,7 @@ class Shore:
         return self._moved[key]
 
     def shortened(self, sea: Sea) -> Sea:
-        """These waves, with the shorter period that gives ξ = 2 if they have more."""
+        """These waves, with the shorter period that gives ξ = 2 if they have more. Eq. (5.15)."""
         if sea.xi > 2 and sea not in self._moved:
             self._moved[sea] = sea.with_period(formulas.period_at_breaker_two(sea.slope, sea.hs))
         return self._moved[sea] if sea.xi > 2 else sea
@@ -100,7 +101,7 @@ class Breakers(NamedTuple):
 def describe_breakers(
     sea: Sea, design_level: Numbers, foreshore: Foreshore, shallow_water_counts: bool
 ) -> Breakers:
-    """For a sea with a slope. Eq. (5.20)-(5.26) and (5.34)-(5.42)."""
+    """Where the waves break, for a sea with a slope. Eq. (5.21)-(5.26) and (5.35)-(5.42)."""
     hs, steepness = sea.hs, formulas.wave_steepness(sea.hs, sea.tp)
     front_steepness, foot, trough = formulas.high_front(sea.xi, sea.slope)
     storm_level = lesser(sea.level, design_level)

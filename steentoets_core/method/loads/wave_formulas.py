@@ -8,12 +8,16 @@ PEAK_OVER_SPECTRAL_PERIOD = 1.084  # Tp / Tm-1,0. Eq. (4.4)
 
 
 def wave_length(tp: Numbers) -> Numbers:
-    """Deep-water wave length L_op [m] for peak period `tp` [s]."""
+    """Deep-water wave length L_op [m] for peak period `tp` [s]: the divisor in eq. (5.1)."""
     return 1.56 * tp**2
 
 
 def wave_steepness(hs: Numbers, tp: Numbers) -> Numbers:
-    """Wave steepness s_op [-] for wave height `hs` [m] and peak period `tp` [s]. Eq. (5.1)."""
+    """Wave steepness s_op [-] for height `hs` [m] and peak period `tp` [s]. Eq. (4.9), (5.1).
+
+    >>> round(wave_steepness(2, 6), 4)
+    0.0356
+    """
     return hs / (1.56 * tp**2)
 
 
@@ -39,17 +43,17 @@ def wave_count(duration: Numbers, tp: Numbers) -> Numbers:
 def foreshore_depth(
     level: Numbers, foreshore_level: Numbers, foreshore_slope: Numbers, tp: Numbers
 ) -> Numbers:
-    """Water depth d_m [m] at half a wave length from the toe. Eq. (5.21)."""
+    """Depth d_m [m] at half a wave length from the toe. Eq. (5.21), (5.35), (5.75), (5.125)."""
     return level - foreshore_level + 0.5 * foreshore_slope * wave_length(tp)
 
 
 def shallow_front_factor(relative_depth: Numbers, steepness: Numbers) -> Numbers:
-    """f_od,front [-]: how shallow water (d_m/Hs below 2.8) moves a wave front. Eq. (5.22)."""
+    """f_od,front [-]: how d_m/Hs below 2.8 moves a wave front. Eq. (5.22), (5.36), (5.124)."""
     return _shallow_factor(relative_depth, lesser(12.9 * steepness + 0.5, 1))
 
 
 def shallow_impact_factor(relative_depth: Numbers, steepness: Numbers) -> Numbers:
-    """f_od,klap [-]: how shallow water (d_m/Hs below 2.8) moves a wave impact. Eq. (5.39)."""
+    """f_od,klap [-]: how d_m/Hs below 2.8 moves a wave impact. Eq. (5.39) and (5.74)."""
     return _shallow_factor(relative_depth, lesser(17.55 * steepness + 0.22, 1))
 
 
@@ -58,17 +62,17 @@ def _shallow_factor(relative_depth: Numbers, lowest: Numbers) -> Numbers:
 
 
 def impact_distance(hs: Numbers, steepness: Numbers) -> Numbers:
-    """x_φmax [m]: from the water line to a wave impact, in deep water. Eq. (5.463)."""
+    """x_φmax [m]: from the water line to a wave impact, in deep water. Eq. (5.40), (5.463)."""
     return hs * lesser(0.42 / steepness**0.5 - 0.9, 6.5)
 
 
 def impact_width(hs: Numbers, xi: Numbers) -> Numbers:
-    """B_klap50% [m]: the width of a wave impact at half its height. Eq. (5.87)."""
+    """B_klap50% [m]: the width of a wave impact at half its height. Eq. (5.41) and (5.87)."""
     return hs * (0.96 - 0.11 * xi)
 
 
 def high_front(xi: Numbers, slope: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-    """The high wave front in deep water. Eq. (5.127)-(5.129).
+    """The high wave front in deep water. Eq. (5.23)-(5.25) and (5.127)-(5.129).
 
     Gives its steepness tanθ_f, the depth of its foot x_s·tanα/Hs, and the head there φ_min/Hs.
     """

@@ -16,7 +16,7 @@ def clay_gradient(layer: Filter, good_clay: bool) -> float:
 
 
 def sand_gradients(layer: Filter, layers: Layers, slope: float, opening: float) -> list[float]:
-    """The critical gradients up and down the slope. Eq. (7.20)-(7.46).
+    """The critical gradients [-] up and down the slope. Eq. (7.20)-(7.46).
 
     `opening` is the O90 [m] of the geotextile on the sand, if there is one.
     """
@@ -49,7 +49,7 @@ def _reynolds_power(d50: float) -> float:
 
 
 def _shielding(geotextile: Geotextile, layers: Layers, opening: float) -> float:
-    """The first term of eq. (7.41)."""
+    """What a geotextile adds to the critical velocity: the first term of eq. (7.41) and (7.44)."""
     d50, d90 = layers.sand_d50, layers.sand_d90
     permeability = geotextile.discharge / math.pow(geotextile.head / geotextile.thickness, 0.75)
     buoyancy = 0.01 * SAND_DELTA * GRAVITY * d50**3 / VISCOSITY**2

@@ -57,6 +57,7 @@ def bears_current(site: Site, revetment: Revetment, rules: Rules) -> bool:
 
 
 def judge_current(site: Site, revetment: Revetment, rules: Rules, log: Log) -> Verdict:
+    """The verdict on a current along the dike. Eq. (7.1)-(7.4)."""
     settings, velocity = rules.settings, site.boundary.stretch.current
     if revetment.type is Type.ROCK:
         return _rock(revetment.stone)

@@ -22,7 +22,7 @@ class Gradients(NamedTuple):
 
 
 def find_gradients(rows: Sequence[tuple[PreparedRow, TopLayer]]) -> list[Gradients]:
-    """For rows of the outer slope with a fictitious slope, in one pass over arrays."""
+    """For outer rows with a fictitious slope, in one pass over arrays. Section 7.3.2.1."""
     inputs = {n: numbers for n, each in enumerate(rows) if (numbers := _inputs(*each))}
     with np.errstate(all="ignore"):
         found = upward_gradient(*np.array(list(inputs.values())).T).tolist() if inputs else []

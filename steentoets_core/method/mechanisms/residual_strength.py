@@ -40,6 +40,7 @@ def filter_erosion_hours(hs: float, tp: float) -> float:
 
 
 def find_residual_hours(row: PreparedRow, top: TopLayer) -> ResidualHours:
+    """t_rf and t_rk [h] under the governing waves. Sections 7.6.1 and 7.6.2."""
     site, waves = row.site, top.waves
     if (
         not site.shape.is_outer
@@ -91,7 +92,7 @@ def _filter_hours(row: PreparedRow, top: TopLayer) -> float:
 
 
 def _support_level(dike: Dike, impact_level: float) -> float:
-    """Where the normal force starts: the lowest berm or transition above the impact."""
+    """The lowest berm or transition above the impact, where the normal force starts [m NAP]."""
     rows, highest = transitions.searched_rows(dike), transitions.highest_transition(dike)
     levels = [shape.bottom for shape in dike.layout.profile.shapes[: len(rows)] if shape.is_berm]
     levels += transitions.transition_levels(dike, rows, transitions.ANCHORS)
@@ -100,7 +101,7 @@ def _support_level(dike: Dike, impact_level: float) -> float:
 
 
 def _filter_hours_2015(layers: Layers, waves: GoverningWaves, load: float) -> float:
-    """`load` is C_berm·Hs/(Δ·D·C_bovenbeloop). Eq. (7.72)-(7.74)."""
+    """t_rf [h], where `load` is C_berm·Hs/(Δ·D·C_bovenbeloop). Eq. (7.72)-(7.74)."""
     size = math.sqrt(wave_length(waves.tp) * waves.hs)
     needed = 0.1 + (0.023 if waves.angle <= 20 else 0.038) * size
     too_thin = layers.filter_thickness < needed and not layers.has("ge")
@@ -112,7 +113,7 @@ def _filter_hours_2015(layers: Layers, waves: GoverningWaves, load: float) -> fl
 def judge_residual_strength(
     row: PreparedRow, waves: GoverningWaves, hours: ResidualHours | None, scores: Scores
 ) -> Verdict:
-    """For a stone row of an assessment. It has no hours if the test on current gave an error."""
+    """Section 7.6.4, for an assessed stone row. It has no hours after an error on current."""
     rules, others = row.rules, (scores.subsoil_transport, scores.filter_transport, scores.current)
     if not rules.settings.residual_strength:
         return SWITCHED_OFF

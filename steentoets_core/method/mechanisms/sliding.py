@@ -53,6 +53,7 @@ def weight_on_sand(hs: Numbers, tp: Numbers, tan_alpha: Numbers, sand_d15: Numbe
 
 
 def judge_sliding(row: PreparedRow, log: Log) -> Sliding:
+    """The verdict on sliding, with the surplus of filter and clay. Section 7.5."""
     if verdict := _special_case(row):
         return Sliding(verdict)
     return (_new_method if row.rules.settings.new_sliding_method else _old_method)(row, log)
@@ -107,6 +108,7 @@ def _old_method(row: PreparedRow, log: Log) -> Sliding:
 
 
 def _new_method(row: PreparedRow, log: Log) -> Sliding:
+    """Sliding of a strip four times as long as all that covers the sand is thick. Eq. (7.54)."""
     package, layers = _package(row.revetment, row.rules, with_pba=True), row.revetment.layers
     strip, on_clay = 4 * (package.thickness + package.filters + package.clay), layers.body == "kl"
     if row.rules.edition.sliding_strip_from_segment:
@@ -128,6 +130,7 @@ def _new_method(row: PreparedRow, log: Log) -> Sliding:
 
 
 def _weigh(row: PreparedRow, package: _Package, slope: float, on_clay: bool, log: Log) -> Sliding:
+    """What is present against what is needed. Eq. (7.52), (7.53) and (7.67)-(7.70)."""
     (hs, tp), layers = _waves(row, log), row.revetment.layers
     if not on_clay and min(hs, tp, slope) < 0:
         raise ArithmeticError("waves and slope must be positive")

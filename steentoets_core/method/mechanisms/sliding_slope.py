@@ -94,7 +94,7 @@ def _downward(parts: list[_Part], strip: float) -> float:
 
 
 def governing_slope_2015(site: Site, strip: float, factor: Factor) -> float:
-    """The steepest strip below any level, in steps of 0.1 m. NaN if one holds a level segment."""
+    """tanα of the steepest strip below any level; NaN if one is partly level. Eq. (7.55)-(7.66)."""
     shapes = site.profile.outer
     if site.number >= len(shapes):
         return math.inf  # cut off from the outer slope by a segment with an error

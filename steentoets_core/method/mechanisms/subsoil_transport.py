@@ -25,7 +25,7 @@ _OPENINGS = "De openingen van het geotextiel (O90) moeten kleiner zijn dan de gr
 
 
 def filter_limits(sand_d50: float, is_mine_stone: bool) -> tuple[float, float]:
-    """The D15 [m] up to which a filter on sand is tight, and from which it is open. (7.10)-(7.13).
+    """The D15 [m] up to which a filter on sand is tight, and from which open. Eq. (7.6)-(7.13).
 
     >>> [round(1000 * limit, 1) for limit in filter_limits(0.000125, False)]
     [1.0, 6.5]
@@ -110,6 +110,7 @@ def _geotextile_on_clay(revetment: Revetment, under_filter: bool, log: Log) -> V
 
 
 def _no_filter(revetment: Revetment) -> Verdict:
+    """The verdict on a top layer straight on its subsoil. Eq. (7.5) is for PBA."""
     stone, layers = revetment.stone, revetment.layers
     good_clay = layers.clay_quality in GOOD_CLAY
     if revetment.type is Type.GRASS_BLOCKS:

@@ -12,7 +12,7 @@ FEWEST_WAVES, MOST_WAVES = 10.0, 1e6
 
 
 def time_to_failure(row: PreparedRow, top: TopLayer) -> float:
-    """t_bezwijk [h]; NaN without a surplus or a load duration."""
+    """t_bezwijk [h]; NaN without a surplus or a load duration. Eq. (7.78)-(7.83)."""
     thickness, waves, foreshore = row.sizes.thickness, top.waves, row.site.foreshore
     if math.isnan(top.surplus + top.load.duration):
         return math.nan

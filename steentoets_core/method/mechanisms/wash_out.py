@@ -28,12 +28,12 @@ def depth_at_hole(opening: float, hs: float, d50: float) -> float:
 
 
 def depth_at_joints(opening: float, open_area: float, hs: float, d50: float) -> float:
-    """The same at openings under 0.1 m, which take a share `open_area` > 0. Eq. (7.51)."""
+    """The depth [m] at openings under 0.1 m, which take a share `open_area` > 0. Eq. (7.51)."""
     return 0.04 * opening * math.pow(open_area, -0.75) * math.sqrt(hs / d50)
 
 
 def judge_wash_out(site: Site, revetment: Revetment, hs: float, edition: Edition) -> Verdict:
-    """For any row without errors: before edition 19 some rules also reach grass and asphalt."""
+    """Section 7.4, for any row without errors: before edition 19 it can reach grass and asphalt."""
     by_rule = _by_position(site, revetment, edition) or _by_construction(revetment, edition)
     return by_rule or _by_openings(revetment, hs)
 
@@ -79,6 +79,7 @@ def _under_rock(site: Site, revetment: Revetment) -> Verdict:
 
 
 def _by_openings(revetment: Revetment, hs: float) -> Verdict:
+    """The verdict from the size of the openings in the top layer. Eq. (7.49)-(7.51)."""
     stone, layer = revetment.stone, revetment.layers.first
     text = "De openingen in de toplaag mogen niet groter zijn dan de D50 van het filter."
     if revetment.type is Type.PBA:

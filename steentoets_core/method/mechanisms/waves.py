@@ -39,7 +39,7 @@ class UnderWaves(NamedTuple):
 
 
 def judge_top_layer(row: PreparedRow, top: TopLayer, log: Log) -> UnderWaves:
-    """For any row without errors."""
+    """The verdict and the least thickness [m], for any row without errors. Eq. (5.7)."""
     revetment, as_dike = row.revetment, None
     if math.isnan(top.waves.level):
         is_spared = row.on_dam and not row.site.shape.is_outer and is_above_run_up(row)

@@ -63,6 +63,7 @@ def prepare_rows(dike: Dike) -> list[PreparedRow]:
 
 
 def prepare_row(dike: Dike, index: int) -> PreparedRow:
+    """The design values, leakage length and run-up of one row. Sections 4.12-4.15."""
     site, revetment, earlier, _ = dike.rows[index]
     rules, log = site.boundary.rules, Log().extend(earlier)
     sizes, leakage, run_up, has_waves = _NO_SIZES, NO_LEAKAGE, _NO_RUN_UP, False

@@ -17,7 +17,7 @@ class Width(NamedTuple):
 
 
 def measure_dike(shapes: Sequence[Shape], first: Segment, stretch: Stretch, rules: Rules) -> Width:
-    """From the profile, or else from what the first row says."""
+    """From the profile, or else from what the first row says. Sections 4.12.1 and 7.5.2."""
     width = width_at(shapes, stretch.design_level or 0.0)
     width = width if width > 0 else first.dike_width or 0.0
     wide, answer = width_at(shapes, _wide_dike_level(stretch, rules)), first.wide_dike

@@ -52,7 +52,7 @@ class _Draft:
 
 
 def lay_out(segments: Sequence[Segment], rules: Rules, logs: Sequence[Log]) -> list[Outline]:
-    """An outline for every segment, also after an error: the other rows need a profile."""
+    """An outline for every segment, also after an error: the others need a profile. Section 4.4."""
     from_input = _from_coordinates if rules.settings.coordinates else _from_slopes
     drafts = from_input(segments, logs)
     if not rules.switches.refinements_2010 and (drafts[0].slope or 0) < BERM_SLOPE:
@@ -133,6 +133,7 @@ def _from_coordinates(segments: Sequence[Segment], logs: Sequence[Log]) -> list[
 
 
 def _find_slope(draft: _Draft) -> None:
+    """The width [m] and tanα of a segment that is given by coordinates. Eq. (4.1)."""
     draft.width = abs((draft.y_right or 0) - (draft.y_left or 0))
     if draft.width < EPS:
         draft.log.report(Error.ZERO_WIDTH, "y_right")

@@ -28,7 +28,7 @@ def classify_segments(
     edition: Edition,
     logs: Sequence[Log],
 ) -> Profile:
-    """A row with an error gets no kind. `wave_crests` are each row's design level + Hs [m NAP]."""
+    """Section 4.6, for rows without an error. `wave_crests` are each design level + Hs [m NAP]."""
     summit = max(shape.top for shape in shapes)
     flat_tops = [
         i
@@ -90,7 +90,7 @@ def first_entered(segments: Iterable[Segment], name: str) -> float | None:
 def find_foreshore(
     index: int, segments: Sequence[Segment], profile: Profile, log: Log
 ) -> Foreshore:
-    """A row's own entry wins, then the first in the cross-section, then the default."""
+    """A row's own entry wins, then the first in the cross-section, then Tabel 4.2."""
     in_order = segments[index], *segments
     level = first_entered(in_order, "foreshore_level")
     slope = first_entered(in_order, "foreshore_slope")
@@ -105,7 +105,7 @@ def find_foreshore(
 def is_harbour_dam(
     index: int, segments: Sequence[Segment], profile: Profile, is_stone: bool, log: Log
 ) -> bool | None:
-    """Crest and inner slope are always calculated as one. None if there is no outer slope."""
+    """Section 4.15: crest and inner slope always count as one. None without an outer slope."""
     shape = profile.shapes[index]
     for segment in (segments[index], *segments):
         if segment.harbour_dam is not None and (word := str(segment.harbour_dam).strip().lower()):

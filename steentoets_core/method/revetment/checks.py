@@ -14,7 +14,7 @@ from steentoets_core.model.segments import Segment, is_yes
 def check_input(
     segment: Segment, stone: Stone, layers: Layers, levels_ascend: bool, rules: Rules, log: Log
 ) -> bool:
-    """Run every check, so that one calculation shows all that is wrong. True if nothing is."""
+    """Run all of section 4.3, so that one calculation shows all that is wrong. True if sound."""
     if _above(segment.foreshore_slope, 0.5):
         log.report(Error.FORESHORE_SLOPE)
     listed = Log()

@@ -22,7 +22,7 @@ _ON_FILTER = (Type.ON_FILTER, Type.MAT_ON_FILTER)
 def classify_revetment(
     segment: Segment, stone: Stone, layers: Layers, site: Site, rules: Rules, log: Log
 ) -> Revetment:
-    """Check the input and find the type. On TOETSING a row with an error has none."""
+    """Check the input and find the type. On TOETSING a row with an error has none. Section 4.8."""
     passes_checks = check_input(segment, stone, layers, site.boundary.levels_ascend, rules, log)
     is_asked = rules.edition.uses_experience and not rules.design
     is_good = is_asked and segment.experience.strip().lower() in ("g", "goed")

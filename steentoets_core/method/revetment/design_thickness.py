@@ -80,7 +80,7 @@ def design_thickness(thickness: float, safety_factor: float, stability_factor: f
 def find_sizes(
     site: Site, revetment: Revetment, factors: tuple[float, SafetyFactor], rules: Rules, log: Log
 ) -> Sizes:
-    """`factors` are the stability factor and the safety factor."""
+    """`factors` are the stability factor and the safety factor. Section 4.12.3."""
     stone, (stability, safety) = revetment.stone, factors
 
     def design_value(thickness: float) -> float:
@@ -128,7 +128,7 @@ def find_safety_factor(
 
 
 def governing_clay(site: Site, revetments: Sequence[Revetment], rules: Rules) -> float:
-    """The thickness of sound clay [m] on which the safety factor of `site` counts."""
+    """The thickness of sound clay [m] on which the safety factor counts. Section 4.12.1."""
     if not rules.edition.weakest_clay_sets_safety_factor:
         index = _rising_through(site, site.design_level - site.waves.peak.hs / 2)
         return 0.0 if index is None else _sound_clay(revetments[index].layers)

@@ -38,10 +38,14 @@ def undermining_hours(
     hole_height: Numbers,
     support_height: Numbers,
 ) -> Numbers:
-    """t_rf [h]: until the filter is washed out around a hole. Eq. (5.299) and (5.300).
+    """t_rf [h], up to 100: until the filter is washed out around a hole. Eq. (5.299), (5.300).
 
-    Both heights are above the water level: that of the hole, and that at which the normal force
-    in the revetment starts.
+    Sizes are in m. Both heights are above the water level: that of the hole, and that at which the
+    normal force in the revetment starts.
+
+    >>> hole = dict(hole_width=0.8, filter_d50=0.008, hole_height=-0.8, support_height=1.2)
+    >>> round(float(undermining_hours(hs=1, tp=4, slope=0.25, thickness=0.2, **hole)), 1)
+    13.8
     """
     span = 0.2 * (support_height - hole_height) + 3.89 * thickness - 0.63
     cavity = 0.9 * lesser(6 * thickness, greater(thickness, span)) / slope
@@ -89,7 +93,11 @@ def clay_hours(clay: Clay, sea: Sea, rules: Rules) -> Numbers:
 
 
 def erosion_hours(thickness: Numbers, hs: Numbers, tp: Numbers, slope: Numbers) -> Numbers:
-    """The time [h] in which waves above 0.4 m cut through `thickness` [m]. Eq. (7.76), (7.77)."""
+    """The time [h] in which waves above 0.4 m cut through `thickness` [m]. Eq. (7.76), (7.77).
+
+    >>> round(erosion_hours(0.8, hs=1.5, tp=5, slope=0.25), 2)
+    1.14
+    """
     erosion = 466 * 0.78 * hs**2 * (hs - HARMLESS_WAVES) ** 2 * slope**3 * _breaking(hs, tp)
     return 27 * hs**2 * ((thickness + 0.14) ** 2 / erosion) ** 1.5
 
@@ -97,7 +105,7 @@ def erosion_hours(thickness: Numbers, hs: Numbers, tp: Numbers, slope: Numbers) 
 def logarithmic_erosion_hours(
     thickness: Numbers, hs: Numbers, tp: Numbers, slope: Numbers
 ) -> Numbers:
-    """What takes the place of `erosion_hours` from edition 20."""
+    """What takes the place of `erosion_hours` from edition 20, in the same units."""
     remaining = greater(0.2, 1 - (thickness + 0.04) ** 2 / (16.7 * hs**2 * slope))
     rate = 2.2 * 0.83 * slope**2 * _breaking(hs, tp) * (1 - HARMLESS_WAVES / hs) ** 2
     return -log(remaining) / rate

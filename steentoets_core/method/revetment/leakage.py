@@ -58,7 +58,7 @@ NO_LEAKAGE, _NO_FLOW, _NO_RESISTANCE = Leakage(), FilterFlow(0.0, 0.0, 0.0), Res
 def describe_filters(
     revetment: Revetment, porosity_factor: Factor, rules: Rules, log: Log
 ) -> tuple[FilterFlow, FilterFlow]:
-    """Both filter layers, under any kind of top layer."""
+    """Both filter layers, under any kind of top layer. Section 4.13.1."""
     layers, is_sound = revetment.layers, revetment.passes_checks
     is_sealed = revetment.stone.grouted and not rules.switches.grouting_2015
 
@@ -86,7 +86,7 @@ def _design_d15(revetment: Revetment, rules: Rules) -> float:
 def find_leakage(
     revetment: Revetment, thickness: float, filters: tuple[FilterFlow, ...], rules: Rules, log: Log
 ) -> Leakage:
-    """`thickness` is the design value."""
+    """k′ and Λ at the design `thickness` [m], of PBA too. Eq. (4.50)-(4.53)."""
     stone, layers = revetment.stone, revetment.layers
     if revetment.on_filter and (rules.switches.grouting_2015 or not stone.grouted):
         thin, thick = _top_flows(revetment, thickness, rules, log)
@@ -115,7 +115,7 @@ def _floored_leakage(stone: Stone, thickness: float, transmissivity: float, top:
 
 
 def _top_flows(revetment: Revetment, thickness: float, rules: Rules, log: Log) -> list[TopFlow]:
-    """At `thickness`, and at 1.5 times that. Eq. (4.49)."""
+    """k′ [m/s] of the top layer at `thickness`, and at 1.5 times that. Eq. (4.49)."""
     stone, factors, d15 = revetment.stone, rules.factors, _design_d15(revetment, rules)
     if not revetment.layers.first.thickness:  # only a design gets this far without an upper filter
         return [TopFlow(0.0, 0.0)] * 2
@@ -187,7 +187,7 @@ def _hole_share(stone: Stone, area: float, joints: tuple[float, float], open_are
 
 
 def transport_filter(layer: Filter, factors: DesignFactors) -> Filter:
-    """A filter layer with the design factors for material transport."""
+    """A filter layer with the design factors for material transport. Tabel 4.4."""
     if factors is NO_FACTORS:
         return layer
     return Filter(

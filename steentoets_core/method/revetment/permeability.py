@@ -40,12 +40,16 @@ def grain_resistance(d15: float, porosity: float) -> Resistance:
 
 
 def filter_permeability(d15: float, porosity: float) -> float:
-    """k [m/s] of a filter layer. Eq. (4.18)."""
+    """k [m/s] of a filter layer with grain size `d15` [m]. Eq. (4.18).
+
+    >>> round(filter_permeability(0.02, 0.4), 3)
+    0.212
+    """
     return grain_resistance(d15, porosity).permeability(FILTER_GRADIENT)
 
 
 def geotextile_resistance(discharge: float, head: float) -> Resistance:
-    """a·T_g and b·T_g of a geotextile. Eq. (4.23)-(4.25)."""
+    """a·T_g and b·T_g of a geotextile, from `discharge` [m/s] at `head` [m]. Eq. (4.23)-(4.25)."""
     if not discharge:
         return Resistance()
     return Resistance(0.8 * head / discharge, 0.2 * head / discharge**2)
@@ -100,13 +104,13 @@ class Passage(NamedTuple):
         return _laminar(d15, porosity), 0.14 / (GRAVITY * porosity**5 * d15)
 
     def _shared(self, share: float) -> tuple[float, float]:
-        """The terms that joints and holes have in common: in- and outflow, geotextile, infill."""
+        """What joints and holes share: in- and outflow, geotextile, infill. Eq. (4.21), (4.22)."""
         porosity = INFLOW_POROSITY if self.infill_d15 is None else INFILL_POROSITY
         contraction = 1 - 1 / porosity + (1 - share**2) / (2 * INFLOW_POROSITY**2)
         linear = self.geotextile.linear / (self.thickness * share)
         turbulent = (contraction / share**2 + 1 - 1 / share) / (GRAVITY * self.thickness)
         turbulent += self.geotextile.turbulent / (self.thickness * share**2)
-        if self.infill_d15 is not None:  # eq. (4.21) and (4.22)
+        if self.infill_d15 is not None:
             linear += _laminar(self.infill_d15, porosity) / (2 * share)
             turbulent += 0.10 / (GRAVITY * porosity**5 * self.infill_d15) / (2 * share**2)
         return linear, turbulent

@@ -41,7 +41,7 @@ def pba_property(name: str, rules: Rules, log: Log | None) -> float:
 
 
 def relative_density(density: float, water_density: float) -> float:
-    """Δ [-], at least 0.01, for densities in kg/m³."""
+    """Δ [-], at least 0.01, for densities in kg/m³. Eq. (5.420)."""
     return max((density - water_density) / water_density, 0.01)
 
 
@@ -56,7 +56,7 @@ def find_grout(segment: Segment, log: Log) -> Grout:
 def complete_stone(
     segment: Segment, material: Material, grout: Grout, rules: Rules, log: Log
 ) -> Stone:
-    """Sizes, joints, density, infill and clamping. After an error there are no joints."""
+    """Sizes, joints, density, infill and clamping; no joints after an error. Sections 4.3, 4.10."""
     code, grouted = hundredths(segment.top_layer), grout is not Grout.NONE
     is_rock, is_pba = code == codes.ROCK_CODE and material.calculable, code == codes.PBA_CODE
     has_overlay = code % 10 == codes.PBA_OVERLAY

@@ -17,6 +17,7 @@ THINNEST_FILTER = 0.03  # [m]
 
 
 def complete_layers(segment: Segment, under_stone: bool, rules: Rules, log: Log) -> Layers:
+    """The layers in SI units, with a default for every blank. Section 4.3 and Tabel 4.2."""
     codes, body = " ".join(segment.underlayers.lower().split()), segment.dike_body.strip().lower()
     upper = _upper_geotextile(segment) if rules.settings.upper_geotextile else None
     if under_stone or not rules.edition.completes_stone_rows_only:

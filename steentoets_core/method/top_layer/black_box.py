@@ -83,6 +83,7 @@ def load_correction(load: Exposure, depth_factor: float) -> float:
 
 
 def corrected_load(attempt: Attempt, place: Place, hs: float, correction: float) -> float:
+    """Hs/ΔD [-] with its `correction`. Eq. (5.417), (5.421), (5.427) and (5.431)."""
     parameter = correction * hs / (place.delta * attempt.thickness)
     if attempt.log:
         attempt.show("Belasting Hs/ΔD, met alle factoren", parameter, "-", "5.431")
@@ -90,11 +91,12 @@ def corrected_load(attempt: Attempt, place: Place, hs: float, correction: float)
 
 
 def thickness_surplus(thickness: float, stability: float, correction: float) -> float:
-    """The surplus [m] of a top layer of `thickness` [m] with this g/t. Eq. (5.430) and (5.437)."""
+    """Spare thickness [m]. Eq. (5.430), (5.437), (5.442), (5.447), (5.452), (5.457), (5.462)."""
     return thickness * (1 - 1 / stability) * correction
 
 
 def black_box(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[Stability]]:
+    """g/t, t/o and the surplus under each sea. Section 5.15."""
     row, kind, grouted = place.row, place.row.revetment.type, place.row.revetment.stone.grouted
     if kind is Type.RUBBLE and grouted and not row.rules.edition.grouted_rubble_formula:
         seas = [place.shore.shortened(sea) for sea in seas]

@@ -89,7 +89,7 @@ def is_uneven(row: PreparedRow) -> bool:
 
 
 def lies_sheltered(site: Site, level: float, hs: float, for_score: bool = False) -> bool:
-    """Whether an inner segment lies too deep to be loaded.
+    """Whether an inner segment lies too deep to be loaded. Section 6.2.
 
     Quirk: two of the documented conditions compare its top with the freeboard, not with a level.
     """
@@ -112,6 +112,7 @@ class CrestSearch:
         self._was_mirrored = False
 
     def calculate(self, log: Log) -> Search[TopLayer]:
+        """The top layer at the level that governs it. Section 6.2."""
         row, revetment = self.row, self.row.revetment
         searches = not is_above_run_up(row) and revetment.type not in (
             Type.RUBBLE,
@@ -181,7 +182,7 @@ class CrestSearch:
         ), wave
 
     def _at(self, level: float, wave: Wave, attempt: Attempt) -> Search[Overtopping]:
-        """Eq. (6.10)-(6.12)."""
+        """g/t and t/o of a crest or an inner slope at one water level. Eq. (6.10)-(6.12)."""
         kind, freeboard = self.site.shape.kind, self.site.freeboard(level) / wave.hs
         if freeboard <= -3 or lies_sheltered(self.site, level, wave.hs):
             attempt.note("Niet belast: diep onder water")

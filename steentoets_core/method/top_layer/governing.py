@@ -80,6 +80,7 @@ _NO_HEADS: tuple[WaveShapes, Sequence[float]] = WaveShapes(*(0.0,) * 8), (0.0,) 
 def describe_waves(
     row: PreparedRow, level: float, tp_used: float, slope: float, log: Log
 ) -> GoverningWaves:
+    """The waves at the governing `level`, with ξ_op, Hs/ΔD and F. Eq. (5.8)-(5.10)."""
     stone, rules, climate = row.revetment.stone, row.rules, row.site.waves.climate
     wave, weight = climate.at(level), stone.delta * stone.thickness
     if stone.has_overlay:

@@ -54,6 +54,7 @@ class LevelSearch:
         self._weight = row.sizes.thickness * (density / 1025 - 1)
 
     def find(self) -> Search[TriedLevel]:
+        """The level that governs, with its g/t. Section 5.1.1."""
         yield from self._walk(self._coarse_levels, stops_when_hopeless=True)
         self.lowest = self.entries[-1].level
         self.weakest_coarse_level = min(self.entries, key=attrgetter("stability")).level

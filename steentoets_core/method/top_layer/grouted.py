@@ -24,6 +24,7 @@ _POORLY_GROUTED = Limit(3.07, -1, 2, 6.5, -4, 0.02, 1.09)  # eq. (5.423) and (5.
 
 
 def grouted(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[Stability]]:
+    """g/t and the surplus under each sea. Section 5.14."""
     row, new_method = place.row, place.row.rules.switches.grouting_2015
     if row.grout_too_shallow:
         return [UNLOADED] * len(seas)
@@ -82,7 +83,7 @@ def _stability(
 
 
 def well_grouted_limit(strength: float, xi: float) -> float:
-    """The Hs/ΔD [-] that asphalt grout of this `strength` bears, at ξ > 0. Eq. (5.428)."""
+    """The Hs/ΔD [-] that asphalt grout of this `strength` bears, at ξ > 0. Eq. (5.419), (5.428)."""
     return strength * math.pow(xi, -2 / 3)
 
 
@@ -92,7 +93,7 @@ def bare_stability(at_breaker_two: float, xi: float) -> float:
 
 
 def _strength(row: PreparedRow, thickness: float) -> float | None:
-    """Hs/ΔD at ξ = 1 [-]; None for concrete, or shallow asphalt. Eq. (5.416)-(5.427)."""
+    """Hs/ΔD at ξ = 1 [-]; None for concrete, or shallow asphalt. Eq. (5.416) and (5.426)."""
     rules, depth = row.rules, row.sizes.grout_depth
     if row.revetment.stone.grout is not Grout.ASPHALT:
         return None

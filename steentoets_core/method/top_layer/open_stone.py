@@ -81,7 +81,7 @@ def _clamping_note(detail: Uplift) -> str:
 def bisect_thickness(
     place: Place, sea: Sea | None, passes: tuple[bool, bool], on_dam: bool = False
 ) -> Search[float]:
-    """The surplus of thickness [m] at this sea. Section 5.1.4.
+    """The surplus of thickness [m] at this sea. Eq. (5.2) and (5.4).
 
     `passes` says whether the design thickness and 1.5 times that are stable. Quirk: the result is
     the last thickness tried, even if that failed. Without a sea every thickness passes.

@@ -41,6 +41,7 @@ from steentoets_core.model.trace import TriedLevel
 
 
 def calculate_outer(row: PreparedRow, log: Log) -> Search[TopLayer]:
+    """The top layer at the level that governs it. Sections 5.1 and 6.1."""
     if blank := _without_search(row, log):
         return blank
     revetment = OuterRevetment(row)

@@ -20,7 +20,7 @@ _GRAIN_SIZES, _STRENGTHS = (0.008, 0.010, 0.020, 0.030), (1.09e6, 0.97e6, 0.62e6
 
 
 def bending_stress(pressure: float, half_width: float, thickness: float, softness: float) -> float:
-    """σ [Pa] in a plate on a bedding, under an impact of `pressure` [Pa]. Eq. (5.464)-(5.467).
+    """σ [Pa] in a plate on a bedding, under an impact of `pressure` [Pa]. Eq. (5.466), (5.467).
 
     Sizes are in m, and `softness` is 3c(1 - ν²)/E [1/m].
     """
@@ -37,7 +37,7 @@ def flexural_strength(thickness: float, d15: float, grading: float) -> float:
 
 
 def can_be_lifted(revetment: Revetment) -> bool:
-    """Step 1: whether a PBA top layer lies on a filter that is more open than itself."""
+    """Whether a PBA top layer lies on a filter more open than itself. Section 5.15.8, step 1."""
     segment, layers = revetment.segment, revetment.layers
     coarsest = max(segment.filter_d15_mm or 0, segment.filter2_d15_mm or 0) * layers.granular
     return bool(layers.first.d50) and coarsest >= (segment.pba_d15_mm or 0)
@@ -50,7 +50,7 @@ def with_surplus(revetment: Revetment, stability: Stability) -> Stability:
 
 
 def pba_layer(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[Stability]]:
-    """Steps 2.1 and 2.2."""
+    """g/t, t/o and the surplus under each sea. Section 5.15.8, steps 2.1 and 2.2."""
     revetment, load, lifts = place.row.revetment, Request(place, seas, False, attempt.on_dam), []
     if can_be_lifted(revetment) and not place.lacks_run_up:
         blocks = place._replace(spot=place.spot._replace(wear=AS_BLOCKS))
@@ -72,7 +72,7 @@ def pba_layer(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[lis
 
 
 def _bending(attempt: Attempt, place: Place, sea: Sea) -> Stability | None:
-    """Step 2.2. None if no impact strikes the layer at this level. Eq. (5.469) and (5.470)."""
+    """g/t in bending, or None if no impact strikes. Eq. (5.464), (5.465), (5.469), (5.470)."""
     (segment, stone, layers, *_), rules = place.row.revetment, place.row.rules
     # On an inner slope only an overlay is moved to the water line along with the stone.
     reach = (
@@ -100,7 +100,7 @@ def _bending(attempt: Attempt, place: Place, sea: Sea) -> Stability | None:
 
 
 def overlay(attempt: Attempt, place: Place, sea: Sea, stone: Stability) -> Stability:
-    """Step 2.3: the weight of the overlay must make up for what the stone lacks. Eq. (5.471)."""
+    """The overlay's weight must make up for what the stone lacks. Eq. (5.471), (5.472)."""
     revetment = place.row.revetment
     # Quirk: out of reach of the impacts, a black-box revetment keeps its own factors.
     result = _bending(attempt, place, sea) or (UNLOADED if revetment.open_on_filter else stone)

@@ -54,7 +54,7 @@ class Place(NamedTuple):
 
 
 def height_score(row: PreparedRow) -> Score | None:
-    """The score of a revetment above half the run-up, if the user leaves those out."""
+    """The score of a revetment above half the run-up, if the user leaves those out. Section 5.4."""
     if row.rules.settings.high_revetments:
         return None
     height = row.site.shape.bottom - row.site.design_level
@@ -95,7 +95,7 @@ def gentle_cotangent(row: PreparedRow) -> float | None:
 
 
 def gentle_place(row: PreparedRow, cotangent: int, reshape: bool = True) -> Place:
-    """The row as a slope of 1:6 or as a berm of 1:12; without `reshape` only in name."""
+    """The row as a 1:6 slope or a 1:12 berm; without `reshape` only in name. Section 5.1.2."""
     kind = Kind.BERM if cotangent == 12 else Kind.LOWER_SLOPE
     key = row.site.number, row.site.foreshore.slope, cotangent, reshape
     shore = row.dike.layout.once(_gentle_shore, key, row, kind, cotangent, reshape)
@@ -117,7 +117,7 @@ def _gentle_shore(row: PreparedRow, kind: Kind, cotangent: int, reshape: bool) -
 
 
 def mirrored_place(row: PreparedRow) -> Place | None:
-    """An inner segment as an outer slope, as steep as the first slope behind the crest."""
+    """An inner segment as an outer slope, as steep as the first behind the crest. Section 6.2."""
     for shape in row.site.profile.shapes:
         if shape.kind is Kind.UPPER_INNER_SLOPE:  # quirk: it goes without its design factor
             return _place(row, real_shore(row), row.site.shape.kind, abs(shape.slope))
@@ -225,7 +225,7 @@ def _cover(
 
 
 def _fineness(row: PreparedRow) -> float:
-    """How fine the filter under Verkalit is [-], from 0 to 1. Eq. (5.292)."""
+    """How fine the filter under Verkalit is [-], from 0 to 1: the second factor in eq. (5.291)."""
     switches, d15 = row.rules.switches, row.revetment.layers.first.d15
     if not (d15 and switches.stability_factors and switches.refinements_2010):
         return NAN

@@ -16,7 +16,7 @@ _BEYOND_THE_SLOPE = (Kind.CREST, Kind.INNER_BERM, Kind.UNKNOWN)
 
 
 def filter_top(dike: Dike, index: int) -> float:
-    """Z_bdicht [m NAP] of a slope."""
+    """Z_bdicht [m NAP] of a slope. Section 5.9.5."""
     shapes, rows, end = dike.layout.profile.shapes, dike.revetments, len(dike.layout.profile.outer)
     if rows[index].layers.transition not in _OPEN:
         return shapes[index].top
@@ -48,7 +48,7 @@ def transition_levels(dike: Dike, rows: Iterable[int], codes: tuple[str, ...]) -
 
 
 def highest_transition(dike: Dike) -> float | None:
-    """Z_bb [m NAP]: the top of the last row before the crest that names a transition."""
+    """Z_bb [m NAP]: the top of the last row before the crest with a transition. Eq. (5.383)."""
     shapes, highest = dike.layout.profile.shapes, None
     for index in searched_rows(dike):
         if shapes[index].kind in _BEYOND_THE_SLOPE:
