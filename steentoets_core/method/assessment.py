@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from functools import cache
 from itertools import repeat
+from operator import itemgetter
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN, NO_VALUE_ERRORS
@@ -103,7 +104,7 @@ def _judge(
 
 
 def scores_of(verdicts: Mapping[str, Verdict]) -> Scores:
-    return _scores(*[verdicts.get(mechanism, NO_METHOD)[0] for mechanism in _MECHANISMS])
+    return _scores(*map(itemgetter(0), map(verdicts.get, _MECHANISMS, repeat(NO_METHOD))))
 
 
 def _mechanisms(

@@ -19,7 +19,7 @@ class Log:
         self.uplifts: list[Uplift] = []
 
     def report(self, notice: Notice, field: str = "", **details: float | str) -> None:
-        self.add(notice.message(field, **details))
+        self.add(notice.message(field, **details) if field or details else notice.plain)
 
     def add(self, *messages: Message) -> None:
         for message in messages:
@@ -39,5 +39,6 @@ class Log:
         self.failed = self.failed or other.failed
         self.messages += other.messages
         self.route += other.route
-        self.defaults |= other.defaults
+        if other.defaults:
+            self.defaults.update(other.defaults)
         return self

@@ -13,6 +13,7 @@ from steentoets_core.model.settings import NO_FACTORS, DesignFactors
 HIGHEST_WAVE = 10.0  # [m]
 LONGEST_PERIOD = 30.0  # [s]
 ANGLE_MARGIN = 15.0  # the method takes waves to come in this much straighter [degrees]
+_Line = tuple[float, float, float]  # a level, the value there, and its gradient
 
 
 class Wave(NamedTuple):
@@ -41,25 +42,25 @@ class Climate:
     spectral_period: bool = False
     dike_normal: float | None = None
     _known: dict[float, Wave] = field(default_factory=dict, init=False, repr=False)
+    _lines: dict[int, list[_Line]] = field(default_factory=dict, init=False, repr=False)
 
     def at(self, level: float) -> Wave:
         """The waves at `level`, but not above the design level. Eq. (4.5)-(4.8), (5.11)-(5.14)."""
         wave = self._known.get(level)
         if wave is None:
-            is_above = level > self.design_level
-            wave = self.at(self.design_level) if is_above else self._read(level)
-            self._known[level] = wave
+            wave = self._known[level] = self._read(level)
         return wave
 
     def table_height(self, level: float) -> float:
         """Hs [m] before any limit is applied. Section 5.2."""
-        level = min(level, self.design_level)
-        return self._along(self.hs, self._interval(level), level)
+        return self._interpolated(level)[0]
+
+    def incidence(self, level: float) -> float:
+        """The angle between the waves and the dike's normal [degrees]. Eq. (4.10)-(4.13)."""
+        return self._from_normal(self._interpolated(level)[2])
 
     def _read(self, level: float) -> Wave:
-        interval = self._interval(level)
-        hs = self._along(self.hs, interval, level)
-        period = self._along(self.period, interval, level)
+        hs, period, direction = self._interpolated(level)
         if hs < self.minimum_hs:  # eq. (4.5) and (4.6): keep the steepness of the first level
             hs = self.minimum_hs
             first_hs, first_period = self.lowest_waves
@@ -67,45 +68,40 @@ class Climate:
         if self.spectral_period:
             period *= PEAK_OVER_SPECTRAL_PERIOD
         tp = min(max(period, math.sqrt(hs / 1.56 / 0.1)), LONGEST_PERIOD)  # eq. (4.7)
-        angle = self._incidence(interval, level)
-        return Wave(
-            min(hs, HIGHEST_WAVE), tp, 0.0 if angle < ANGLE_MARGIN else angle - ANGLE_MARGIN
-        )
+        angle = self._from_normal(direction) - ANGLE_MARGIN
+        return Wave(hs if hs < HIGHEST_WAVE else HIGHEST_WAVE, tp, 0.0 if angle < 0 else angle)
 
-    def incidence(self, level: float) -> float:
-        """The angle between the waves and the dike's normal [degrees]. Eq. (4.10)-(4.13)."""
-        level = min(level, self.design_level)
-        return self._incidence(self._interval(level), level)
-
-    def _incidence(self, interval: int, level: float) -> float:
+    def _from_normal(self, direction: float) -> float:
         if self.dike_normal is None:
             return 0.0
-        if not self.direction:
-            return math.nan
-        i = min(interval, len(self.direction) - 2)
-        first, second = self.direction[i : i + 2]
-        if abs(first - second) > 180:  # interpolate across north
-            first, second = (first - 360, second) if first > second else (first, second - 360)
-        direction = _between(level, self.levels[i], self.levels[i + 1], first, second)
         angle = abs(_half_turn(direction) - _half_turn(self.dike_normal))
         return abs(angle - 360) if angle > 180 else angle
 
-    def _interval(self, level: float) -> int:
-        """The number of the table's level below `level`; 0 if there is none."""
-        interval = 0
+    def _interpolated(self, level: float) -> tuple[float, float, float]:
+        """Hs, the period and the direction, on the lines from the table's level below `level`."""
+        level, interval = self.design_level if level > self.design_level else level, 0
         for upper in self.levels[1:]:
             if level <= upper:
                 break
             interval += 1
-        return interval
+        if interval not in self._lines:
+            series = (self.hs, False), (self.period, False), (self.direction, True)
+            self._lines[interval] = [self._line(interval, *each) for each in series]
+        (x1, hs, rise), (x2, period, growth), (x3, direction, turn) = self._lines[interval]
+        return (
+            hs + rise * (level - x1),
+            period + growth * (level - x2),
+            direction + turn * (level - x3),
+        )
 
-    def _along(self, series: Sequence[float], interval: int, level: float) -> float:
+    def _line(self, interval: int, series: Sequence[float], is_direction: bool) -> _Line:
+        if not series:
+            return 0.0, math.nan, 0.0
         i = min(interval, len(series) - 2)
-        return _between(level, self.levels[i], self.levels[i + 1], series[i], series[i + 1])
-
-
-def _between(x: float, x1: float, x2: float, y1: float, y2: float) -> float:
-    return y1 + (y2 - y1) / (x2 - x1) * (x - x1) if x1 != x2 else y1
+        (x1, x2), (first, second) = self.levels[i : i + 2], series[i : i + 2]
+        if is_direction and abs(first - second) > 180:  # interpolate across north
+            first, second = (first - 360, second) if first > second else (first, second - 360)
+        return x1, first, (second - first) / (x2 - x1) if x1 != x2 else 0.0
 
 
 def _half_turn(direction: float) -> float:

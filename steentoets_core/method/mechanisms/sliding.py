@@ -112,10 +112,10 @@ def _new_method(row: PreparedRow, log: Log) -> Sliding:
     package, layers = _package(row.revetment, row.rules, with_pba=True), row.revetment.layers
     strip, on_clay = 4 * (package.thickness + package.filters + package.clay), layers.body == "kl"
     if row.rules.edition.sliding_strip_from_segment:
-        strip, beside = max(2.0, strip), sliding_slope.neighbours(row.dike, row.site.number)
-        if sliding_slope.is_long_closed_strip(beside, strip):
+        strip = max(2.0, strip)
+        if sliding_slope.is_long_closed_strip(row.dike, row.site.number, strip):
             return Sliding((Score.GOOD, "Een gesloten bekleding van deze lengte schuift niet af."))
-        slope = sliding_slope.governing_slope(row.site, beside, strip)
+        slope = sliding_slope.governing_slope(row.dike, row.site, strip)
         on_clay = (on_clay or layers.has("as")) and package.clay >= 0.2
     else:
         slope = sliding_slope.governing_slope_2015(row.site, strip, row.rules.factors.slope)

@@ -1,7 +1,7 @@
 """The steepest mean slope of a strip of revetment that could slide. Section 7.5.2.2."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from operator import attrgetter
 from typing import NamedTuple
@@ -24,35 +24,29 @@ class _Part(NamedTuple):
     is_closed: bool
 
 
-Neighbours = tuple[list[_Part], list[_Part]]
-"""The outer segments from a row upward, and from it downward."""
-
-
-def neighbours(dike: Dike, index: int) -> Neighbours:
-    def part(number: int) -> _Part:
-        shape, code = shapes[number], dike.revetments[number].stone.code
-        flat = abs(shape.slope) < 0.01
-        length = shape.width if flat else (shape.top - shape.bottom) / sine(shape.slope)
-        return _Part(shape, length, code in _CLOSED_COVERS or code % 10 in _GROUTS)
-
-    def along(numbers: range) -> list[_Part]:
-        return [part(n) for n in takewhile(lambda n: shapes[n].is_outer, numbers)]
-
+def _along(dike: Dike, index: int, step: int) -> Iterator[_Part]:
+    """The outer segments from a row upward, or with a `step` of -1 downward."""
     shapes = dike.layout.profile.shapes
-    return along(range(index, len(shapes))), along(range(index, -1, -1))
+    while 0 <= index < len(shapes) and (shape := shapes[index]).is_outer:
+        code, is_flat = dike.revetments[index].stone.code, abs(shape.slope) < 0.01
+        length = shape.width if is_flat else (shape.top - shape.bottom) / sine(shape.slope)
+        yield _Part(shape, length, code in _CLOSED_COVERS or code % 10 in _GROUTS)
+        index += step
 
 
-def is_long_closed_strip(beside: Neighbours, strip: float) -> bool:
+def is_long_closed_strip(dike: Dike, index: int, strip: float) -> bool:
     """Whether the row is part of a closed revetment of at least `strip` [m], which cannot slide."""
-    up, down = (list(takewhile(attrgetter("is_closed"), parts)) for parts in beside)
-    return bool(up) and sum(part.length for part in up + down[1:]) >= strip
+    up = list(takewhile(attrgetter("is_closed"), _along(dike, index, 1)))
+    down = takewhile(attrgetter("is_closed"), _along(dike, index - 1, -1))
+    return bool(up) and sum(part.length for part in (*up, *down)) >= strip
 
 
-def governing_slope(site: Site, beside: Neighbours, strip: float) -> float:
+def governing_slope(dike: Dike, site: Site, strip: float) -> float:
     """From edition 17: the steeper of the strips up from the bottom and down from the top."""
-    up, down = beside
-    if not up[0].is_closed and up[0].length >= strip:
+    own = next(_along(dike, site.number, 1))
+    if not own.is_closed and own.length >= strip:
         return site.shape.slope
+    up, down = _along(dike, site.number, 1), list(_along(dike, site.number, -1))
     if site.number >= len(site.profile.outer):
         return math.inf  # cut off from the outer slope by a segment with an error
     return max(_mean_slope(((p.shape.slope, p.length) for p in up), strip), _downward(down, strip))

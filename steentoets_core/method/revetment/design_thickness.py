@@ -133,7 +133,7 @@ def governing_clay(site: Site, revetments: Sequence[Revetment], rules: Rules) ->
         index = _rising_through(site, site.design_level - site.waves.peak.hs / 2)
         return 0.0 if index is None else _sound_clay(revetments[index].layers)
     # Quirk: an empty range counts as thick clay.
-    return min((_sound_clay(r.layers) for r in revetments[storm_zone(site, rules)]), default=999.0)
+    return min([_sound_clay(r.layers) for r in revetments[storm_zone(site, rules)]] or [999.0])
 
 
 def storm_zone(site: Site, rules: Rules) -> slice:

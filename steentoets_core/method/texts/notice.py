@@ -19,13 +19,10 @@ class Notice(Enum):
         return Severity.WARNING
 
     def message(self, field: str = "", **details: float | str) -> Message:
-        return self._filled_in(field, details) if field or details else self._plain
-
-    @cached_property
-    def _plain(self) -> Message:
-        return self._filled_in("", {})
-
-    def _filled_in(self, field: str, details: dict[str, float | str]) -> Message:
         shown = {k: v if isinstance(v, str) else dutch(v) for k, v in details.items()}
         text = self.wording.format(**shown)
         return Message(self.severity, text, field or self.field, self.name.lower())
+
+    @cached_property
+    def plain(self) -> Message:
+        return self.message()

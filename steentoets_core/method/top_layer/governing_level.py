@@ -7,20 +7,21 @@ result, so it is followed exactly.
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from operator import attrgetter
+from itertools import filterfalse, repeat
+from operator import attrgetter, itemgetter
 
-from steentoets_core.basics.numerics import EPS, NOT_LOADED, round_level
+from steentoets_core.basics.numerics import EPS, NOT_LOADED, records, round_level
 from steentoets_core.method.loads.sea import Sea
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.classification import is_toe_berm
 from steentoets_core.method.revetment.parts import Type
-from steentoets_core.method.top_layer.attempt import Attempt
+from steentoets_core.method.top_layer.attempt import Attempt, Stability
 from steentoets_core.method.top_layer.searches import Search
 from steentoets_core.method.top_layer.stability import OuterRevetment
 from steentoets_core.method.top_layer.uplift.clamping import LEVEL_FOR_ZERO
 from steentoets_core.model.trace import TriedLevel
 
-Entries = dict[float, list[TriedLevel]]
+Entries = dict[float, Sequence[TriedLevel]]
 """By level: its entry, and a second one if the period for ξ = 2 is worth a trial."""
 
 FINE_STEP = 0.05  # [m]
@@ -73,28 +74,33 @@ class LevelSearch:
 
     def try_levels(self, levels: Sequence[float]) -> Search[Entries]:
         """Where a formula fails, the stability is NaN."""
-        site, found = self.row.site, {}
+        site, found = self.row.site, dict[float, Sequence[TriedLevel]]()
         seas = self.revetment.place.shore.seas(site.waves.search_climate, levels)
         if self._attempt.on_dam:
             drowned = [sea.level for sea in seas if site.freeboard(sea.level) <= -3 * sea.hs]
             found = {level: [TriedLevel(level, NOT_LOADED)] for level in drowned}
             seas = [sea for sea in seas if sea.level not in found]
+            levels = [sea.level for sea in seas]
         shorter = self._shorter([sea for sea in seas if sea.level]) if self._may_shorten else []
-        stability = self.revetment.stability
-        results = (yield from stability(self._attempt, seas + shorter)) if seas else []
-        for sea, result in zip(seas, results, strict=False):
-            found[sea.level] = [TriedLevel(sea.level, result.gt)]
-            if not sea.level:
-                found[0.0] = yield from self._after_zero(sea, result.gt, result.clamped_at_zero)
+        results = (
+            (yield from self.revetment.stability(self._attempt, seas + shorter)) if seas else []
+        )
+        entries = records(TriedLevel, levels, map(itemgetter(0), results), repeat(False))
+        found.update(zip(levels, zip(entries, strict=True), strict=True))
         for sea, result in zip(shorter, results[len(seas) :], strict=True):
-            found[sea.level].append(TriedLevel(sea.level, result.gt, True))
-        self._known |= found
+            found[sea.level] = found[sea.level][0], TriedLevel(sea.level, result.gt, True)
+        if 0.0 in levels:
+            lane = levels.index(0.0)
+            found[0.0] = yield from self._after_zero(seas[lane], results[lane])
+        self._known.update(found)
         return found
 
-    def _after_zero(self, sea: Sea, stability: float, is_moved: bool) -> Search[list[TriedLevel]]:
+    def _after_zero(self, sea: Sea, plain: Stability) -> Search[list[TriedLevel]]:
         """Quirk: clamping moves this level, so the second entry has to wait for the first."""
-        sea = self.revetment.place.shore.moved(sea, LEVEL_FOR_ZERO) if is_moved else sea
-        entries = [TriedLevel(sea.level, stability)]
+        sea = (
+            self.revetment.place.shore.moved(sea, LEVEL_FOR_ZERO) if plain.clamped_at_zero else sea
+        )
+        entries = [TriedLevel(sea.level, plain.gt)]
         if shorter := self._shorter([sea]):
             (result,) = yield from self.revetment.stability(self._attempt, shorter)
             level = LEVEL_FOR_ZERO if result.clamped_at_zero else sea.level
@@ -115,21 +121,26 @@ class LevelSearch:
         """Try all levels of a stage at once. They depend on what becomes of a level of 0."""
         levels = levels_if(0.0)
         split = levels.index(0.0) + 1 if 0.0 in levels else len(levels)
-        batch, entries, known = levels[:split], self.entries, self._known
+        batch = levels[:split]
         while batch:
-            if new := [level for level in dict.fromkeys(batch) if level not in known]:
+            if new := list(filterfalse(self._known.__contains__, batch)):
                 yield from self.try_levels(new)
-            for level in batch:
-                entries += known[level]
-                if entries[-1].stability >= 0.1 and known[level][0].stability >= 0.1:
-                    continue
-                if any(math.isnan(entry.stability) for entry in known[level]):
-                    raise ArithmeticError("the formulas have no value")
-                if stops_when_hopeless and entries[-1].stability < 0.1 and self._at_design_level():
-                    return
-            if split and not batch[-1] and entries[-1].level:
-                levels = levels_if(entries[-1].level)
+            if not self._enter(batch, stops_when_hopeless):
+                return
+            if split and not batch[-1] and self.entries[-1].level:
+                levels = levels_if(self.entries[-1].level)
             batch, split = levels[split:] if split else [], 0
+
+    def _enter(self, levels: list[float], stops_when_hopeless: bool) -> bool:
+        """List tried levels. False if the walk ends among them."""
+        for level in levels:
+            for entry in self._known[level]:
+                self.entries.append(entry)
+                if math.isnan(entry.stability):
+                    raise ArithmeticError("the formulas have no value")
+            if entry.stability < 0.1 and stops_when_hopeless and self._at_design_level():
+                return False
+        return True
 
     def _at_design_level(self) -> list[TriedLevel]:
         level = self.design_level

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
+from itertools import repeat
 
-from steentoets_core.basics.numerics import NAN, NOT_LOADED
+from steentoets_core.basics.numerics import NAN, NOT_LOADED, records
 from steentoets_core.method.loads.duration import SHORT_LEAKAGE
 from steentoets_core.method.loads.sea import Sea
 from steentoets_core.method.top_layer.attempt import Attempt, Stability, estimated_leakage, thicker
@@ -32,8 +33,9 @@ def read_uplift(attempt: Attempt, request: Request) -> list[Stability]:
     if attempt.log and request.uplifts and not math.isnan(request.stabilities[0]):
         attempt.log.uplifts += request.uplifts
         _report(attempt, request.uplifts[0])
-    answers = zip(request.stabilities, request.clamped_at_zero, strict=True)
-    return [Stability(gt, NOT_LOADED, NAN, at_zero) for gt, at_zero in answers]
+    return records(
+        Stability, request.stabilities, repeat(NOT_LOADED), repeat(NAN), request.clamped_at_zero
+    )
 
 
 def open_on_filter(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[Stability]]:
