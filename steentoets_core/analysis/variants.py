@@ -39,10 +39,11 @@ _LAYERS = frozenset(
     for field in fields(Segment)
     if field.name.startswith(("filter", "upper_geotextile", "geotextile", "clay", "sand"))
 ) | {"underlayers", "dike_body", "transition"}
-_THICKNESSES = frozenset({"thickness", "pba_thickness"})
 _SIZES = frozenset(
     {"stability_factor", "safety_factor", "straight_slope_factor", "filter_porosity_factor"}
+    | {"grout_alone"}
 )
+_THICKNESSES = _SIZES | {"thickness", "pba_thickness"}
 _OVERRIDES, _NUMBERS = frozenset(Overrides._fields), frozenset(NUMBER_FIELDS)
 _SETTERS = {field.name: getattr(Segment, field.name).__set__ for field in fields(Segment)}
 _values_of = attrgetter(*_SETTERS)
@@ -54,10 +55,11 @@ def variant(row: PreparedRow, **change: Any) -> PreparedRow:
 
 def vary(dike: Dike, changes: Mapping[int, Change]) -> Dike:
     """A cross-section with a change in some of its rows, by their index."""
-    entered, names = _changed(dike.entered, changes), {name for c in changes.values() for name in c}
-    numbers = names & _NUMBERS
-    is_invalid = any(any(invalid_values(entered.source.segments[i], numbers)) for i in changes)
-    if names & _LAYOUT or is_invalid or dike.is_refused:
+    entered, names = _changed(dike.entered, changes), set[str]().union(*changes.values())
+    invalid = [
+        m for i in changes for m in invalid_values(entered.source.segments[i], names & _NUMBERS)
+    ]
+    if names & _LAYOUT or invalid or dike.is_refused:
         return build_dike(entered)
     same_layers = dict(enumerate(dike.rows))
     kept: dict[int, Described | None] = {} if names & _FORESHORE else dict(same_layers)

@@ -108,7 +108,7 @@ def _place(assessed: Assessment) -> Columns:
 
 
 def _revetment(row: PreparedRow) -> Columns:
-    segment, stone, layers, kind, *_ = row.revetment
+    segment, stone, layers = row.segment, row.revetment.stone, row.revetment.layers
     typed, clamped = (
         segment.underlayers.strip(),
         "n" if stone.material.is_verkalit else segment.clamped,
@@ -140,7 +140,7 @@ def _revetment(row: PreparedRow) -> Columns:
         "omega": stone.open_area,
         "geklemd": ("nee", "ja")[clamped] if isinstance(clamped, bool) else clamped,
         "invoerlogica": row.revetment.passes_checks,
-        "typesteenzetting": int(kind),
+        "typesteenzetting": int(row.revetment.type),
     }
 
 
@@ -177,7 +177,7 @@ def _prepared(assessed: Assessment) -> Columns:
 
 
 def _governing(assessed: Assessment) -> Columns:
-    (waves, load, *_), top, row = assessed.top, assessed.top, assessed.row
+    row, top, waves, load = assessed.row, assessed.top, assessed.top.waves, assessed.top.load
     numbers = (*load.front, *load.factors, load.duration, *load.shapes, *load.peaks)
     peak, is_spectral = row.site.design_level, row.rules.settings.spectral_period
     columns: Columns = dict(

@@ -74,11 +74,16 @@ def _suspect_blanks(rows: Sequence[Assessment]) -> list[tuple[Assessment, Change
     """Each with the remark for if it fails in full."""
     at_once = [(row, group) for row in rows for group in _groups(alternatives(row.row))]
     suspects = _at_a_glance([(row, _merged(group)) for row, group in at_once])
-    singly = [(row, each) for row, group in compress(at_once, suspects) for each in group]
-    suspects = _at_a_glance([(row, each.fields) for row, each in singly])
+    singly = [
+        (row, each, len(group) > 1) for row, group in compress(at_once, suspects) for each in group
+    ]
+    suspects_alone = iter(
+        _at_a_glance([(row, each.fields) for row, each, shared in singly if shared])
+    )
     return [
         (row, fields, Remark.PASSES_ON_A_BLANK.message(next(iter(fields)), value=shown))
-        for row, (fields, shown) in compress(singly, suspects)
+        for row, (fields, shown), shared in singly
+        if not shared or next(suspects_alone)
     ]
 
 

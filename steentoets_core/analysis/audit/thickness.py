@@ -19,6 +19,7 @@ from steentoets_core.method.texts.remarks import Remark
 from steentoets_core.method.top_layer.black_box import is_deeply_grouted
 from steentoets_core.method.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.method.top_layer.searches import Search
+from steentoets_core.method.top_layer.stage import least_stability
 
 _TRADE_STEP_CM = 5
 
@@ -58,23 +59,30 @@ def _check_next_sizes(assessed: Assessment, advised: float) -> Search[None]:
     sizes = next_sizes(math.floor(100 * advised + 1e-6) / 100, 0.01)
     if not row.revetment.stone.grouted:
         sizes = [size for size in sizes if round(100 * size) % _TRADE_STEP_CM == 0][:1]
-    may_fail = sizes and not _is_proportional(row, advised, sizes[-1])
-    failing = (yield from failing_among(row, top, sizes)) if may_fail else []
+    is_safe = not sizes or (yield from _thicker_is_safe(row, advised, sizes))
+    failing = [] if is_safe else (yield from failing_among(row, top, sizes))
     if entered > advised and not holds_under_waves(row, top.stability):
         failing.append(entered)
     if failing:
         log.report(Remark.THICKER_FAILS, thickness=min(failing))
 
 
-def _is_proportional(row: PreparedRow, thinnest: float, thickest: float) -> bool:
-    """Whether g/t grows with the thickness over this range, as one limit on Hs/ΔD makes it do."""
+def _thicker_is_safe(row: PreparedRow, advised: float, sizes: list[float]) -> Search[bool]:
+    """Whether the sizes pass on a single limit on Hs/ΔD, which makes g/t grow with thickness."""
     revetment, stone = row.revetment, row.revetment.stone
-    if not row.site.shape.is_outer or stone.has_pba or stone.is_rock:
+    if not row.site.shape.is_outer or stone.has_pba or stone.is_rock or revetment.open_on_filter:
         return False
-    if revetment.on_filter or not stone.grouted:
-        return not revetment.on_filter or stone.grout is Grout.CONCRETE
-    ends = [variant(row, thickness=each) for each in (thinnest, thickest)]
-    return len({(end.grout_too_shallow, is_deeply_grouted(end.sizes)) for end in ends}) == 1
+    if not stone.grouted or (revetment.on_filter and stone.grout is Grout.CONCRETE):
+        return True
+    thinnest = variant(
+        row, thickness=sizes[0] if revetment.on_filter else advised, grout_alone=True
+    )
+    thickest = variant(row, thickness=sizes[-1])
+    if thickest.grout_too_shallow:
+        return False
+    if revetment.on_filter:
+        return row.rules.switches.grouting_2015 and (yield from least_stability(thinnest)) > 1
+    return is_deeply_grouted(thinnest.sizes) == is_deeply_grouted(thickest.sizes)
 
 
 def _estimate(assessed: Assessment, thickness: float, stability: float) -> float:

@@ -27,7 +27,7 @@ def check_what_ifs(row: PreparedRow, log: Log) -> Search[None]:
 
 
 def _stone_repairs(row: PreparedRow) -> Repairs:
-    segment, stone, *_ = row.revetment
+    segment, stone = row.segment, row.revetment.stone
     if not row.revetment.on_filter:
         return
     if stone.grout is Grout.ASPHALT and (segment.grout_depth or 0) > stone.thickness:

@@ -1,7 +1,8 @@
 """The waves on a slope at one water level: all that does not depend on the revetment."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN, Numbers, greater, lesser
@@ -61,7 +62,7 @@ class Shore:
         slope = self.outer.fictitious_slope(level, wave.hs)
         if self._slope_factor:
             slope = self._slope_factor.times(slope)
-        berm = nearest_berm(self._berms, level) if self._berms else None
+        berm = nearest_berm(self._berms, level)
         return sea_on(slope, level, wave, berm.width if berm else 0.0)
 
     def moved(self, sea: Sea, level: float) -> Sea:
@@ -77,13 +78,11 @@ class Shore:
             self._moved[sea] = sea.with_period(formulas.period_at_breaker_two(sea.slope, sea.hs))
         return self._moved[sea] if sea.xi > 2 else sea
 
-    def seas(self, climate: Climate, levels: Iterable[float]) -> list[Sea]:
-        known, found = self._known.setdefault(climate, {}), []
-        for level in levels:
-            if level not in known:
-                known[level] = self.sea(level, climate.at(level).factored(self._factors))
-            found.append(known[level])
-        return found
+    def seas(self, climate: Climate, levels: Sequence[float]) -> list[Sea]:
+        known = self._known.setdefault(climate, {})
+        for level in filterfalse(known.__contains__, levels):
+            known[level] = self.sea(level, climate.at(level).factored(self._factors))
+        return list(map(known.__getitem__, levels))
 
 
 class Breakers(NamedTuple):

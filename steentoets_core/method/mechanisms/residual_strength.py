@@ -64,8 +64,8 @@ def _crest_too_low(row: PreparedRow, waves: GoverningWaves, offset: float = 0.0)
 
 
 def _filter_hours(row: PreparedRow, top: TopLayer) -> float:
-    (_, stone, layers, kind, *_), waves = row.revetment, top.waves
-    if kind is Type.PBA or not stone.thickness:
+    stone, layers, waves = row.revetment.stone, row.revetment.layers, top.waves
+    if row.revetment.type is Type.PBA or not stone.thickness:
         return 0.0
     position = top.load.factors.berm / top.load.factors.above_water  # NaN if it is not loaded
     load = (1.0 if math.isnan(position) else position) * waves.hs / (stone.delta * stone.thickness)

@@ -75,7 +75,8 @@ def _special_case(row: PreparedRow) -> Verdict | None:
 
 
 def _package(revetment: Revetment, rules: Rules, with_pba: bool) -> _Package:
-    (segment, stone, layers, *_), factors = revetment, rules.factors
+    segment, stone, layers = revetment.segment, revetment.stone, revetment.layers
+    factors = rules.factors
     density = factors.sliding_density.into(stone.density)
     thickness = factors.sliding_thickness.into(segment.thickness or 0.0)
     weight = relative_density(density, rules.settings.water_density) * thickness

@@ -29,6 +29,7 @@ class Overrides(NamedTuple):
     # In the place of what the method would find.
     stability_factor: float | None = None
     safety_factor: float | None = None
+    grout_alone: bool = False  # without the chance that the bare stone does better
     # Quirks: the original leaves these two design factors out.
     straight_slope_factor: Factor | None = None
     filter_porosity_factor: Factor = Factor()

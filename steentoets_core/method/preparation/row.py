@@ -9,6 +9,7 @@ from steentoets_core.method.loads.run_up import RunUp, find_run_up
 from steentoets_core.method.loads.site import Site
 from steentoets_core.method.log import Log
 from steentoets_core.method.preparation.dike import Dike
+from steentoets_core.method.preparation.layout import Overrides
 from steentoets_core.method.profile.segment_types import is_harbour_dam, is_low_dike
 from steentoets_core.method.revetment import design_thickness as thicknesses
 from steentoets_core.method.revetment.checks import check_pba
@@ -47,6 +48,10 @@ class PreparedRow(NamedTuple):
     @property
     def segment(self) -> Segment:
         return self.dike.entered.source.segments[self.site.number]
+
+    @property
+    def overrides(self) -> Overrides:
+        return self.dike.entered.overrides[self.site.number]
 
     @property
     def is_calculable(self) -> bool:

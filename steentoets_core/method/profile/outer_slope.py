@@ -29,9 +29,11 @@ def find_berms(shapes: Sequence[Shape]) -> list[Berm]:
 
 
 def nearest_berm(berms: Sequence[Berm], level: float) -> Berm | None:
-    if len(berms) < 2:  # the usual case, and asked at every trial level
-        return berms[0] if berms else None
-    return min(berms, key=lambda berm: abs(level - berm.level))
+    nearest = None
+    for berm in berms:
+        if nearest is None or abs(level - berm.level) < abs(level - nearest.level):
+            nearest = berm
+    return nearest
 
 
 def segment_at(shapes: Sequence[Shape], level: float) -> int | None:
@@ -84,10 +86,10 @@ class OuterSlope:
             return self.shapes[0].slope
         deep = level - 1.5 * hs
         key = self._line_at(deep, 1), self._line_at(level, len(self.shapes))
-        if key not in self._spans:
-            self._spans[key] = self._span(*key)
-        lower, upper, between = self._spans[key]
-        if abs(lower.slope) < EPS or abs(upper.slope) < EPS:
+        lower, upper, between = self._spans.get(key) or self._spans.setdefault(
+            key, self._span(*key)
+        )
+        if -EPS < lower.slope < EPS or -EPS < upper.slope < EPS:
             return NAN
         if between is None:
             return 1.5 * hs / abs(upper.y_at(level) - lower.y_at(deep))

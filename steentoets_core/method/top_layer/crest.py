@@ -25,6 +25,7 @@ from steentoets_core.method.top_layer.stability import any_revetment, bare_revet
 from steentoets_core.model.results import Score
 from steentoets_core.model.trace import TriedLevel
 
+_WITHOUT_SEARCH = (Type.RUBBLE, Type.GRASS_BLOCKS)
 _WITHOUT_FILTER = (Type.ON_GEOTEXTILE, Type.ON_CLAY, Type.MAT_ON_GEOTEXTILE, Type.MAT_ON_CLAY)
 
 
@@ -114,10 +115,7 @@ class CrestSearch:
     def calculate(self, log: Log) -> Search[TopLayer]:
         """The top layer at the level that governs it. Section 6.2."""
         row, revetment = self.row, self.row.revetment
-        searches = not is_above_run_up(row) and revetment.type not in (
-            Type.RUBBLE,
-            Type.GRASS_BLOCKS,
-        )
+        searches = self._is_searched()
         level, tried = (yield from self._find_level()) if searches else (self.site.design_level, [])
         top, wave = self._settle_on(level, log)
         result = yield from self._at(level, wave, self.attempt._replace(log=log))
@@ -140,6 +138,17 @@ class CrestSearch:
         lifted = self._was_mirrored and revetment.type is Type.PBA and pba.can_be_lifted(revetment)
         found = top._replace(stability=stability, doubt=doubt, surplus=surplus)
         return found._replace(levels=tried, lifted_as_blocks=lifted)
+
+    def stability(self) -> Search[float]:
+        """g/t alone."""
+        if not self._is_searched():
+            return NOT_LOADED
+        level, _ = yield from self._find_level()
+        wave = self.site.waves.climate.at(level).factored(self.row.rules.factors)
+        return (yield from self._at(level, wave, self.attempt)).gt
+
+    def _is_searched(self) -> bool:
+        return not (is_above_run_up(self.row) or self.row.revetment.type in _WITHOUT_SEARCH)
 
     def try_level(self, level: float) -> Search[Overtopping]:
         wave = self.site.waves.search_climate.at(level).factored(self.row.rules.factors)

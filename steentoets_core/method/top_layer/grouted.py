@@ -29,6 +29,7 @@ def grouted(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[
     if row.grout_too_shallow:
         return [UNLOADED] * len(seas)
     bare_counts = new_method and row.revetment.stone.grout is Grout.ASPHALT
+    bare_counts = bare_counts and not row.overrides.grout_alone
     # Under concrete the bare stone does not count, but it may still move a water level of 0.
     is_tried = bare_counts or (new_method and any(not sea.level for sea in seas))
     stones = Stones(attempt.thickness, attempt.leakage) if is_tried else None

@@ -73,7 +73,7 @@ def pba_layer(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[lis
 
 def _bending(attempt: Attempt, place: Place, sea: Sea) -> Stability | None:
     """g/t in bending, or None if no impact strikes. Eq. (5.464), (5.465), (5.469), (5.470)."""
-    (segment, stone, layers, *_), rules = place.row.revetment, place.row.rules
+    segment, stone, rules = place.row.segment, place.row.revetment.stone, place.row.rules
     # On an inner slope only an overlay is moved to the water line along with the stone.
     reach = (
         sea.has_slope() * 1.7 * sea.slope * impact_distance(sea.hs, wave_steepness(sea.hs, sea.tp))
@@ -88,7 +88,7 @@ def _bending(attempt: Attempt, place: Place, sea: Sea) -> Stability | None:
         return pba_property(name, rules, attempt.log)
 
     thickness, d15 = segment.pba_thickness or 0.0, (segment.pba_d15_mm or 0.0) / 1000
-    subsoil = "bedding_clay" if layers.body in ("kl", "kk") else "bedding_sand"
+    subsoil = "bedding_clay" if place.row.revetment.layers.body in ("kl", "kk") else "bedding_sand"
     bedding = constant("bedding_filter" if stone.has_overlay else subsoil)
     softness = 3 * bedding * (1 - constant("poisson_ratio") ** 2) / constant("stiffness_mpa")
     pressure = rules.settings.water_density * GRAVITY * constant("impact_factor") * sea.hs

@@ -75,7 +75,7 @@ def real_place(row: PreparedRow) -> Place:
 
 def real_shore(row: PreparedRow) -> Shore:
     slope = row.site.foreshore.slope if row.site.profile.outer[0].is_berm else 0.0
-    factor = row.dike.entered.overrides[row.site.number].straight_slope_factor
+    factor = row.overrides.straight_slope_factor
     return row.dike.layout.once(_real_shore, (slope, factor), row, slope, factor)
 
 
@@ -103,14 +103,14 @@ def gentle_place(row: PreparedRow, cotangent: int, reshape: bool = True) -> Plac
 
 
 def _gentle_shore(row: PreparedRow, kind: Kind, cotangent: int, reshape: bool) -> Shore:
-    (index, own, profile, foreshore, *_), rules = row.site, row.rules
-    shapes = [own.as_kind(kind) if i == index else s for i, s in enumerate(profile.outer)]
+    index, own, rules = row.site.number, row.site.shape, row.rules
+    shapes = [own.as_kind(kind) if i == index else s for i, s in enumerate(row.site.profile.outer)]
     berms, width = find_berms(shapes), cotangent * (own.top - own.bottom)
     if reshape and index < len(shapes):
         right = own.y_left + width
         shapes[index] = shapes[index]._replace(slope=1 / cotangent, width=width, y_right=right)
         berms = [berm._replace(width=width) if berm.first == index else berm for berm in berms]
-    slope = own.slope if reshape and index == 0 and kind is Kind.BERM else foreshore.slope
+    slope = own.slope if reshape and index == 0 and kind is Kind.BERM else row.site.foreshore.slope
     outer = OuterSlope(shapes, slope, rules.switches.refinements_2010)
     has_factor = rules.design and not outer.is_straight
     return Shore(outer, rules.factors, rules.factors.slope if has_factor else None, berms)

@@ -124,8 +124,9 @@ def _report_toe(
 
 
 def _overlay(attempt: Attempt, row: PreparedRow) -> _Limits:
-    (number, shape, *_), climate, slope = row.site, row.site.waves.climate, row.site.shape.slope
-    crown = max(r.site.shape.top for r in row.dike.rows[number:] if r.revetment.stone.is_rock)
+    shape, climate, slope = row.site.shape, row.site.waves.climate, row.site.shape.slope
+    onward = row.dike.rows[row.site.number :]
+    crown = max(r.site.shape.top for r in onward if r.revetment.stone.is_rock)
     if row.rules.settings.rock_extra_reserve and shape.top == crown:
         damages = [min(table_line(1 / slope, _COTANGENTS, s), s[-1]) for s in _DAMAGE_WITH_RESERVE]
     else:
