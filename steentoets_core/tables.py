@@ -1,7 +1,5 @@
 """The method on pandas DataFrames: a row per segment in, a row per segment out."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import fields
 from difflib import get_close_matches

@@ -1,7 +1,5 @@
 """Single steps of the method with their input checked, for a user's own follow-up calculations."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Range checks for the arguments of public formulas, declared in their annotations."""
 
-from __future__ import annotations
-
 import inspect
 import math
 from collections.abc import Callable

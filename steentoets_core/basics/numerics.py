@@ -1,7 +1,5 @@
 """Constants and the small numerical habits of the original that decide its digits."""
 
-from __future__ import annotations
-
 import math
 from array import array
 from bisect import bisect_right

@@ -1,7 +1,5 @@
 """The verdict on the grass of an outer slope: zones and limits of use (sections 3.2, 4.3, 5.2)."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -3,8 +3,6 @@
 A storm is a series of steps, along the last axis of the arguments. The sod fails at damage 1.
 """
 
-from __future__ import annotations
-
 import math
 from typing import Annotated
 

@@ -1,7 +1,5 @@
 """The design storm on one outer slope, and the damage that it does at any level."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections.abc import Sequence

@@ -3,8 +3,6 @@
 A safety factor of 1 or more passes. It stops at 99, which also stands for "no load".
 """
 
-from __future__ import annotations
-
 from typing import Annotated
 
 import numpy as np

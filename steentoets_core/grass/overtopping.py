@@ -1,7 +1,5 @@
 """Erosion of crest and inner slope (GEKB): the critical overtopping discharge of Tabel 6.6."""
 
-from __future__ import annotations
-
 from typing import Annotated
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A cross-section as grass needs it: the engine's profile, waves and storm, without the stone."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import count

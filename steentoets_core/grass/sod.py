@@ -1,7 +1,5 @@
 """The three qualities of a sod, and the strength that the manual gives them on clay."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from enum import StrEnum
 

@@ -1,7 +1,5 @@
 """What the check of a cross-section takes besides Steentoets' own input, and what it gives."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum

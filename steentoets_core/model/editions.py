@@ -1,7 +1,5 @@
 """Editions and switches as data: a formula asks for a rule, never for a version number."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, replace
 from typing import Literal

@@ -1,7 +1,5 @@
 """The codes of sheet Info, with their default properties (figures by Deltares)."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache

@@ -1,7 +1,5 @@
 """What the program has to say about a row."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from enum import StrEnum
 

@@ -1,7 +1,5 @@
 """How a result came about: the values that the engine used, kept for explaining it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

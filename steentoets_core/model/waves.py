@@ -1,7 +1,5 @@
 """The hydraulic boundary conditions as the user gives them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """Total stability of a closed revetment, such as asphalt (chapter 6)."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Annotated
 

@@ -1,7 +1,5 @@
 """The head difference over a revetment at the lowest point of a wave (chapter 3)."""
 
-from __future__ import annotations
-
 from enum import StrEnum
 from typing import Annotated
 

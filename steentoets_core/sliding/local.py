@@ -1,7 +1,5 @@
 """Local stability: every part of the revetment stays put without help from its neighbours."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

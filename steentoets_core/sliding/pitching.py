@@ -1,7 +1,5 @@
 """Total stability of a pitching: weak parts lean on the toe or hang from an anchor (chapter 5)."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """The quantities of the sliding report, and the revetment that its total-stability checks share."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Annotated
 

@@ -1,7 +1,5 @@
 """The size of loose rock under waves (chapter 4). Each gives D_n50 [m]."""
 
-from __future__ import annotations
-
 from typing import Annotated
 
 import numpy as np

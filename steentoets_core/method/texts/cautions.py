@@ -1,7 +1,5 @@
 """The warnings: a row has a result, but the user should know how it came about."""
 
-from __future__ import annotations
-
 from steentoets_core.method.texts.notice import Notice
 
 

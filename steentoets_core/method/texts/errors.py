@@ -1,7 +1,5 @@
 """Why a row cannot be calculated, and what to do about it."""
 
-from __future__ import annotations
-
 from steentoets_core.method.texts.notice import Notice
 from steentoets_core.model.messages import Severity
 

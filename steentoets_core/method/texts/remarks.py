@@ -1,7 +1,5 @@
 """What the audit finds: the result is the original's, but it deserves doubt."""
 
-from __future__ import annotations
-
 from steentoets_core.method.texts.notice import Notice
 from steentoets_core.model.messages import Severity
 
