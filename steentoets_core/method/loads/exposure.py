@@ -69,22 +69,26 @@ def expose(
     breakers = describe_breakers(
         sea, spot.design_level, foreshore, rules.switches.shallow_foreshores
     )
-    depth = np.where(spot.is_slope, relative_depth(sea, breakers, spot.top), 0)
+    depth = np.where(spot.is_slope, relative_depth(sea, breakers, spot.top), 0.0)
     # Quirk: without a run-up a slope is never too deep.
-    is_spared = ((depth < -2) & ~np.isnan(spot.run_up)) | (spot.is_too_high > 0)
+    is_spared = ((depth < -2.0) & ~np.isnan(spot.run_up)) | (spot.is_too_high > 0.0)
     bottom, top = extent(sea, spot)
     strike = np.where(by_impacts, breakers.impact_level, breakers.front_level)
     load_level = np.maximum(np.minimum(top, strike), bottom)
     duration = durations.load_duration(storms, sea, load_level, spot.wave_count)
-    angle = sea.angle * rules.settings.wave_direction
-    freeboard = np.where(on_dam, (spot.crest_level - sea.level) / sea.hs, 0)
+    oblique, dam = np.ones((2, len(depth)))
+    if (lanes := sea.angle.nonzero()[0]).size:
+        angle = sea.angle[lanes] * rules.settings.wave_direction
+        oblique[lanes] = waves.obliqueness_factor(angle, rules.design)
+    if (lanes := on_dam.nonzero()[0]).size:
+        dam[lanes] = dam_factor(((spot.crest_level - sea.level) / sea.hs)[lanes])
     refined, count = rules.switches.refinements_2010, waves.wave_count(duration, sea.tp)
     berm, above_water, may_fail = _position_factors(sea, breakers.steepness, spot, refined)
     load_factor, impact_factor, front_factor = _duration_factors(count, sea, spot)
     return Exposure(
         is_loaded=~(np.isnan(sea.slope) | (is_spared & (sea.xi > 0))),
-        angle_factor=waves.obliqueness_factor(angle, rules.design),
-        dam_factor=dam_factor(freeboard),
+        angle_factor=oblique,
+        dam_factor=dam,
         depth_factor=depth_factor(depth),
         berm=berm,
         above_water=above_water,
@@ -99,6 +103,8 @@ def expose(
 
 def extent(sea: Sea, spot: Spot) -> tuple[Numbers, Numbers]:
     """Z_o and Z_b [m NAP]."""
+    if not np.count_nonzero(spot.is_mirrored):
+        return spot.bottom, spot.top
     bottom = np.where(spot.is_mirrored, sea.level - 2 * sea.hs, spot.bottom)
     return bottom, np.where(spot.is_mirrored, sea.level, spot.top)
 
@@ -115,8 +121,8 @@ def depth_factor(relative_depth: Numbers) -> Numbers:
     >>> depth_factor(np.array([0.5, -1, -2.5])).round(2).tolist()
     [1.0, 0.65, 0.0]
     """
-    depth = np.minimum(relative_depth, 0)
-    return np.maximum(0.0, 1 - 0.15 * depth**2 + 0.2 * depth)
+    depth = np.minimum(relative_depth, 0.0)
+    return np.maximum(0.0, 1.0 - 0.15 * depth**2 + 0.2 * depth)
 
 
 def dam_factor(freeboard: Numbers) -> Numbers:
@@ -135,55 +141,50 @@ def run_up_load(height: Numbers, run_up: Numbers) -> Numbers:
 
 
 def _duration_factors(count: Array, sea: Sea, spot: Spot) -> tuple[Array, Array, Array]:
+    """f_B, f_S,klap and f_S,front [-] after `count` waves. Eq. (5.65)-(5.70)."""
     limit = waves.depth_limit(sea.hs, sea.level - spot.foreshore_level, spot.foreshore_slope)
     counts = np.array([durations.impact_count(count, sea.hs, sea.tp), count])
-    worn = durations.strength_factor(counts, spot.wear_rate, spot.least_strength)
-    others = np.where(spot.wear == AS_RUBBLE, durations.rubble_strength_factor(count), 1.0)
-    as_blocks = spot.wear == AS_BLOCKS
-    impact, front = np.where(as_blocks, worn, others)
-    return np.where(as_blocks, durations.load_factor(count, limit), 1.0), impact, front
+    impact, front = durations.strength_factor(counts, spot.wear_rate, spot.least_strength)
+    load = durations.load_factor(count, limit)
+    if (others := (spot.wear != AS_BLOCKS).nonzero()[0]).size:
+        load[others] = impact[others] = front[others] = 1.0
+        (rubble,) = (spot.wear == AS_RUBBLE).nonzero()
+        impact[rubble] = front[rubble] = durations.rubble_strength_factor(count[rubble])
+    return load, impact, front
 
 
-def _position_factors(sea: Sea, steepness: Array, spot: Spot, refined: bool) -> Array:
-    """C_berm, C_bovenbeloop and C_onv. Section 5.5 and eq. (5.30)."""
+def _position_factors(sea: Sea, steepness: Array, spot: Spot, refined: bool) -> tuple[Array, ...]:
+    """C_berm, C_bovenbeloop and C_onv [-]. Section 5.5 and eq. (5.30)."""
     height = spot.bottom - sea.level
     load = run_up_load(height, spot.run_up) if refined else np.full_like(height, 0.8)
-    is_dry = (height >= 0) & (spot.position != SUBMERGED)
-    factors = np.array([np.ones_like(load), np.where(is_dry, 1 / load, 1.0), ~is_dry])
-    berm_level = _berm_that_matters(sea, spot)
-    (lanes,) = np.nonzero(~np.isnan(berm_level) & (sea.berm_width >= sea.hs))
+    is_dry = (height >= 0.0) & (spot.position != SUBMERGED)
+    berm, above_water, may_fail = np.ones(len(load)), np.where(is_dry, 1.0 / load, 1.0), ~is_dry
+    lanes, berm_level = _berms_that_matter(sea, spot)
     if lanes.size:
-        near = Sea._make(values[lanes] for values in sea)
-        depth, load = near.level - berm_level[lanes], load[lanes]
-        relative = np.minimum(depth / near.hs, spot.deepest_berm[lanes])
-        factor = berm_factor(relative, near.berm_width, near.slope, steepness[lanes])
-        counts, berm, above_water = _above_berm(near, factor, depth, height[lanes], load, refined)
-        on_berm = spot.position[lanes] == ON_BERM
-        wide = (near.berm_width > near.hs) & ((near.berm_width >= 2 * near.hs) | (factor >= 1))
-        berm = np.where(on_berm, np.where(spot.is_foreshore[lanes], 1.0, factor), berm)
-        with_berm = np.array([berm, np.where(on_berm, 1.0, above_water), np.ones_like(berm)])
-        factors[:, lanes] = np.where(np.where(on_berm, wide, counts), with_berm, factors[:, lanes])
-    return factors
+        hs, width, depth = sea.hs[lanes], sea.berm_width[lanes], sea.level[lanes] - berm_level
+        relative = np.minimum(depth / hs, spot.deepest_berm[lanes])
+        factor = berm_factor(relative, width, sea.slope[lanes], steepness[lanes])
+        # The berm counts by one rule for a row on it, and by another for a row above it.
+        is_on, is_narrow, is_deep = spot.position[lanes] == ON_BERM, width < 2.0 * hs, depth >= hs
+        is_wet, height, load = ~(is_on | is_narrow) & (depth >= EPS), height[lanes], load[lanes]
+        counts_on = (width > hs) & (~is_narrow | (factor >= 1.0))
+        counts_above = np.where(is_narrow, (factor >= 1.0) & (not refined), ~is_deep)
+        by_run_up = is_wet & (height > 0.0) & (factor > load)
+        factor = np.where(is_wet & (height <= 0.0), np.minimum(factor, 1.0), factor)
+        factor[np.where(is_on, spot.is_foreshore[lanes] > 0.0, by_run_up | is_deep)] = 1.0
+        counts = np.where(is_on, counts_on, counts_above)
+        lanes, run_up = lanes[counts], np.where(by_run_up, 1.0 / load, 1.0)
+        berm[lanes], above_water[lanes], may_fail[lanes] = factor[counts], run_up[counts], True
+    return berm, above_water, may_fail
 
 
-def _berm_that_matters(sea: Sea, spot: Spot) -> Array:
-    """Its level, or NaN. Between two berms it is the first in reach that lies below the row."""
-    reach, row = sea.level - sea.hs + EPS, spot.bottom + EPS
-    landward, seaward = spot.landward_berm, spot.seaward_berm
-    between = np.where(landward < row, landward, np.where(seaward < row, seaward, np.nan))
-    between[(landward < reach) | (between < reach)] = np.nan
-    level = np.where(spot.position == BETWEEN_BERMS, between, np.nan)
-    level = np.where(spot.position == ABOVE_BERMS, seaward, level)
-    return np.where(spot.position == ON_BERM, spot.bottom, level)
-
-
-def _above_berm(
-    sea: Sea, factor: Array, depth: Array, height: Array, load: Array, refined: bool
-) -> tuple[Array, Array, Array]:
-    """Whether a berm at `depth` counts for the slope above it, and its C_berm and C_bovenbeloop."""
-    is_narrow, is_deep = sea.berm_width < 2 * sea.hs, depth >= sea.hs
-    berm_is_wet = ~is_narrow & (depth >= EPS)
-    by_run_up = berm_is_wet & (height > 0) & (factor > load)
-    berm = np.where(berm_is_wet & (height <= 0), np.minimum(factor, 1.0), factor)
-    counts = np.where(is_narrow, (factor >= 1) & (not refined), ~is_deep)
-    return counts, np.where(by_run_up | is_deep, 1.0, berm), np.where(by_run_up, 1 / load, 1.0)
+def _berms_that_matter(sea: Sea, spot: Spot) -> tuple[Array, Array]:
+    """The lanes that have one, and its level [m NAP]."""
+    level: Numbers = np.where(spot.position == ON_BERM, spot.bottom, spot.seaward_berm)
+    matters: Array = (spot.position >= ON_BERM) & (sea.berm_width >= sea.hs)
+    if np.count_nonzero(between := spot.position == BETWEEN_BERMS):
+        # It is the first in reach that lies below the row.
+        reach, row, landward = sea.level - sea.hs + EPS, spot.bottom + EPS, spot.landward_berm
+        level = np.where(between & (landward < row), landward, level)
+        matters &= ~between | ((level < row) & ~((landward < reach) | (level < reach)))
+    return matters.nonzero()[0], level[matters]

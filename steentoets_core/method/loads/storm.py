@@ -100,17 +100,16 @@ class Storms:
         self.area, self.duration, self.soft_edges = first.area, first.duration, first.soft_edges
         self.peak = np.array([storm.peak for storm in storms])[number]
 
-    def excess(self, foot: Array) -> Array:
+    def excess(self, foot: Array) -> Numbers:
+        """As `Storm.excess`, with the trials along the last axis."""
         samples = np.array([storm.sample_array for storm in self._storms])
         sums, count = np.array([storm.sums for storm in self._storms]), samples.shape[1]
-        # Complex numbers sort by their real part first, so one search serves all storms.
-        keys = np.arange(len(samples))[:, np.newaxis] + 1j * samples
-        place = np.searchsorted(keys.ravel(), self._number + 1j * foot) - self._number * count
-        first = np.minimum(place, count)  # NaN sorts last of all
-        total: Array = (
-            sums[self._number, count] - sums[self._number, first] - foot * (count - first)
-        )
-        return total
+        # Each storm is raised above the one before, so that one search serves them all.
+        lifts = np.arange(len(samples)) * (2.0 * np.abs(samples).max(initial=0.0) + 1.0)
+        place = (samples + lifts[:, np.newaxis]).ravel().searchsorted(foot + lifts[self._number])
+        first = np.minimum(np.maximum(place - self._number * count, 0), count)
+        above = (sums[:, -1:] - sums).take(self._number * (count + 1) + first)
+        return above - foot * (count - first)
 
     def hours_with_hard_edges(self, low: Array, high: Array) -> Array:
         storms = (self._storms[number] for number in self._number)
