@@ -1,8 +1,8 @@
 """The array kernel: the load at the trial levels of many rows, and the uplift that it gives."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain, compress, islice, zip_longest
-from typing import NamedTuple
+from collections.abc import Sequence
+from itertools import chain, compress, islice, repeat, zip_longest
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,16 +14,12 @@ from steentoets_core.method.loads.wave_formulas import breaker_parameter
 from steentoets_core.method.revetment.erosion import Clay, clay_hours
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.top_layer.place import Place
-from steentoets_core.method.top_layer.uplift.calculation import (
-    Pass,
-    calculate_uplift,
-    describe_lanes,
-)
+from steentoets_core.method.top_layer.uplift import calculation
 from steentoets_core.method.top_layer.uplift.loose_block import fine_filter_factor
-from steentoets_core.method.top_layer.uplift.trial import Cover, Levels, Trial
+from steentoets_core.method.top_layer.uplift.trial import Cover, Levels, Trial, lanes_of
 from steentoets_core.model.trace import Uplift
 
-BATCH = 1500  # trials per pass: the arrays then stay in the processor's cache
+BATCH = 6000  # about the most trials in a pass: more no longer lowers the cost of each
 
 
 class Stones(NamedTuple):
@@ -33,6 +29,10 @@ class Stones(NamedTuple):
     leakage: Numbers
     in_bisection: Numbers = False  # it is then loaded however deep or high it lies
     period: Numbers = NAN  # in the place of the sea's, but not for its exposure
+
+
+_NO_STONES = Stones(NAN, NAN)
+_Covers = tuple[Cover, Clay, Levels | None]
 
 
 class Request:
@@ -62,102 +62,96 @@ class Request:
 
 
 def answer(requests: Sequence[Request]) -> None:
+    passes = sum([len(request.seas) for request in requests]) // BATCH + 1
+    size = len(requests) // passes + 1
     with np.errstate(all="ignore"):  # lanes of a branch that is not taken may divide by zero
-        for batch in _batches(requests):
-            _answer(batch, batch[0].place.row.rules)
-
-
-def _batches(requests: Sequence[Request]) -> Iterator[Sequence[Request]]:
-    start = lanes = 0
-    for end, request in enumerate(requests, 1):
-        lanes += len(request.seas)
-        if lanes >= BATCH or end == len(requests):
-            yield requests[start:end]
-            start, lanes = end, 0
+        for start in range(0, len(requests), size):
+            _answer(requests[start : start + size], requests[start].place.row.rules)
 
 
 def _answer(requests: Sequence[Request], rules: Rules) -> None:
-    counts = [len(request.seas) for request in requests]
-    owner = np.repeat(np.arange(len(requests)), counts)
-    sea = Sea(*_table([sea for request in requests for sea in request.seas]))
-    spot = Spot(*_table([request.place.spot for request in requests])[:, owner])
-    flags = [(r.by_impacts, r.on_dam, r.in_detail or not r.stones) for r in requests]
-    by_impacts, on_dam, wants_exposure = np.array(flags).T[:, owner]
-    exposure = expose(sea, spot, _storms(requests, owner), by_impacts, on_dam, rules)
-    stabilities, at_zero = _lift(requests, owner, sea, spot, exposure, rules)
-    exposures = map(Exposure._make, np.array(exposure).T[wants_exposure].tolist())
-    is_loaded = exposure.is_loaded.tolist()
-    for request, count, end in zip(requests, counts, accumulate(counts), strict=True):
-        own = slice(end - count, end)
-        request.is_loaded, request.stabilities = is_loaded[own], stabilities[own]
-        request.clamped_at_zero = at_zero[own]
-        if request.in_detail or not request.stones:
-            request.exposures = list(islice(exposures, count))
-
-
-def _lift(
-    requests: Sequence[Request], owner: Array, sea: Sea, spot: Spot, load: Exposure, rules: Rules
-) -> tuple[list[float], list[bool]]:
-    """g/t of each lane, and whether clamping has moved it from a level of 0."""
+    owner = np.arange(len(requests)).repeat([len(request.seas) for request in requests])
+    places, place = _distinct([request.place for request in requests], owner)
+    sea = Sea(*_table([sea for request in requests for sea in request.seas], np.arange(len(owner))))
+    spot = Spot(*_table([each.spot for each in places], place))
+    storms = Storms(*_distinct([each.row.site.boundary.storm for each in places], place))
+    flags = [(r.by_impacts, r.on_dam, r.in_detail, not r.stones) for r in requests]
+    by_impacts, on_dam, in_detail, is_bare = _table(flags, owner, bool)
+    stones = Stones(*_table([request.stones or _NO_STONES for request in requests], owner))
+    load = expose(sea, spot, storms, by_impacts, on_dam, rules)
     stability, at_zero = np.full(len(owner), NOT_LOADED), np.zeros(len(owner), bool)
-    flags = [
-        (bool(r.stones), bool(r.stones and r.stones.in_bisection), r.in_detail) for r in requests
-    ]
-    has_stones, in_bisection, in_detail = np.array(flags).T
-    lanes = np.flatnonzero((has_stones[owner] & load.is_loaded) | in_bisection[owner])
-    if lanes.size:
-        asking, which = (
-            list(compress(requests, has_stones)),
-            (has_stones.cumsum() - 1)[owner[lanes]],
-        )
-        sea, spot, load = (_lanes(record, lanes) for record in (sea, spot, load))
-        result = _uplift(asking, which, sea, spot, load, rules)
-        stability[lanes] = np.where(np.isfinite(result.stability), result.stability, NAN)
-        at_zero[lanes] = result.allowed & (np.abs(sea.level) < EPS)
-        if (traced := np.flatnonzero(in_detail[owner[lanes]])).size:
-            for number, uplift in zip(which[traced], describe_lanes(result, traced), strict=True):
-                asking[number].uplifts.append(uplift)
-    return stability.tolist(), at_zero.tolist()
+    if (lanes := ((load.is_loaded & ~is_bare) | (stones.in_bisection > 0.0)).nonzero()[0]).size:
+        records: list[Any] = [stones, sea, spot, load]
+        if len(lanes) < len(owner):
+            records = [lanes_of(record, lanes) for record in records]
+        found = _uplift(rules, _covers(places, place[lanes]), *records)
+        stability[lanes] = np.where(np.isfinite(found["stability"]), found["stability"], NAN)
+        at_zero[lanes] = (found["clamping"] == calculation.CLAMPED) & (np.abs(found["level"]) < EPS)
+        for lane, uplift in calculation.describe_lanes(found, in_detail[lanes]):
+            requests[owner[lanes[lane]]].uplifts.append(uplift)
+    _hand_out(requests, load, in_detail | is_bare, stability, at_zero)
 
 
-def _table(records: Sequence[Sequence[float]]) -> Array:
-    """A row for each field."""
-    flat = np.fromiter(chain.from_iterable(records), float, len(records) * len(records[0]))
-    return np.ascontiguousarray(flat.reshape(len(records), -1).T)
+def _hand_out(
+    requests: Sequence[Request], load: Exposure, wanted: Array, stability: Array, at_zero: Array
+) -> None:
+    """Give each request its lanes, and the exposure of those for which it is `wanted`."""
+    rows = zip(*np.array(load).compress(wanted, axis=1).tolist(), strict=True)
+    exposures = map(tuple.__new__, repeat(Exposure), rows)  # `_make`, without its Python call
+    is_loaded, stabilities, zeros = load.is_loaded.tolist(), stability.tolist(), at_zero.tolist()
+    end = 0
+    for request in requests:
+        own = slice(end, end := end + len(request.seas))
+        request.is_loaded, request.stabilities = is_loaded[own], stabilities[own]
+        request.clamped_at_zero = zeros[own]
+        if request.in_detail or not request.stones:
+            request.exposures = list(islice(exposures, len(request.seas)))
 
 
-def _lanes(record: Numbers, lanes: Array) -> Numbers:
-    return record._make([values[lanes] for values in record])
+def _distinct(items: Sequence[Any], index: Array) -> tuple[list[Any], Array]:
+    """The different objects among `items`, and `index` renumbered to point into those."""
+    found = dict(zip(map(id, items), items, strict=True))
+    numbers = dict(zip(found, range(len(found)), strict=True))
+    return list(found.values()), np.array([numbers[id(item)] for item in items])[index]
 
 
-def _storms(requests: Sequence[Request], owner: Array) -> Storms:
-    storms = [request.place.row.site.boundary.storm for request in requests]
-    numbers = {storm: number for number, storm in enumerate(dict.fromkeys(storms))}
-    return Storms(list(numbers), np.array([numbers[storm] for storm in storms])[owner])
+def _table(records: Sequence[Sequence[float]], index: Array, kind: type = float) -> Array:
+    """A contiguous row for each field, with a column for each of the records in `index`."""
+    flat: Array = np.fromiter(chain.from_iterable(records), kind, len(records) * len(records[0]))
+    return flat.reshape(len(records), -1).T.take(index, axis=1)
+
+
+def _covers(places: Sequence[Place], index: Array) -> _Covers:
+    """The levels are trials × levels, filled up with -inf; None if no trial may clamp."""
+    used = np.bincount(index) > 0
+    covers, clays, lists = zip(*(p.cover or () for p in compress(places, used)), strict=True)
+    index, levels = (used.cumsum() - 1)[index], None
+    if any(cover.may_clamp for cover in covers):
+        by_kind = zip(*lists, [[-np.inf]] * 4, strict=True)  # the extra one keeps none empty
+        padded = (list(zip_longest(*each, fillvalue=-np.inf)) for each in by_kind)
+        levels = Levels(*(np.array(rows).take(index, axis=1).T for rows in padded))
+    return Cover(*_table(covers, index)), Clay(*_table(clays, index)), levels
 
 
 def _uplift(
-    requests: Sequence[Request], owner: Array, sea: Sea, spot: Spot, load: Exposure, rules: Rules
-) -> Pass:
-    stones = Stones(*_table([request.stones or () for request in requests])[:, owner])
-    covers, clays, all_levels = zip(
-        *(request.place.cover or () for request in requests), strict=True
-    )
-    cover, clay = Cover(*_table(covers)[:, owner]), Clay(*_table(clays)[:, owner])
-    padded = (
-        list(zip_longest(*lists, fillvalue=-np.inf)) for lists in zip(*all_levels, strict=True)
-    )
-    levels = Levels(*(np.array(rows or [[-np.inf] * len(requests)]).T[owner] for rows in padded))
-    if (other := stones.period > 0).any():
+    rules: Rules, covers: _Covers, stones: Stones, sea: Sea, spot: Spot, load: Exposure
+) -> dict[str, Array]:
+    cover, clay, levels = covers
+    if np.count_nonzero(other := stones.period > 0.0):
         xi = np.where(other, breaker_parameter(sea.slope, sea.hs, stones.period), sea.xi)
         sea = sea._replace(tp=np.where(other, stones.period, sea.tp), xi=xi)
-    is_awash = spot.crest_level - np.minimum(sea.level, spot.design_level) < sea.hs / 2
-    may_clamp = (cover.may_clamp > 0) & ~(is_awash & (cover.on_dam > 0))
-    hours = np.where(spot.is_mirrored, 0, clay_hours(clay, sea, rules)) if may_clamp.any() else 0
+    may_clamp, hours = cover.may_clamp > 0.0, np.zeros(len(sea.level))
+    if levels:
+        is_awash = spot.crest_level - np.minimum(sea.level, spot.design_level) < sea.hs / 2
+        may_clamp &= ~(is_awash & (cover.on_dam > 0))
+        hours = np.where(spot.is_mirrored, 0, clay_hours(clay, sea, rules))
     bottom, top = extent(sea, spot)
     # Basalt is weaker above the tide, where it does not settle, and without infill. Section 5.11.
     is_dry = np.minimum(np.where(stones.in_bisection, spot.top, top), sea.level) > clay.dry_level
-    fine = fine_filter_factor(stones.leakage / stones.thickness, cover.fineness, load.load_factor)
+    fine = np.ones(len(sea.level))
+    if np.count_nonzero(is_fine := cover.fineness >= 0.0):
+        ratio = stones.leakage / stones.thickness
+        fine[is_fine] = fine_filter_factor(ratio, cover.fineness, load.load_factor)[is_fine]
     position = load.above_water / load.berm
     ends_at_water = spot.is_mirrored + cover.is_berm
     trial = Trial(
@@ -165,6 +159,7 @@ def _uplift(
         hs=sea.hs,
         tp=sea.tp,
         slope=sea.slope,
+        cosine=1.0 / np.sqrt(1.0 + sea.slope * sea.slope),
         xi=sea.xi,
         thickness=stones.thickness,
         leakage=stones.leakage,
@@ -175,7 +170,7 @@ def _uplift(
         basalt_factor=np.where(is_dry * cover.is_unsorted_basalt, 0.83, 1.0) * cover.infill_factor,
         dam_factor=load.dam_factor,
         depth_factor=load.depth_factor,
-        fine_filter_factor=np.where(np.isnan(cover.fineness), 1.0, fine),
+        fine_filter_factor=fine,
         bottom=bottom,
         top=top,
         closed_top=np.where(ends_at_water, np.maximum(sea.level, top), cover.filter_top),
@@ -183,6 +178,6 @@ def _uplift(
         may_clamp=may_clamp,
         load_level=load.load_level,
         duration=load.duration,
-        clay_hours=hours * may_clamp,
+        clay_hours=hours,
     )
-    return calculate_uplift(trial, cover, levels, rules)
+    return calculation.calculate_uplift(trial, cover, levels, rules)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from steentoets_core.basics.numerics import Array
+from steentoets_core.basics.numerics import Array, Numbers
 from steentoets_core.method.top_layer.uplift.head_profiles import Profile
 from steentoets_core.method.top_layer.uplift.trial import Trial
 
@@ -56,92 +56,95 @@ def _points_after(lower_cut: int, upper_cut: int) -> list[int]:
 
 
 _POINTS_BY_CUTS = np.array(
-    [[_points_after(lower, upper) for upper in range(UNCUT + 1)] for lower in range(UNCUT + 1)]
+    [[_points_after(lower, upper) for upper in range(UNCUT + 1)] for lower in (0, 1, 2, 3, NONE)]
 )
+_POINTS = np.arange(8, dtype=np.int8)[:, np.newaxis]
+_NEIGHBOURS = _POINTS[:3] - 1
 
 
 def cut_profiles(profiles: Profile, trial: Trial, shifts_transition: bool) -> Cut:
-    x = profiles.x
-    per_profile = np.ones(x.shape[1:])
-    lower = (np.minimum(trial.bottom, trial.level - 2 * trial.hs) - trial.level) / trial.slope
-    lower_cuts = _cut_lower(profiles, lower * per_profile)
-    upper = (trial.closed_top - trial.level) / trial.slope * per_profile
-    margin = np.maximum(0.2, trial.hs / trial.slope / 20) * per_profile
-    factor, shift = np.ones(x.shape), np.zeros((5, len(lower)))
+    x, count = profiles.x, len(trial.level)
+    columns = Profile(x.reshape(8, -1), profiles.head.reshape(8, -1))
+    lower, upper, margin = np.array([_transitions(trial)] * 4).swapaxes(0, 1).reshape(3, -1)
+    lower_cuts = _cut_lower(columns, lower)
+    factor, shift = np.ones(x.shape), np.zeros((5, count))
     if shifts_transition:
-        upper, factor, shift = _shift_transition(x, upper, margin, trial)
-    upper_cuts = _cut_upper(profiles, upper, margin)
-    points = SeawardPoints(*_POINTS_BY_CUTS[lower_cuts[0], upper_cuts[0]].T)
+        upper, factor, shift = _shift_transition(x, upper[:count], margin[:count], trial)
+    upper_cuts = _cut_upper(columns, upper.ravel(), margin).reshape(4, -1)
+    points = SeawardPoints(*_POINTS_BY_CUTS[lower_cuts[:count], upper_cuts[0]].T)
     return Cut(points, upper_cuts <= 5, factor, shift)
 
 
-def _gradient(x: Array, head: Array, point: int) -> Array:
-    gradient: Array = (head[point + 1] - head[point]) / (x[point + 1] - x[point])
-    return gradient
+def _transitions(trial: Trial) -> Array:
+    """x_o, x_b and x_overgang [m]. Eq. (5.154), (5.155), (5.171) and (5.172)."""
+    lower = np.minimum(trial.bottom, trial.level - 2.0 * trial.hs) - trial.level
+    lengths: Array = np.array([lower, trial.closed_top - trial.level, trial.hs]) / trial.slope
+    lengths[2] = np.maximum(0.2, lengths[2] / 20.0)
+    return lengths
 
 
-def _on_line(x: Array, head: Array, point: int, at: Array) -> Array:
-    """The head at `at`, on the line from `point` to the next."""
-    value: Array = head[point] + (at - x[point]) * _gradient(x, head, point)
-    return value
+def _around(profiles: Profile, columns: Array, point: Array) -> tuple[Array, Array, Array]:
+    """x and the head at `point` and its two neighbours, and the two gradients between them."""
+    index = (point + _NEIGHBOURS) * profiles.x.shape[1] + columns
+    x, head = profiles.x.take(index), profiles.head.take(index)
+    return x, head, (head[1:] - head[:-1]) / (x[1:] - x[:-1])
 
 
-def _park(x: Array, head: Array, points: range, anchor: int, gradient: Array, at: int) -> None:
-    """Line `points` up a centimetre apart, so that number `at` lies where `anchor` was."""
-    offsets = SPACING * (np.array(points) - at)[:, np.newaxis]
-    span = slice(points.start, points.stop)
-    x[span], head[span] = x[anchor] + offsets, head[anchor] + offsets * gradient
+def _park(profiles: Profile, columns: Array, moved: Array, at: Numbers, line: Numbers) -> None:
+    """Put the `moved` points 1 cm apart on a `line` (x, head, gradient), number `at` at its x."""
+    (x, head, gradient), offsets = line, SPACING * (_POINTS - at)
+    for values, parked in ((profiles.x, x + offsets), (profiles.head, head + offsets * gradient)):
+        values[:, columns] = np.where(moved, parked, values.take(columns, axis=1))
 
 
 def _cut_lower(profiles: Profile, edge: Array) -> Array:
-    """Eq. (5.157)-(5.170). Gives the last point that lay below the transition."""
-    below = profiles.x[3::-1] < edge
-    cuts = np.where(below.any(axis=0), 3 - below.argmax(axis=0), UNCUT)
-    for last in set(cuts.ravel().tolist()) - {UNCUT}:
-        mask = cuts == last
-        x, head = profiles.x[:, mask], profiles.head[:, mask]
-        first_head = _on_line(x, head, last, edge[mask])
-        _park(x, head, range(1, last + 2), last + 1, _gradient(x, head, last + 1), at=1)
-        x[0], head[0] = edge[mask], first_head
-        profiles.x[:, mask], profiles.head[:, mask] = x, head
+    """Eq. (5.157)-(5.170). Gives the last point that lay below the transition, or NONE."""
+    cuts: Array = ((profiles.x[:4] < edge) * _POINTS[1:5]).max(axis=0).astype(int) - 1
+    (columns,) = (cuts != NONE).nonzero()
+    if columns.size:
+        last, edge = cuts[columns], edge[columns]
+        x, head, gradients = _around(profiles, columns, last + 1)
+        _park(profiles, columns, last + 1 >= _POINTS, 1, (x[1], head[1], gradients[1]))
+        profiles.x[0][columns] = edge
+        profiles.head[0][columns] = head[0] + (edge - x[0]) * gradients[0]
     return cuts
 
 
 def _cut_upper(profiles: Profile, edge: Array, margin: Array) -> Array:
-    """Eq. (5.180)-(5.223). Gives the first point that lay above the transition."""
+    """Eq. (5.180)-(5.223). Gives the first point that lay above the transition, or UNCUT."""
     above = edge < profiles.x[1:]
     above[4] = edge < profiles.x[5] + 0.0001
-    cuts = np.where(above.any(axis=0), 1 + above.argmax(axis=0), UNCUT)
-    for first in set(cuts.ravel().tolist()) - {UNCUT}:
-        mask = cuts == first
-        x, head = profiles.x[:, mask], profiles.head[:, mask]
-        _pull_in(x, head, first, edge[mask], margin[mask])
-        profiles.x[:, mask], profiles.head[:, mask] = x, head
+    cuts: Array = UNCUT - (above * _POINTS[:0:-1]).max(axis=0).astype(int)
+    (columns,) = (cuts != UNCUT).nonzero()
+    if columns.size:
+        _pull_in(profiles, columns, cuts[columns], edge[columns], margin[columns])
     return cuts
 
 
-def _pull_in(x: Array, head: Array, first: int, edge: Array, margin: Array) -> None:
-    if first == 1:
-        end = np.maximum(edge, x[0] + 7 * SPACING)
-        x[7], head[7] = end, _on_line(x, head, 0, end)
-        _park(x, head, range(1, 7), 0, _gradient(x, head, 0), at=0)
-    elif first <= 5:
-        x[7], head[7] = edge, _on_line(x, head, first - 1, edge)
-        _park(x, head, range(first - 1, 7), first - 1, _gradient(x, head, first - 2), at=6)
-    elif first == 6:
-        head[6:] = _on_line(x, head, 5, edge)
-        x[6], x[7] = edge, edge + margin
-    else:
-        x[7], head[7] = edge + margin, _on_line(x, head, 6, edge + margin)
+def _pull_in(profiles: Profile, columns: Array, first: Array, edge: Array, margin: Array) -> None:
+    """End the profiles at `edge` [m], which lies just before point `first`."""
+    (_, x, _), (_, head, _), (before, after) = _around(profiles, columns, first - 1)
+    end = np.where(first == 7, edge + margin, edge)
+    if (low := (first <= 5).nonzero()[0]).size:
+        end = np.where(first == 1, np.maximum(edge, x + 7 * SPACING), end)
+        line = x[low], head[low], np.where(first == 1, after, before)[low]
+        moved = np.maximum(first[low] - 1, 1) <= _POINTS
+        _park(profiles, columns[low], moved, np.where(first[low] == 1, 0, 6), line)
+    end_head = head + (end - x) * after
+    profiles.x[7][columns], profiles.head[7][columns] = end, end_head
+    if (flat := (first == 6).nonzero()[0]).size:  # the profile ends level, over the margin
+        columns, edge = columns[flat], edge[flat]
+        profiles.x[6][columns], profiles.head[6][columns] = edge, end_head[flat]
+        profiles.x[7][columns] = edge + margin[flat]
 
 
 def _shift_transition(
     x: Array, edge: Array, margin: Array, trial: Trial
 ) -> tuple[Array, Array, Array]:
-    """Version 2013 moves a low transition past the peak, and reduces the load. (5.174)-(5.179)."""
+    """Version 2013 moves a low transition past the peak, with less load. Eq. (5.174)-(5.179)."""
     shifted = np.maximum(x[6] + margin, edge)
     past_seaward_peak = x[4, 0] + (x[5, 0] - x[4, 0]) * 0.75
-    seaward = edge[0] < past_seaward_peak
+    seaward = edge < past_seaward_peak
     shifted[0] = np.where(seaward, past_seaward_peak, shifted[0])
     distance = shifted - edge
     reduction = np.maximum(-0.05 * (distance / trial.hs * 1.7 + 0.5) ** 2 + 1.0125, 0.001)

@@ -8,6 +8,7 @@ all its digits when the leakage length is short.
 from __future__ import annotations
 
 from copy import copy
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,55 +16,59 @@ from steentoets_core.basics.numerics import Array, Numbers
 from steentoets_core.model.trace import PROFILE_OF_CASE, Uplift
 
 
-def pick(values: Array, point: Numbers) -> Array:
+def pick(values: Array, point: Numbers) -> Numbers:
     """One point of each profile: the same for all, or one number for each."""
-    if isinstance(point, int):
-        return np.asarray(values[point])
-    flat_index = point * point.size + np.arange(point.size).reshape(point.shape)
-    picked: Array = values.take(flat_index)
-    return picked
+    return values[point] if isinstance(point, int) else values[point, np.arange(len(point))]
+
+
+def _sweep(kinks: Array, fading: Array) -> tuple[Array, Array]:
+    """What reaches each point from the kinks up to it, and 1 + the echo from the end behind it."""
+    echoes = np.ones(kinks.shape)
+    np.multiply(fading, fading, out=echoes[1:])
+    for previous, echo in pairwise(echoes[1:]):
+        echo *= previous
+    echoes += 1.0
+    arrivals = kinks * echoes
+    for (previous, arrival), share in zip(pairwise(arrivals), fading, strict=True):
+        arrival += previous * share
+    return arrivals, echoes
 
 
 class HeadDifference:
-    """The solution for profiles whose eight points lie along the first axis."""
+    """The solution for profiles [m] whose eight points lie along the first of several axes."""
 
     def __init__(self, x: Array, head: Array, decay_length: Numbers) -> None:
-        self.x, self.decay_length = x, decay_length
+        self.x, self.head, self.decay_length = x, head, decay_length
         spans = x[1:] - x[:-1]
         gradients = np.zeros((9, *x.shape[1:]))  # the profile is level beyond both ends
         self.gradients = gradients[1:-1] = (head[1:] - head[:-1]) / spans
-        kinks = decay_length * (gradients[1:] - gradients[:-1])
-        kinks /= -2 * np.expm1(-2 * (x[7] - x[0]) / decay_length)
-        fading = np.exp(-spans / decay_length)
-        low, high = (1 + echo for echo in self._echoes(x))
-        # What arrives at each point from the kinks up to it, and from the kinks from it on.
-        self._from_sea, self._from_land = kinks * low, kinks * high
-        for point in range(7):
-            self._from_sea[point + 1] += self._from_sea[point] * fading[point]
-            self._from_land[6 - point] += self._from_land[7 - point] * fading[6 - point]
+        kinks = gradients[1:] - gradients[:-1]
+        kinks *= decay_length / (-2 * np.expm1(-2 * (x[7] - x[0]) / decay_length))
+        fading = np.exp(spans * (-1 / decay_length))
+        self._from_sea, low = _sweep(kinks, fading)
+        self._from_land, high = (each[::-1] for each in _sweep(kinks[::-1], fading[::-1]))
         self.at_points: Array = self._from_sea * high
         self.at_points[:7] += self._from_land[1:] * fading * low[:7]
 
-    def of_profile(self, number: int) -> HeadDifference:
-        """The solution for one of several profiles that lie along the second axis."""
-        one = copy(self)
-        for name in ("x", "gradients", "at_points", "_from_sea", "_from_land"):
-            setattr(one, name, getattr(self, name)[:, number])
-        return one
+    def of_columns(self, columns: Array) -> HeadDifference:
+        """The solution for some of the profiles, numbered through all axes but the first."""
+        some = copy(self)
+        some.decay_length = self.decay_length.take(columns % len(self.decay_length))
+        for name in ("x", "head", "at_points", "_from_sea", "_from_land"):
+            setattr(some, name, getattr(self, name).reshape(8, -1).take(columns, axis=1))
+        return some
 
-    def at(self, field: Numbers, x: Array) -> Array:
+    def at(self, field: Numbers, x: Array) -> Numbers:
         """φ_w [m] at `x`, in the field that begins at point number `field` (from 0)."""
         sea, land = self._arrivals(field, x)
         low_echo, high_echo = self._echoes(x)
-        value: Array = sea * (1 + high_echo) + land * (1 + low_echo)
-        return value
+        return sea * (1 + high_echo) + land * (1 + low_echo)
 
-    def gradient_at(self, field: int, x: Array) -> Array:
-        """dφ_w/dx [-]."""
+    def gradient_at(self, field: int, x: Array) -> Numbers:
+        """dφ_w/dx [-] at `x` [m]."""
         sea, land = self._arrivals(field, x)
         low_echo, high_echo = self._echoes(x)
-        gradient: Array = (land * (1 - low_echo) - sea * (1 - high_echo)) / self.decay_length
-        return gradient
+        return (land * (1 - low_echo) - sea * (1 - high_echo)) / self.decay_length
 
     def _arrivals(self, field: Numbers, x: Array) -> tuple[Array, Array]:
         sea = np.exp((pick(self.x, field) - x) / self.decay_length)
@@ -80,7 +85,7 @@ def head_difference_curve(uplift: Uplift, case: int, count: int = 40) -> tuple[A
     """x and φ_w [m] along the slope for a load case of the trace, `count` samples per field."""
     profile = PROFILE_OF_CASE[case]
     x, head = np.array(uplift.x[profile]), np.array(uplift.head[profile])
-    solution = HeadDifference(x, head, uplift.decay_length)
+    solution = HeadDifference(x[:, np.newaxis], head[:, np.newaxis], uplift.decay_length)
     samples = np.linspace(x[:-1], x[1:], count, axis=1)
     values = [solution.at(field, samples[field]) for field in range(7)]
     return samples.ravel(), uplift.head_factor[case] * np.concatenate(values)

@@ -11,6 +11,7 @@ from steentoets_core.basics.numerics import EPS, Array, Numbers
 
 STIFFNESS = 300e6  # E of a clamped revetment [N/m²]
 BEDDING = 10e6  # k_z [N/m³]
+_BREADTHS, _SHARES = np.array([0.7, 1.3, 2]), np.array([1 / 3, 1 / 2, 2 / 3, 1])
 
 
 class StripLoad(NamedTuple):
@@ -33,21 +34,22 @@ class _Span(NamedTuple):
 
 
 def internal_forces(load: StripLoad, thickness: Array) -> tuple[Array, Array]:
-    """The largest bending moment [Nm] and shear force [N], both by magnitude."""
+    """The largest bending moment [Nm] and shear force [N], by magnitude. Eq. (5.317)-(5.380)."""
     q0, q1, q2, lifted, spacing, _ = load
     a4 = np.maximum(EPS, q1 / (q1 - q2) * spacing)  # eq. (5.317)-(5.320)
     a3 = np.maximum(EPS, lifted - a4)
     a2 = np.maximum(EPS, -q0 / q1 * a3)
     a5 = np.maximum(EPS, q2 / (q2 - q1) * spacing)
     is_short = q0 * a2 + q1 * a3 + q1 * a4 + q2 * a5 >= 0
-    short = _short_strip(load, a3, a4)
-    long = short if is_short.all() else _long_strip(load, a2, a3, a4, a5)
-    span = _Span(*(np.where(is_short, a, b) for a, b in zip(short, long, strict=True)))
-    return _on_elastic_supports(span, thickness)
+    span = np.array(_short_strip(load, a3, a4))
+    if (long := (~is_short).nonzero()[0]).size:
+        *loads, a2, a3, a4, a5 = (each[long] for each in (*load, a2, a3, a4, a5))
+        span[:, long] = _long_strip(StripLoad(*loads), a2, a3, a4, a5)
+    return _on_elastic_supports(_Span(*span), thickness)
 
 
 def _short_strip(load: StripLoad, a3: Array, a4: Array) -> _Span:
-    """The strip ends within the flanks of the load. Eq. (5.326)-(5.347)."""
+    """V* [N], M* [Nm] and lengths [m] if it ends within the flanks. Eq. (5.326)-(5.347)."""
     r3, r4, a = load.q1 * a3 / 2, load.q1 * a4 / 2, np.sqrt(a3 * a4)
 
     def ends(ratio: Array) -> tuple[Array, Array, Array, Array]:
@@ -55,11 +57,10 @@ def _short_strip(load: StripLoad, a3: Array, a4: Array) -> _Span:
         right_force = -r3 - (r4 + left_force)
         return ratio * a, left_force, a * np.sqrt(np.maximum(EPS, -right_force / r3)), right_force
 
-    def imbalance(left: Array, left_force: Array, right: Array, right_force: Array) -> Array:
+    def imbalance(left: Array, left_force: Array, right: Array, right_force: Array) -> Numbers:
         lifting = r3 * (left + 2 * a3 / 3) + r4 * (left + a3 + a4 / 3)
         pressing = left_force * left / 3 + right_force * (left + a3 + a4 + 2 * right / 3)
-        moment: Array = pressing + lifting
-        return moment
+        return pressing + lifting
 
     guess = 2 / 3 + (1 - load.q2 / load.q1) * load.lifted / load.spacing / 6
     at_one, at_guess = imbalance(a, -r4, a, -r3), imbalance(*ends(guess))
@@ -75,10 +76,10 @@ def _short_strip(load: StripLoad, a3: Array, a4: Array) -> _Span:
 
 
 def _long_strip(load: StripLoad, a2: Array, a3: Array, a4: Array, a5: Array) -> _Span:
-    """The strip reaches beyond the flanks. Eq. (5.348)-(5.368)."""
+    """V* [N], M* [Nm] and lengths [m] if it reaches beyond the flanks. Eq. (5.348)-(5.368)."""
     q0, q1, q2, lifted, _, pressed = load
     breadth = pressed / lifted * (q2 / -q1)
-    share = np.select([breadth < 0.7, breadth < 1.3, breadth < 2], [1 / 3, 1 / 2, 2 / 3], 1.0)
+    share = _SHARES[np.searchsorted(_BREADTHS, breadth, side="right")]
     _, trial_a6 = end_fields(load, 1 / 3)
     past_trough = (pressed - a5 - trial_a6) / (pressed - a5) < 0
     fields = zip(end_fields(load, None), end_fields(load, share), strict=True)
@@ -120,8 +121,8 @@ def end_fields(load: StripLoad, share: Numbers | None) -> tuple[Array, Array]:
 
 
 def _on_elastic_supports(span: _Span, thickness: Array) -> tuple[Array, Array]:
-    """Eq. (5.369)-(5.380)."""
-    rigidity = STIFFNESS * thickness**3 / 12
+    """The moment [Nm] and shear [N] with the neighbours as springs. Eq. (5.369)-(5.380)."""
+    rigidity = STIFFNESS / 12 * thickness * thickness * thickness
     support = BEDDING / (4 * (BEDDING / (4 * rigidity)) ** 0.75)
     spring = 6 * rigidity / span.length
     centre = (span.loaded_length / 2 + span.moment_x) / 2

@@ -4,17 +4,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from steentoets_core.basics.numerics import EPS, Array, cosine
-from steentoets_core.method.top_layer.uplift.cutting import NONE, Cut, SeawardPoints
+from steentoets_core.basics.numerics import EPS, Array, Numbers
+from steentoets_core.method.top_layer.uplift.cutting import NONE, Cut, SeawardPoints, cut_profiles
 from steentoets_core.method.top_layer.uplift.head_difference import HeadDifference, pick
 from steentoets_core.method.top_layer.uplift.head_profiles import Profile
-from steentoets_core.method.top_layer.uplift.trial import Trial
+from steentoets_core.method.top_layer.uplift.trial import Cover, Trial, lanes_of
+from steentoets_core.model.trace import PROFILE_OF_CASE
 
-IMPACTS, FRONTS = slice(0, 3), slice(3, 5)
+
+class Peaks(NamedTuple):
+    """Arrays of load cases × trials, in the order of `LOAD_CASES`; 0 for a case that is dropped."""
+
+    peak: Array  # φ_wmax
+    peak_x: Array
+    weight: Array  # φ_eg
+    lifts: Array  # whether the case counts, and its peak reaches the weight
+    cut: Cut
+    solution: HeadDifference
+    factor: Array  # f_β·f_overgang, per point and profile
 
 
 class Cases(NamedTuple):
-    """Arrays of load cases × trials, in the order of `LOAD_CASES`."""
+    """The load cases that clamping is calculated for, in one row. All in m."""
 
     peak: Array  # φ_wmax
     peak_x: Array
@@ -26,74 +37,66 @@ class Cases(NamedTuple):
     pressed: Array  # L_2: from the lifted part to the far side of the trough
 
 
-class _Side(NamedTuple):
-    """One side of a peak, before the rules that all cases share."""
-
-    peak: Array
-    peak_x: Array
-    trough: Array
-    trough_x: Array
-    head_at_peak: Array
-    span: Array  # between the two crossings of the weight
-    near_crossing: Array  # the one on the side of the trough
-    probe_x: Array  # just beyond the trough, for the tangent there
-    probe: Array
-
-
 def stone_weights(trial: Trial, delta: Array) -> Array:
     """φ_eg [m] per case. Eq. (5.247). Quirk: f_havendam multiplies, and f_basalt is missing."""
-    strengths = np.array([trial.impact_strength] * 3 + [trial.front_strength] * 2)
-    weights: Array = delta * trial.thickness * strengths * trial.dam_factor
-    return weights
+    weight = delta * trial.thickness * trial.dam_factor
+    return np.array([weight * trial.impact_strength] * 3 + [weight * trial.front_strength] * 2)
 
 
-def find_cases(profiles: Profile, cut: Cut, trial: Trial, weight: Array, dropped: Array) -> Cases:
-    """`dropped` marks the cases that do not count, whatever their peak; Cut adds its own."""
-    decay_length = trial.leakage * cosine(trial.slope)
-    factor = trial.angle_factor * cut.factor
-    solution = HeadDifference(profiles.x, profiles.head, decay_length)
-    first = solution.of_profile(0)
-    seaward = _seaward(first, profiles.head[:, 0], factor[:, 0], cut.seaward, weight[0], trial)
-    landward = _landward(solution, profiles.head, factor, weight[1:], trial)
-    side = _Side(
-        *(np.concatenate([a[np.newaxis], b]) for a, b in zip(seaward, landward, strict=True))
-    )
+def find_peaks(profiles: Profile, trial: Trial, cover: Cover, shifts_transition: bool) -> Peaks:
+    """Cuts `profiles` in place, and gives φ_wmax and its x [m]."""
+    misses = (trial.top - trial.level) / trial.slope < profiles.x[0, 0]
+    cut = cut_profiles(profiles, trial, shifts_transition)
+    solution = HeadDifference(*profiles, trial.leakage * trial.cosine)
+    factor, weight = trial.angle_factor * cut.factor, stone_weights(trial, cover.delta)
+    seaward = cut.seaward.peak * profiles.x[0].size + np.arange(len(trial.level))
+    peak, peak_x = np.empty((2, *weight.shape))
+    peak[0] = factor.take(seaward) * solution.at_points.take(seaward)
+    peak[1:] = factor[6] * solution.at_points[6]
+    peak_x[0], peak_x[1:] = profiles.x.take(seaward), profiles.x[6]
+    dropped = np.zeros(peak.shape, bool)
+    if not shifts_transition:  # the peak lies above a slope's own top, or the impact misses it
+        dropped = (peak_x * trial.slope + trial.level > trial.top + EPS) & (cover.is_berm == 0)
+        dropped[:2] |= misses
+    dropped[1:] |= cut.beside
+    peak[dropped] = peak_x[dropped] = 0.0
+    return Peaks(peak, peak_x, weight, ~dropped & (peak >= weight), cut, solution, factor)
 
-    spacing = np.abs(side.peak_x - side.trough_x)
-    lifted = np.maximum(side.span, (side.peak - weight) / (side.peak - side.trough) * spacing)
-    tangent = side.trough * (side.probe_x - side.trough_x) / (side.trough - side.probe)
-    pressed = (np.abs(tangent) + np.abs(side.trough_x - side.near_crossing)) / cosine(trial.slope)
-    pressed[side.trough > side.probe - EPS] = 10
-    pressed[0, cut.seaward.trough == 7] = 1
-    dropped = dropped | np.concatenate([np.zeros_like(cut.beside[:1]), cut.beside])
+
+def describe_cases(peaks: Peaks, case: Array, lane: Array, trial: Trial) -> Cases:
+    """For the load cases numbered `case`, in ascending order, of the trials `lane`."""
+    columns = np.take(PROFILE_OF_CASE, case) * len(trial.level) + lane
+    weight, count = peaks.weight[case, lane], np.count_nonzero(case == 0)
+    given = peaks.factor.reshape(8, -1).take(columns, axis=1), weight, trial.leakage[lane]
+    points = lanes_of(peaks.cut.seaward, lane[:count])
+    first, rest = (peaks.solution.of_columns(part) for part in (columns[:count], columns[count:]))
+    seaward = _seaward(first, points, *(each[..., :count] for each in given))
+    landward = _landward(rest, case[count:], *(each[..., count:] for each in given))
+    sides = map(np.concatenate, zip(seaward, landward, strict=True))
+    # `span` runs between the crossings of the weight, of which `near` is on the trough's side.
+    # The probe lies just beyond the trough, for the tangent there.
+    trough_x, trough, head_at_peak, span, near, probe_x, probe = sides
+    peak, peak_x = peaks.peak[case, lane], peaks.peak_x[case, lane]
+    spacing = np.abs(peak_x - trough_x)
+    lifted = np.maximum(span, (peak - weight) / (peak - trough) * spacing)
+    tangent = trough * (probe_x - trough_x) / (trough - probe)
+    pressed = (np.abs(tangent) + np.abs(trough_x - near)) / trial.cosine[lane]
+    pressed[trough > probe - EPS] = 10
+    pressed[:count][points.trough == 7] = 1
     # Quirk: a trough above zero switches clamping's limit off, however large the peak.
-    pressed[side.trough > 0] = 0
-    return Cases(
-        np.where(dropped, 0, side.peak),
-        np.where(dropped, 0, side.peak_x),
-        side.trough,
-        side.trough_x,
-        side.head_at_peak,
-        np.where(dropped | (side.peak < weight), 0, lifted),
-        spacing,
-        pressed,
-    )
+    pressed[trough > 0] = 0
+    return Cases(peak, peak_x, trough, trough_x, head_at_peak, lifted, spacing, pressed)
 
 
-def _crossing(x1: Array, value1: Array, x2: Array, value2: Array, weight: Array) -> Array:
-    crossing: Array = x1 + (weight - value1) * (x2 - x1) / (value2 - value1)
-    return crossing
+def _crossing(x1: Array, value1: Array, x2: Array, value2: Array, weight: Array) -> Numbers:
+    """Where [m] the line through two points equals the weight. Eq. (5.248)."""
+    return x1 + (weight - value1) * (x2 - x1) / (value2 - value1)
 
 
 def _seaward(
-    solution: HeadDifference,
-    head: Array,
-    factor: Array,
-    points: SeawardPoints,
-    weight: Array,
-    trial: Trial,
-) -> _Side:
-    """The seaward flank of the first impact. Eq. (5.248)-(5.250), (5.257) and (5.258)."""
+    solution: HeadDifference, points: SeawardPoints, factor: Array, weight: Array, leakage: Array
+) -> tuple[Array, ...]:
+    """The first impact's seaward flank [m]. Eq. (5.248)-(5.250), (5.257) and (5.258)."""
     x, values = solution.x, factor * solution.at_points
     selection = np.array(points), np.arange(x.shape[1])
     peak, before, far, after, trough = zip(x[selection], values[selection], strict=True)
@@ -103,24 +106,22 @@ def _seaward(
     start = np.where(points.peak == 0, x[0], start)
     end = np.where(points.peak == 7, x[7], _crossing(*peak, *after, weight))
     field = np.minimum(points.trough, 6)
-    probe_x = np.minimum(trough[0] + trial.leakage / 4, pick(x, field + 1))
+    probe_x = np.minimum(trough[0] + leakage / 4, pick(x, field + 1))
     probe = factor[0] * solution.at(field, probe_x)
-    peak_head = pick(head, points.peak)
-    return _Side(*peak[::-1], *trough[::-1], peak_head, end - start, end, probe_x, probe)
+    return *trough, pick(solution.head, points.peak), end - start, end, probe_x, probe
 
 
 def _landward(
-    solution: HeadDifference, head: Array, factor: Array, weight: Array, trial: Trial
-) -> _Side:
-    """The peak at point 7 of each profile. Eq. (5.252)-(5.254), (5.260) and (5.261)."""
+    solution: HeadDifference, case: Array, factor: Array, weight: Array, leakage: Array
+) -> tuple[Array, ...]:
+    """The peak at point 7 of each profile [m]. Eq. (5.252)-(5.254), (5.260) and (5.261)."""
     x, values = solution.x, factor * solution.at_points
     trough = 2 + np.argmin(values[2:7], axis=0)
-    trough[0], trough[1] = 4, 5  # the impacts have theirs under the jet
+    trough[case == 1], trough[case == 2] = 4, 5  # the impacts have theirs under the jet
     start = _crossing(x[5], values[5], x[6], values[6], weight)
-    beyond = np.minimum(x[6] + trial.leakage / 2, (x[6] + x[7]) / 2)
+    beyond = np.minimum(x[6] + leakage / 2, (x[6] + x[7]) / 2)
     end = _crossing(x[6], values[6], beyond, factor[6] * solution.at(6, beyond), weight)
     trough_x = pick(x, trough)
-    probe_x = np.maximum(trough_x - trial.leakage / 4, pick(x, trough - 1))
+    probe_x = np.maximum(trough_x - leakage / 4, pick(x, trough - 1))
     probe = factor[6] * solution.at(trough - 1, probe_x)
-    lowest = pick(values, trough)
-    return _Side(values[6], x[6], lowest, trough_x, head[6], end - start, start, probe_x, probe)
+    return trough_x, pick(values, trough), solution.head[6], end - start, start, probe_x, probe

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from steentoets_core.basics.numerics import Numbers
+from steentoets_core.basics.numerics import Array, Numbers
 
 
 class Trial(NamedTuple):
@@ -12,6 +12,7 @@ class Trial(NamedTuple):
     hs: Numbers
     tp: Numbers
     slope: Numbers  # fictitious
+    cosine: Numbers  # cosα
     xi: Numbers
     thickness: Numbers
     leakage: Numbers
@@ -67,3 +68,7 @@ class Levels(NamedTuple):
     anchors: Numbers  # transitions b0 and b1
     gaps: Numbers  # transitions a2 and b2
     grouted_strips: Numbers  # transitions a1, b1 and c1; version 2008 only
+
+
+def lanes_of(record: Numbers, lanes: Array) -> Numbers:
+    return record._make([values[lanes] for values in record])
