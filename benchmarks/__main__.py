@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import shutil
 import sys
 import tempfile
@@ -65,6 +66,11 @@ def measure(workbook: Path, folder: Path) -> Iterator[Line]:
     def engine() -> float:
         return float(python("-m", "benchmarks.engine", workbook, repeat=1).output.split()[0])
 
+    def variants() -> float:
+        timed = python("-m", "benchmarks.engine", "--variants", workbook, repeat=1)
+        seconds, count = map(float, timed.output.split())
+        return seconds * 6000 / count
+
     varied_runs: list[Cost] = []
 
     def varied() -> float:
@@ -72,15 +78,16 @@ def measure(workbook: Path, folder: Path) -> Iterator[Line]:
         seconds, rows = map(float, varied_runs[-1].output.split())
         return seconds * 10_000 / rows
 
-    yield against_baseline("bereken, whole process", whole, 0.5)
-    yield against_baseline("engine alone", engine, 0.12)
+    yield against_baseline("bereken, whole process", whole, 0.25)
+    yield against_baseline("engine alone", engine, 0.05)
     yield against_baseline(
         "one cross-section, fresh Python",
         lambda: python("-c", BUTTON, workbook, repeat=1).seconds,
         0.3,
     )
-    yield against_baseline("engine per 10,000 varied stone rows", varied, 5)
+    yield against_baseline("engine per 10,000 varied stone rows", varied, 2.5)
     yield Line("  its memory", "", max(run.megabytes for run in varied_runs), "MB", 1000)
+    yield against_baseline("6,000 variants of a top layer", variants, 1)
     yield from _ten_times(workbook, folder)
     yield _two_cores(workbook, folder)
     yield against_baseline("--help", lambda: steentoets("--help", repeat=1).seconds, 0.1)
@@ -119,6 +126,8 @@ def _two_cores(workbook: Path, folder: Path) -> Line:
 
 def main() -> int:
     met = True
+    for package in ("steentoets_core", "workbook_template", "xl_addin"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)  # as when installed
     with tempfile.TemporaryDirectory() as scratch:
         for line in measure(real_sized(Path(scratch)), Path(scratch)):
             print(line, flush=True)

@@ -1,6 +1,7 @@
 """Times the engine alone, in a process of its own, and prints the seconds and the stone rows.
 
 python -m benchmarks.engine [WORKBOOK]
+python -m benchmarks.engine --variants WORKBOOK     the seconds and the number of variants
 """
 
 from __future__ import annotations
@@ -10,13 +11,21 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from random import Random
 
 from benchmarks.workbooks import REFERENCE
 from steentoets_core import Settings, calculate
+from steentoets_core.analysis.results import collector_paused
+from steentoets_core.analysis.variants import variant
+from steentoets_core.method.preparation.dike import survey_all
+from steentoets_core.method.preparation.row import prepare_rows
+from steentoets_core.method.rules import rules_for
+from steentoets_core.method.top_layer.searches import run
+from steentoets_core.method.top_layer.stage import least_stability
 from workbook_template import read_workbook
 from workbook_template.contents import Sheet
 
-STONE_ROWS = 10_000
+STONE_ROWS, VARIANTS = 10_000, 3000
 Job = tuple[Sheet, Settings]
 
 
@@ -50,7 +59,27 @@ def _repeated(sheet: Sheet, copies: int) -> Sheet:
     return replace(sheet, sections=sections)
 
 
+def time_variants(path: Path) -> None:
+    """The whole search for g/t, with other thicknesses and densities of the first open stone."""
+    ((sheet, settings),) = _jobs([path])
+    dikes = survey_all(sheet.sections, sheet.waves, rules_for(settings, sheet.design))
+    rows = (row for dike in dikes for row in prepare_rows(dike))
+    row = next(row for row in rows if row.revetment.open_on_filter and row.site.is_under_water)
+    thickness, density, draw = row.segment.thickness, row.revetment.stone.density, Random(1).uniform
+    changes = [
+        {"thickness": thickness * draw(0.6, 1.4), "density": density * draw(0.95, 1.05)}
+        for _ in range(VARIANTS)
+    ]
+    start = time.perf_counter()
+    with collector_paused():
+        found = run(least_stability(variant(row, **change)) for change in changes)
+    print(time.perf_counter() - start, sum(stability > 0 for stability in found))
+
+
 def main(arguments: list[str]) -> None:
+    if arguments[:1] == ["--variants"]:
+        time_variants(Path(arguments[1]))
+        return
     jobs = list(_jobs(map(Path, arguments))) if arguments else varied_jobs()
     start = time.perf_counter()
     results = [calculate(s.sections, s.waves, settings, design=s.design) for s, settings in jobs]

@@ -114,7 +114,11 @@ def test_gentle_rerun_has_own_geometry_not(trials, edition, slopes):
     """Section 5.1.3: for t/o, a slope of 1:8 keeps its own steepness."""
     stone = columns(thickness=0.08, slope=0.125)
     result = one(stone, waves=sea(hs=2.0, tp=6.0), edition=edition)
-    thicker = [r.seas[0].slope for r in trials if r.stones and r.stones[0] == result.number("d_to")]
+    thicker = [
+        r.seas[0].slope
+        for r in trials
+        if r.stones and r.stones[0].thickness == result.number("d_to")
+    ]
     assert thicker[: len(slopes)] == approx(slopes)
 
 

@@ -64,7 +64,7 @@ class Exposure(NamedTuple):
 def expose(
     sea: Sea, spot: Spot, storms: Storms, by_impacts: Array, on_dam: Array, rules: Rules
 ) -> Exposure:
-    """`by_impacts` chooses eq. (5.42) over (5.38) for the level that sets the duration."""
+    """Eq. (5.34). `by_impacts` chooses eq. (5.42) over (5.38) for the level of the load."""
     foreshore = Foreshore(spot.foreshore_level, spot.foreshore_slope)
     breakers = describe_breakers(
         sea, spot.design_level, foreshore, rules.switches.shallow_foreshores
@@ -136,12 +136,12 @@ def dam_factor(freeboard: Numbers) -> Numbers:
 
 
 def run_up_load(height: Numbers, run_up: Numbers) -> Numbers:
-    """f_bovenbeloop [-]: the load at `height` [m] above the water over that below. Eq. (5.29)."""
+    """f_bovenbeloop [-]: the load at `height` [m] above the water over that below. Eq. (5.30)."""
     return np.maximum(0.01, 0.55 - 0.55 * height / run_up)
 
 
 def _duration_factors(count: Array, sea: Sea, spot: Spot) -> tuple[Array, Array, Array]:
-    """f_B, f_S,klap and f_S,front [-] after `count` waves. Eq. (5.65)-(5.70)."""
+    """f_B, f_S,klap and f_S,front [-] after `count` waves. Eq. (5.64)-(5.70)."""
     limit = waves.depth_limit(sea.hs, sea.level - spot.foreshore_level, spot.foreshore_slope)
     counts = np.array([durations.impact_count(count, sea.hs, sea.tp), count])
     impact, front = durations.strength_factor(counts, spot.wear_rate, spot.least_strength)
@@ -154,7 +154,7 @@ def _duration_factors(count: Array, sea: Sea, spot: Spot) -> tuple[Array, Array,
 
 
 def _position_factors(sea: Sea, steepness: Array, spot: Spot, refined: bool) -> tuple[Array, ...]:
-    """C_berm, C_bovenbeloop and C_onv [-]. Section 5.5 and eq. (5.30)."""
+    """C_berm, C_bovenbeloop and C_onv [-]. Section 5.5 and eq. (5.29)."""
     height = spot.bottom - sea.level
     load = run_up_load(height, spot.run_up) if refined else np.full_like(height, 0.8)
     is_dry = (height >= 0.0) & (spot.position != SUBMERGED)

@@ -252,4 +252,4 @@ class CrestSearch:
         built, thick = only((yield from bare_revetment(self.attempt, mirror, [sea]))).gt, math.inf
         if built <= 1:
             thick = only((yield from bare_revetment(thicker(self.row), mirror, [sea]))).gt
-        return (yield from bisect_thickness(mirror, sea, (built > 1, thick > 1)))
+        return (yield from bisect_thickness(mirror, [sea], [(built > 1, thick > 1)]))[0]

@@ -144,10 +144,10 @@ def describe_load(place: Place, sea: Sea, true_period: float) -> Search[Governin
     )
     is_open, leakage = revetment.open_on_filter, row.leakage.length
     by_impacts = revetment.type is Type.RUBBLE or (is_open and leakage <= SHORT_LEAKAGE)
-    stones = Stones(row.sizes.thickness, leakage) if is_open else None
+    stones = [Stones(row.sizes.thickness, leakage)] if is_open else []
     requests = [Request(place, [sea], by_impacts, bool(row.on_dam), stones, True)]
     if sea.tp != true_period:  # quirk: on ONTWERP four of the peaks lack the factor on the period
-        other = stones and stones._replace(period=true_period)
+        other = [each._replace(period=true_period) for each in stones]
         requests.append(Request(place, [sea], by_impacts, bool(row.on_dam), other, True))
         requests.append(Request(place, [sea.with_period(true_period)], by_impacts))
     yield requests

@@ -32,7 +32,7 @@ def grouted(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Search[list[
     bare_counts = bare_counts and not row.overrides.grout_alone
     # Under concrete the bare stone does not count, but it may still move a water level of 0.
     is_tried = bare_counts or (new_method and any(not sea.level for sea in seas))
-    stones = Stones(attempt.thickness, attempt.leakage) if is_tried else None
+    stones = [Stones(attempt.thickness, attempt.leakage)] * len(seas) if is_tried else []
     shortened = [place.shore.shortened(sea) for sea in seas] if new_method else seas
     bare = Request(place, shortened, attempt.leakage <= SHORT_LEAKAGE, attempt.on_dam, stones)
     whole = Request(place, seas, False, attempt.on_dam)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from steentoets_core.basics.numerics import EPS, NAN, NOT_LOADED, Array, Numbers
+from steentoets_core.method.loads.duration import SHORT_LEAKAGE
 from steentoets_core.method.loads.exposure import Exposure, Spot, expose, extent
 from steentoets_core.method.loads.sea import Sea
 from steentoets_core.method.loads.storm import Storms
@@ -36,7 +37,7 @@ _Covers = tuple[Cover, Clay, Levels | None]
 
 
 class Request:
-    """Some seas on one place. The kernel answers with an entry for each."""
+    """Some seas on one place, with stones for each or none. The answer has an entry for each."""
 
     __slots__ = (
         *("place", "seas", "by_impacts", "on_dam", "stones", "in_detail"),
@@ -54,7 +55,7 @@ class Request:
         seas: Sequence[Sea],
         by_impacts: bool,
         on_dam: bool = False,
-        stones: Stones | None = None,
+        stones: Sequence[Stones] = (),
         in_detail: bool = False,
     ) -> None:
         self.place, self.seas, self.by_impacts, self.on_dam = place, seas, by_impacts, on_dam
@@ -71,13 +72,16 @@ def answer(requests: Sequence[Request]) -> None:
 
 def _answer(requests: Sequence[Request], rules: Rules) -> None:
     owner = np.arange(len(requests)).repeat([len(request.seas) for request in requests])
+    every_lane = np.arange(len(owner))
     places, place = _distinct([request.place for request in requests], owner)
-    sea = Sea(*_table([sea for request in requests for sea in request.seas], np.arange(len(owner))))
+    sea = Sea(*_table([sea for request in requests for sea in request.seas], every_lane))
     spot = Spot(*_table([each.spot for each in places], place))
     storms = Storms(*_distinct([each.row.site.boundary.storm for each in places], place))
     flags = [(r.by_impacts, r.on_dam, r.in_detail, not r.stones) for r in requests]
     by_impacts, on_dam, in_detail, is_bare = _table(flags, owner, bool)
-    stones = Stones(*_table([request.stones or _NO_STONES for request in requests], owner))
+    asked = [each for r in requests for each in r.stones or [_NO_STONES] * len(r.seas)]
+    stones = Stones(*_table(asked, every_lane))
+    by_impacts = np.where(stones.in_bisection, stones.leakage <= SHORT_LEAKAGE, by_impacts)
     load = expose(sea, spot, storms, by_impacts, on_dam, rules)
     stability, at_zero = np.full(len(owner), NOT_LOADED), np.zeros(len(owner), bool)
     if (lanes := ((load.is_loaded & ~is_bare) | (stones.in_bisection > 0.0)).nonzero()[0]).size:
@@ -136,6 +140,7 @@ def _covers(places: Sequence[Place], index: Array) -> _Covers:
 def _uplift(
     rules: Rules, covers: _Covers, stones: Stones, sea: Sea, spot: Spot, load: Exposure
 ) -> dict[str, Array]:
+    """Sections 5.9-5.13, for a filter that ends as in eq. (5.156)."""
     cover, clay, levels = covers
     if np.count_nonzero(other := stones.period > 0.0):
         xi = np.where(other, breaker_parameter(sea.slope, sea.hs, stones.period), sea.xi)

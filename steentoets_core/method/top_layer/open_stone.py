@@ -22,10 +22,8 @@ _LOOSE_BLOCK_LIMITS = (
 
 
 def request_uplift(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Request:
-    stones, by_impacts = (
-        Stones(attempt.thickness, attempt.leakage),
-        attempt.leakage <= SHORT_LEAKAGE,
-    )
+    stones = [Stones(attempt.thickness, attempt.leakage)] * len(seas)
+    by_impacts = attempt.leakage <= SHORT_LEAKAGE
     return Request(place, seas, by_impacts, attempt.on_dam, stones, attempt.log is not None)
 
 
@@ -81,25 +79,49 @@ def _clamping_note(detail: Uplift) -> str:
 
 
 def bisect_thickness(
-    place: Place, sea: Sea | None, passes: tuple[bool, bool], on_dam: bool = False
-) -> Search[float]:
-    """The surplus of thickness [m] at this sea. Eq. (5.2) and (5.4).
+    place: Place, seas: Sequence[Sea], passes: Sequence[tuple[bool, bool]], on_dam: bool = False
+) -> Search[list[float]]:
+    """The surplus of thickness [m] under each sea. Eq. (5.2) and (5.4).
 
-    `passes` says whether the design thickness and 1.5 times that are stable. Quirk: the result is
-    the last thickness tried, even if that failed. Without a sea every thickness passes.
+    `passes` says for each whether the design thickness and 1.5 times that are stable. Quirk: the
+    result is the last thickness tried, even if that failed.
     """
     built, thick, known = place.row.sizes.thickness, thicker(place.row).thickness, place.row.leakage
-    bad, good = (
-        (THINNEST, built) if passes[0] else (built, thick) if passes[1] else (thick, THICKEST)
-    )
-    tried = good
-    while abs(good - bad) > 0.02:
-        tried, stability = max((good + bad) / 2, THINNEST), math.inf
-        if sea is not None:
-            leakage = estimated_leakage(tried / built, known.length, known.thick_length)
-            stones = Stones(tried, leakage, in_bisection=True)
-            yield [request := Request(place, (sea,), leakage <= SHORT_LEAKAGE, on_dam, stones)]
-            if math.isnan(stability := request.stabilities[0]):
-                raise ArithmeticError("the uplift formulas have no value")
-        bad, good = (bad, tried) if stability > 1 else (tried, good)
+    brackets = [
+        (THINNEST, built) if a else (built, thick) if b else (thick, THICKEST) for a, b in passes
+    ]
+    tried = [good for _, good in brackets]
+    # A pass of the kernel costs more than a trial, so both possible next steps go along.
+    while ahead := [(n, d) for n, bracket in enumerate(brackets) for d in _middles(*bracket, 2)]:
+        stones = [
+            Stones(d, estimated_leakage(d / built, known.length, known.thick_length), True)
+            for _, d in ahead
+        ]
+        yield [request := Request(place, [seas[n] for n, _ in ahead], False, on_dam, stones)]
+        for (n, thickness), stability in zip(ahead, request.stabilities, strict=True):
+            if [thickness] == _middles(*brackets[n], 1):
+                if math.isnan(stability):
+                    raise ArithmeticError("the uplift formulas have no value")
+                (bad, good), tried[n] = brackets[n], thickness
+                # A design value below the thinnest would be tried there for ever.
+                brackets[n] = (bad, thickness) if stability > 1 else (thickness, max(good, bad))
+    return [built - thickness for thickness in tried]
+
+
+def surplus_if_all_pass(built: float) -> float:
+    """Where that bisection ends [m] if no thickness fails."""
+    tried = built
+    while middle := _middles(THINNEST, tried, 1):
+        (tried,) = middle
     return built - tried
+
+
+def _middles(bad: float, good: float, steps: int) -> list[float]:
+    """The thicknesses that a bisection may try in so many steps, each before those it leads to."""
+    if not abs(good - bad) > 0.02:
+        return []
+    middle = max((good + bad) / 2, THINNEST)
+    later = (
+        _middles(bad, middle, steps - 1) + _middles(middle, good, steps - 1) if steps > 1 else []
+    )
+    return [middle, *later]

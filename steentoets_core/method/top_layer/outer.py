@@ -32,7 +32,7 @@ from steentoets_core.method.top_layer.governing_level import (
     LevelSearch,
     lowest_level,
 )
-from steentoets_core.method.top_layer.open_stone import bisect_thickness
+from steentoets_core.method.top_layer.open_stone import bisect_thickness, surplus_if_all_pass
 from steentoets_core.method.top_layer.place import Place, height_score
 from steentoets_core.method.top_layer.searches import Search, together
 from steentoets_core.method.top_layer.stability import OuterRevetment
@@ -158,12 +158,11 @@ def _with_other_thicknesses(
         return built if passes else built._replace(to=thick.gt)
     doubt, wave = thick.gt, Wave(sea.hs, sea.tp, sea.angle)
     if math.isnan(governing.slope) or is_too_high:  # quirk: every thickness then passes
-        return Stability(built.gt, doubt, (yield from bisect_thickness(place, None, (True, True))))
+        return Stability(built.gt, doubt, surplus_if_all_pass(row.sizes.thickness))
     if revetment.cotangent is not None and row.rules.design:
         wave = wave.factored(row.rules.factors)  # quirk: a second time
         if not passes:
             thick = only((yield from revetment.stability_if_thicker(place.sea(sea.level, wave))))
     sea = sea_on(governing.slope, sea.level, wave, sea.berm_width if is_loaded else 0.0)
-    return Stability(
-        built.gt, doubt, (yield from bisect_thickness(place, sea, (passes, thick.gt > 1)))
-    )
+    (surplus,) = yield from bisect_thickness(place, [sea], [(passes, thick.gt > 1)])
+    return Stability(built.gt, doubt, surplus)

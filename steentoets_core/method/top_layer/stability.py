@@ -107,10 +107,12 @@ def _overlaid(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilitie
     bare, load = bare_revetment(attempt, place, seas), Request(place, seas, False)
     stones, _ = yield from together([bare, _asking(load)])
     lanes = [n for n, stone in enumerate(stones) if load.is_loaded[n] and not math.isnan(stone.gt)]
-    if place.row.revetment.open_on_filter:
-        # A stone that is stable by itself lacks nothing, whatever the bisection would find.
-        failing = [n for n in lanes if stones[n].gt <= 1]
-        surpluses = yield from together(_shortage(attempt.on_dam, place, seas[n]) for n in failing)
+    # A stone that is stable by itself lacks nothing, whatever the bisection would find.
+    if place.row.revetment.open_on_filter and (failing := [n for n in lanes if stones[n].gt <= 1]):
+        heavy = [seas[lane] for lane in failing]
+        thick = yield from open_on_filter(thicker(place.row, attempt.on_dam), place, heavy)
+        passes = [(False, only([each]).gt > 1) for each in thick]
+        surpluses = yield from bisect_thickness(place, heavy, passes, attempt.on_dam)
         for lane, surplus in zip(failing, surpluses, strict=True):
             stones[lane] = stones[lane]._replace(surplus=surplus)
     for lane in lanes:
@@ -121,8 +123,3 @@ def _overlaid(attempt: Attempt, place: Place, seas: Sequence[Sea]) -> Stabilitie
 def _asking(request: Request) -> Stabilities:
     yield [request]
     return []
-
-
-def _shortage(on_dam: bool, place: Place, sea: Sea) -> Search[float]:
-    thick = only((yield from open_on_filter(thicker(place.row, on_dam), place, [sea])))
-    return (yield from bisect_thickness(place, sea, (False, thick.gt > 1), on_dam))
