@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from operator import attrgetter
 
 from steentoets_core.basics.numerics import NAN
 from steentoets_core.method.assessment import Assessment
@@ -46,6 +47,7 @@ _SCORES = {
     "transition": "score_overgang",
     "residual_strength": "score_reststerkte",
 }
+_scores_in = attrgetter(*_SCORES)
 _MANAGER_WORDS = {
     **dict.fromkeys(("g", "goed"), Score.GOOD),
     **dict.fromkeys(("t", "twijfelachtig"), Score.ADVANCED),
@@ -236,13 +238,13 @@ def _other_mechanisms(assessed: Assessment) -> Columns:
 
 
 def _scores(assessed: Assessment) -> Columns:
-    scores, rules = assessed.scores, assessed.row.rules
-    columns: Columns = {
-        c: display_name(getattr(scores, name), rules) for name, c in _SCORES.items()
-    }
     verdict = assessed.row.segment.manager_verdict.strip().lower()
-    agrees = not verdict or _MANAGER_WORDS.get(verdict) is scores.final
-    columns["eindscore"] = display_name(scores.final, rules, final=True)
-    columns["verschil"] = None if agrees else "JA, toelichting:"
-    columns["eindoordeel_steentoets"] = display_name(scores.final, rules) if agrees else None
-    return columns
+    agrees = not verdict or _MANAGER_WORDS.get(verdict) is assessed.scores.final
+    rules, final = assessed.row.rules, assessed.scores.final
+    names = [display_name(score, rules) for score in _scores_in(assessed.scores)]
+    return dict(
+        zip(_SCORES.values(), names, strict=True),
+        eindscore=display_name(final, rules, final=True),
+        verschil=None if agrees else "JA, toelichting:",
+        eindoordeel_steentoets=display_name(final, rules) if agrees else None,
+    )

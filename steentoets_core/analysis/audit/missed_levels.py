@@ -3,8 +3,9 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import attrgetter
 
-from steentoets_core.basics.numerics import NO_VALUE_ERRORS, NOT_LOADED, round_level
+from steentoets_core.basics.numerics import NO_VALUE_ERRORS, round_level
 from steentoets_core.method.log import Log
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.texts.remarks import Remark
@@ -25,7 +26,9 @@ def check_missed_levels(row: PreparedRow, top: TopLayer, log: Log) -> Search[Non
     is_outer = row.site.shape.is_outer
     if not top.levels or (is_outer and height_score(row) is not None):
         return
-    weakest = min(top.levels, key=lambda entry: entry.stability)
+    weakest = min(top.levels, key=attrgetter("stability"))
+    if is_outer and weakest.stability >= AMPLE:
+        return
     if weakest.stability < CLEAR_FAILURE and top.stability > 1:
         log.report(Remark.FAILED_IN_SEARCH, level=weakest.level, stability=weakest.stability)
         return
@@ -33,19 +36,16 @@ def check_missed_levels(row: PreparedRow, top: TopLayer, log: Log) -> Search[Non
         entries = yield from _between(row, top.levels) if is_outer else _down_to_crest(row)
     except NO_VALUE_ERRORS:
         return  # the formulas have no value at a level that the method itself does not need
-    worst = min(entries, key=lambda entry: entry.stability, default=None)
+    worst = min(entries, key=attrgetter("stability"), default=None)
     if worst and worst.stability < 1:
         log.report(Remark.MISSED_LEVEL, level=worst.level, stability=worst.stability)
 
 
 def _between(row: PreparedRow, entries: Sequence[TriedLevel]) -> Search[list[TriedLevel]]:
     """Every 5 cm between two tried levels, unless both are amply stable."""
-    tried: dict[float, float] = {}
-    for level, stability, _ in entries:
-        tried[level] = min(stability, tried.get(level, NOT_LOADED))
-    levels = []
-    for low, high in pairwise(sorted(tried)):
-        if min(tried[low], tried[high]) < AMPLE:
+    weak, levels = {entry.level for entry in entries if entry.stability < AMPLE}, []
+    for low, high in pairwise(sorted({entry.level for entry in entries})):
+        if high - low > FINE_STEP and (low in weak or high in weak):
             count = int((high - low - 0.005) / FINE_STEP)
             levels += [round_level(high - FINE_STEP * step) for step in range(1, count + 1)]
     if not levels:

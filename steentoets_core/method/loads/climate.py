@@ -67,8 +67,12 @@ class Climate:
             period = first_period * math.sqrt(hs / first_hs) if first_hs > 0 else math.inf
         if self.spectral_period:
             period *= PEAK_OVER_SPECTRAL_PERIOD
-        tp = min(max(period, math.sqrt(hs / 1.56 / 0.1)), LONGEST_PERIOD)  # eq. (4.7)
-        angle = self._from_normal(direction) - ANGLE_MARGIN
+        shortest = math.sqrt(hs / 1.56 / 0.1)  # eq. (4.7)
+        tp = shortest if shortest > period else period
+        tp, angle = (
+            LONGEST_PERIOD if tp > LONGEST_PERIOD else tp,
+            self._from_normal(direction) - ANGLE_MARGIN,
+        )
         return Wave(hs if hs < HIGHEST_WAVE else HIGHEST_WAVE, tp, 0.0 if angle < 0 else angle)
 
     def _from_normal(self, direction: float) -> float:
@@ -105,6 +109,6 @@ class Climate:
 
 
 def _half_turn(direction: float) -> float:
-    if abs(direction) > 180:
-        return direction - math.copysign(360, direction)
-    return direction
+    return (
+        direction - 360 if direction > 180 else direction + 360 if direction < -180 else direction
+    )

@@ -14,7 +14,6 @@ from steentoets_core.model.materials import ASPHALT_GROUT, CONCRETE_GROUT
 from steentoets_core.model.settings import Factor
 
 STEEPEST = 1 / 2.5
-_GROUTS = (ASPHALT_GROUT, CONCRETE_GROUT)
 _CLOSED_COVERS = (100, 200, 300, 700, 800, 1400, 1600, 1800, 5600)
 
 
@@ -24,21 +23,28 @@ class _Part(NamedTuple):
     is_closed: bool
 
 
+def _is_closed(dike: Dike, index: int) -> bool:
+    code = dike.revetments[index].stone.code
+    return code in _CLOSED_COVERS or code % 10 in (ASPHALT_GROUT, CONCRETE_GROUT)
+
+
 def _along(dike: Dike, index: int, step: int) -> Iterator[_Part]:
     """The outer segments from a row upward, or with a `step` of -1 downward."""
     shapes = dike.layout.profile.shapes
     while 0 <= index < len(shapes) and (shape := shapes[index]).is_outer:
-        code, is_flat = dike.revetments[index].stone.code, abs(shape.slope) < 0.01
+        is_flat = abs(shape.slope) < 0.01
         length = shape.width if is_flat else (shape.top - shape.bottom) / sine(shape.slope)
-        yield _Part(shape, length, code in _CLOSED_COVERS or code % 10 in _GROUTS)
+        yield _Part(shape, length, _is_closed(dike, index))
         index += step
 
 
 def is_long_closed_strip(dike: Dike, index: int, strip: float) -> bool:
     """Whether the row is part of a closed revetment of at least `strip` [m], which cannot slide."""
-    up = list(takewhile(attrgetter("is_closed"), _along(dike, index, 1)))
+    if not _is_closed(dike, index):
+        return False
+    up = takewhile(attrgetter("is_closed"), _along(dike, index, 1))
     down = takewhile(attrgetter("is_closed"), _along(dike, index - 1, -1))
-    return bool(up) and sum(part.length for part in (*up, *down)) >= strip
+    return sum(part.length for part in (*up, *down)) >= strip
 
 
 def governing_slope(dike: Dike, site: Site, strip: float) -> float:

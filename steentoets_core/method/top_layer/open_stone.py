@@ -103,8 +103,8 @@ def bisect_thickness(
                 if math.isnan(stability):
                     raise ArithmeticError("the uplift formulas have no value")
                 (bad, good), tried[n] = brackets[n], thickness
-                # A design value below the thinnest would be tried there for ever.
-                brackets[n] = (bad, thickness) if stability > 1 else (thickness, max(good, bad))
+                ends = stability > 1 or thickness == bad  # as at the thinnest, which cannot move
+                brackets[n] = (bad, thickness) if ends else (thickness, good)
     return [built - thickness for thickness in tried]
 
 
