@@ -15,7 +15,8 @@ from steentoets_core.method.assessment import Assessment, assess, scores_of
 from steentoets_core.method.log import Log
 from steentoets_core.method.mechanisms.subsoil_transport import detailed_test, simple_test
 from steentoets_core.method.mechanisms.wash_out import judge_wash_out
-from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.preparation.dike import survey
+from steentoets_core.method.preparation.row import PreparedRow, prepare_row
 from steentoets_core.method.scores import final_verdict
 from steentoets_core.method.texts.remarks import Remark
 from steentoets_core.model.messages import Message
@@ -31,24 +32,27 @@ _TRANSPORTS = {
 
 def check_assumptions(rows: Sequence[Assessment]) -> None:
     """For stone rows."""
-    passing = [
-        each
-        for each in rows
-        if each.scores.final.passes and not each.row.site.waves.wave_count >= 0
-    ]
+    passing = [r for r in rows if r.scores.final.passes and r.row.overrides.trial_hs is None]
     for each in passing:
         if each.row.revetment.good_experience:
             _check_experience(each)
     doubts = _suspect_blanks(passing)
     for each in passing:
         doubts += ((each, *other) for other in _other_water_levels(each.row))
-    in_full = assess([variant(each.row, **change) for each, change, _ in doubts])
+    in_full = assess([variant(_as_entered(each.row), **change) for each, change, _ in doubts])
     reported = set()
     for (each, _, remark), other in zip(doubts, in_full, strict=True):
         key = id(each), remark.code, remark.field
         if not (other.log.failed or other.scores.final.passes or key in reported):
             reported.add(key)
             each.log.add(remark)
+
+
+def _as_entered(row: PreparedRow) -> PreparedRow:
+    """Without the errors that an iteration carries along: a remark must hold after F9."""
+    if not row.overrides.is_iterated:
+        return row
+    return prepare_row(survey(row.dike.entered.source, row.site.boundary), row.site.number)
 
 
 def _check_experience(assessed: Assessment) -> None:
@@ -74,16 +78,14 @@ def _suspect_blanks(rows: Sequence[Assessment]) -> list[tuple[Assessment, Change
     """Each with the remark for if it fails in full."""
     at_once = [(row, group) for row in rows for group in _groups(alternatives(row.row))]
     suspects = _at_a_glance([(row, _merged(group)) for row, group in at_once])
-    singly = [
-        (row, each, len(group) > 1) for row, group in compress(at_once, suspects) for each in group
-    ]
-    suspects_alone = iter(
-        _at_a_glance([(row, each.fields) for row, each, shared in singly if shared])
-    )
+    groups = list(compress(at_once, suspects))
+    shared = [(row, each.fields) for row, group in groups if len(group) > 1 for each in group]
+    is_suspect = iter(_at_a_glance(shared))
     return [
         (row, fields, Remark.PASSES_ON_A_BLANK.message(next(iter(fields)), value=shown))
-        for row, (fields, shown), shared in singly
-        if not shared or next(suspects_alone)
+        for row, group in groups
+        for fields, shown in group
+        if len(group) == 1 or next(is_suspect)
     ]
 
 
