@@ -117,3 +117,25 @@ def test_score_names():
     assert one(grass()).score == "?"
     later = one(blocks(thickness=0.30), edition="17")
     assert later.values["score_toplaag"] == "Niet stabiel"
+
+
+def test_a_verdict_names_the_equation_of_its_own_case():
+    sand = {"dike_body": "gk", "clay_thickness": None, "clay_quality": "", "experience": ""}
+
+    def equation(mechanism, underlayers, **settings):
+        stone = columns(underlayers=underlayers, filter_d15_mm=0.9, **sand)
+        return one(stone, edition="17", **settings).trace.reasons[mechanism].equation
+
+    assert equation("sliding", "st") == "7.69"
+    assert equation("sliding", "st", new_sliding_method=False) == "7.52"
+    assert equation("subsoil_transport", "st") == "7.12"
+    assert equation("subsoil_transport", "my") == "7.10"
+
+
+@pytest.mark.parametrize(
+    ("code", "tp", "equation"), [(27.11, 4, "5.428"), (27.12, 4, "5.423"), (27.12, 8, "5.424")]
+)
+def test_grouted_stone_names_the_equation_of_its_own_case(code, tp, equation):
+    """ξ is 1.25 at 4 s, and 2.5 at 8 s."""
+    steps = one(columns(top_layer=code, grout_depth=0.15), waves=sea(tp=tp)).trace.steps
+    assert [step.equation for step in steps if step.name == "g/t met ingieting"] == [equation]

@@ -7,7 +7,11 @@ import pytest
 
 from steentoets_core import CrossSection, DesignFactors, Factor, Score, Settings, Waves
 from steentoets_core import passing_thicknesses as passing
+from steentoets_core.analysis.audit import thickness as thickness_audit
+from steentoets_core.analysis.thickness import failing_among
 from steentoets_core.method.texts.remarks import Remark
+from steentoets_core.method.top_layer import searches
+from steentoets_core.method.top_layer.governing import TopLayer
 from tests.core.dike import blocks, codes, columns, grass, one, run, sea, steady
 from tests.reference.cases import chosen_cases
 
@@ -170,3 +174,20 @@ def test_grout_that_is_too_shallow_for_any_thickness_that_would_hold():
     stone = columns(top_layer=27.11, thickness=0.2, grout_depth=0.025)
     result = one(stone, waves=sea(hs=2.5, tp=7.0), design=True)
     assert "grout_limits_thickness" in codes(result)
+
+
+def test_the_sizes_that_are_taken_to_pass_without_a_search_do(monkeypatch):
+    safe, is_safe = [], thickness_audit._thicker_is_safe
+
+    def spy(row, advised, sizes):
+        if (yield from is_safe(row, advised, sizes)):
+            safe.append((row, sizes))
+        return True
+
+    monkeypatch.setattr(thickness_audit, "_thicker_is_safe", spy)
+    for case in chosen_cases():
+        if case.design:
+            case.calculate()
+    assert {row.revetment.stone.grout for row, _ in safe} == {"nee", "gietasfalt", "beton"}
+    for row, sizes in safe:
+        assert searches.run([failing_among(row, TopLayer(), sizes)]) == [[]]

@@ -19,7 +19,7 @@ from steentoets_core import (
 )
 from steentoets_core.method.revetment.validation import NUMBER_FIELDS
 from steentoets_core.method.top_layer.governing_level import MOST_LEVELS
-from tests.core.dike import blocks, columns, one, run, sea
+from tests.core.dike import blocks, columns, grass, one, run, sea
 from tests.reference.cases import chosen_cases
 
 cases = st.sampled_from(range(len(chosen_cases()))).map(chosen_cases().__getitem__)
@@ -74,6 +74,14 @@ def test_the_search_ends_far_below_low_water(revetment, level, depth):
     assert not result.errors
     assert result.governing_level <= level + 0.2
     assert 0 < len(result.trace.levels) < 2 * (MOST_LEVELS + 16)
+
+
+def test_the_bisection_ends_for_a_design_value_far_below_its_thinnest():
+    """It lies too deep to be loaded, but fails the bisection's only trial, of 0.04 m."""
+    profile = columns(thickness=0.05, bottom=-3.1, top=-3.0), grass(bottom=-3.0)
+    factors = DesignFactors(thickness=Factor(4))
+    result = run(*profile, design=True, area="Bovenrivieren", design_factors=factors)[0]
+    assert result.number("d_over_dijk") == pytest.approx(0.05 / 4 * 0.98 - 0.04)
 
 
 @quick(150)

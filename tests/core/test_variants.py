@@ -59,7 +59,7 @@ OTHER_VALUES = OF_LAYOUT | OF_LAYERS | OF_THE_REST
 FIELDS = [field.name for field in fields(Segment)]
 OVERRIDES = {
     **{"is_iterated": True, "trial_hs": 1.4, "earlier_errors": (UNREADABLE,)},
-    **{"stability_factor": 1.2, "safety_factor": 1.3},
+    **{"stability_factor": 1.2, "safety_factor": 1.3, "grout_alone": True},
     **{"straight_slope_factor": Factor(1.1), "filter_porosity_factor": Factor(1.1)},
 }
 ITERATION = {"iteration_steepness": 0.04, "iteration_wave_count": 1000.0}

@@ -139,7 +139,8 @@ def _weigh(row: PreparedRow, package: _Package, slope: float, on_clay: bool, log
     needed = weight_on_clay(hs, slope) if on_clay else weight_on_sand(hs, tp, slope, d15)
     present = package.weight + package.filters + package.clay
     text = "Toplaag (ΔD), filter en klei moeten samen de benodigde dikte halen."
-    reason = Reason(text, needed, present, "m", "7.67" if on_clay else "7.69")
+    equation = "7.67" if on_clay else "7.69" if row.rules.settings.new_sliding_method else "7.52"
+    reason = Reason(text, needed, present, "m", equation)
     verdict, surplus = (
         (Score.GOOD if present >= needed else Score.ADVANCED, reason),
         present - needed,

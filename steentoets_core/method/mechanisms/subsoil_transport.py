@@ -133,7 +133,7 @@ def _granular_filter(layers: Layers, rules: Rules) -> Verdict:
     d15 = _lowest_filter(layers, rules).d15
     tight, open_ = filter_limits(layers.sand_d50, layers.has("my"))
     text = "De D15 van het onderste filter moet kleiner zijn dan de grenswaarde voor dit zand."
-    reason = Reason(text, 1000 * d15, 1000 * tight, "mm", "7.12")
+    reason = Reason(text, 1000 * d15, 1000 * tight, "mm", "7.10" if layers.has("my") else "7.12")
     if d15 < tight:
         return Score.GOOD, reason
     return Score.INSUFFICIENT if d15 > open_ else Score.DOUBTFUL, reason
@@ -162,7 +162,8 @@ def detailed_test(
     if on_clay and not (opening < 0.0003 - EPS and lowest.d15 < 0.25):
         return Score.INSUFFICIENT, "Op klei moet O90 kleiner zijn dan 0,3 mm en D15 dan 250 mm."
     if on_clay:
-        limits, equation = [clay_gradient(lowest, layers.clay_quality in GOOD_CLAY)] * 2, "7.47"
+        is_good = layers.clay_quality in GOOD_CLAY
+        limits, equation = [clay_gradient(lowest, is_good)] * 2, "7.47" if is_good else "7.48"
     else:
         limits = sand_gradients(lowest, layers, slope, opening)
         equation = "7.45" if layers.geotextile else "7.32"

@@ -72,7 +72,9 @@ def _stability(
         limit = well_grouted_limit(load.load_factor * load.front_factor * strength, sea.xi)
     gt = limit / corrected_load(attempt, place, sea.hs, correction)
     if attempt.log:
-        attempt.show("g/t met ingieting", gt, "-", "5.428")
+        well = "5.428" if place.row.rules.switches.grouting_2015 else "5.419"
+        poorly = "5.423" if sea.xi <= 2 else "5.424"
+        attempt.show("g/t met ingieting", gt, "-", poorly if strength is None else well)
     if bare is not None:
         bare = bare_stability(bare, sea.xi)
         if attempt.log:
