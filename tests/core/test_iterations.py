@@ -10,6 +10,7 @@ from steentoets_core import (
     Settings,
     Status,
     SteentoetsError,
+    Switches,
     iterate,
     passing_thicknesses,
 )
@@ -104,3 +105,11 @@ def test_passing_thickness_is_none_for_bad_input():
     assert passing_thicknesses(sections, sea()) == [[None], [None]]
     with pytest.raises(SteentoetsError, match="stap"):
         passing_thicknesses(sections, sea(), step=0)
+
+
+def test_a_thickness_whose_full_calculation_fails_does_not_pass():
+    """Eq. (6.17)-(6.22) divide by 4.5·0.01 - 0.5·D, which is 0 for a design value of 0.09 m."""
+    crest = blocks(bottom=9.0, top=9.0, slope=0.0, width=4.0, unevenness=0.01)
+    section = CrossSection([grass(top=9.0), crest, grass(top=9.0, slope=-0.25)])
+    settings = Settings(switches=Switches(top_layer_safety_factor=False))
+    assert passing_thicknesses([section], sea(), settings)[0][1] == approx(0.1)

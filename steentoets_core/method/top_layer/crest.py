@@ -115,7 +115,7 @@ class CrestSearch:
     def calculate(self, log: Log) -> Search[TopLayer]:
         """The top layer at the level that governs it. Section 6.2."""
         row, revetment = self.row, self.row.revetment
-        searches = self._is_searched()
+        searches = not is_above_run_up(row) and revetment.type not in _WITHOUT_SEARCH
         level, tried = (yield from self._find_level()) if searches else (self.site.design_level, [])
         top, wave = self._settle_on(level, log)
         result = yield from self._at(level, wave, self.attempt._replace(log=log))
@@ -138,17 +138,6 @@ class CrestSearch:
         lifted = self._was_mirrored and revetment.type is Type.PBA and pba.can_be_lifted(revetment)
         found = top._replace(stability=stability, doubt=doubt, surplus=surplus)
         return found._replace(levels=tried, lifted_as_blocks=lifted)
-
-    def stability(self) -> Search[float]:
-        """g/t alone."""
-        if not self._is_searched():
-            return NOT_LOADED
-        level, _ = yield from self._find_level()
-        wave = self.site.waves.climate.at(level).factored(self.row.rules.factors)
-        return (yield from self._at(level, wave, self.attempt)).gt
-
-    def _is_searched(self) -> bool:
-        return not (is_above_run_up(self.row) or self.row.revetment.type in _WITHOUT_SEARCH)
 
     def try_level(self, level: float) -> Search[Overtopping]:
         wave = self.site.waves.search_climate.at(level).factored(self.row.rules.factors)

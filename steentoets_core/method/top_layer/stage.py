@@ -35,9 +35,9 @@ def calculate_top_layer(
 
 def least_stability(row: PreparedRow, suspect_level: float | None = None) -> Search[float]:
     """g/t alone, or NaN. A clear failure at `suspect_level` ends the search at once."""
+    if not (row.is_calculable and row.site.shape.is_outer):
+        return (yield from calculate_top_layer(row, Log())).stability
     try:
-        if row.is_calculable and not row.site.shape.is_outer:
-            return (yield from CrestSearch(row).stability())
-        return (yield from outer_stability(row, suspect_level)) if row.is_calculable else NAN
+        return (yield from outer_stability(row, suspect_level))
     except NO_VALUE_ERRORS:
         return NAN
