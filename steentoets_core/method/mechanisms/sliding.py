@@ -11,7 +11,7 @@ from steentoets_core.method.mechanisms import sliding_slope
 from steentoets_core.method.mechanisms.verdict import BAD_EXPERIENCE, NOT_UNDER_WATER, Verdict
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.parts import Revetment
-from steentoets_core.method.revetment.top_layer_input import relative_density
+from steentoets_core.method.revetment.top_layer_input import pba_property, relative_density
 from steentoets_core.method.rules import Rules
 from steentoets_core.model.results import Score
 from steentoets_core.model.segments import is_yes
@@ -74,7 +74,7 @@ def _special_case(row: PreparedRow) -> Verdict | None:
     return None
 
 
-def _package(revetment: Revetment, rules: Rules, with_pba: bool) -> _Package:
+def _package(revetment: Revetment, rules: Rules, with_pba: bool, log: Log) -> _Package:
     segment, stone, layers = revetment.segment, revetment.stone, revetment.layers
     factors = rules.factors
     density = factors.sliding_density.into(stone.density)
@@ -83,7 +83,7 @@ def _package(revetment: Revetment, rules: Rules, with_pba: bool) -> _Package:
     if with_pba and stone.has_pba:
         pba = segment.pba_thickness or 0.0
         thickness = pba + thickness * stone.has_overlay
-        weight = pba * rules.pba.relative_density + weight * stone.has_overlay
+        weight = pba * pba_property("relative_density", rules, log) + weight * stone.has_overlay
     filters = factors.sliding_filter_thickness.into(layers.first.thickness)
     filters += factors.sliding_filter2_thickness.into(layers.second_thickness)
     clay = factors.sliding_clay_thickness.into(layers.clay_thickness)
@@ -96,7 +96,7 @@ def _waves(row: PreparedRow, log: Log) -> tuple[float, float]:
 
 
 def _old_method(row: PreparedRow, log: Log) -> Sliding:
-    package, (hs, _) = _package(row.revetment, row.rules, with_pba=False), _waves(row, log)
+    package, (hs, _) = _package(row.revetment, row.rules, False, log), _waves(row, log)
     if hs < package.clay:
         return Sliding(
             (Score.GOOD, Reason("De klei is dikker dan de golfhoogte.", hs, package.clay, "m"))
@@ -110,7 +110,7 @@ def _old_method(row: PreparedRow, log: Log) -> Sliding:
 
 def _new_method(row: PreparedRow, log: Log) -> Sliding:
     """Sliding of a strip four times as long as all that covers the sand is thick. Eq. (7.54)."""
-    package, layers = _package(row.revetment, row.rules, with_pba=True), row.revetment.layers
+    package, layers = _package(row.revetment, row.rules, True, log), row.revetment.layers
     strip, on_clay = 4 * (package.thickness + package.filters + package.clay), layers.body == "kl"
     if row.rules.edition.sliding_strip_from_segment:
         strip = max(2.0, strip)

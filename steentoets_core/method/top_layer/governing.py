@@ -11,6 +11,7 @@ from steentoets_core.method.loads.sea import Sea, describe_breakers
 from steentoets_core.method.log import Log
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.parts import Type
+from steentoets_core.method.revetment.top_layer_input import pba_property
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.top_layer.kernel import Request, Stones
 from steentoets_core.method.top_layer.place import Place, height_score
@@ -84,7 +85,7 @@ def describe_waves(
     stone, rules, climate = row.revetment.stone, row.rules, row.site.waves.climate
     wave, weight = climate.at(level), stone.delta * stone.thickness
     if stone.has_overlay:
-        weight += rules.pba.relative_density * (row.revetment.segment.pba_thickness or 0)
+        weight += pba_property("relative_density", rules, log) * (row.segment.pba_thickness or 0)
     load, angle_factor = wave.hs / weight if weight else NAN, NAN
     xi = wave_formulas.breaker_parameter(slope, *wave.factored(rules.factors)[:2])
     if not math.isnan(slope):

@@ -60,7 +60,7 @@ def calculate_outer(row: PreparedRow, log: Log) -> Search[TopLayer]:
         log.note("Niet belast door golven")
     if row.revetment.open_on_filter and (row.on_dam or not row.revetment.stone.has_overlay):
         result = yield from _with_other_thicknesses(revetment, sea, result, load.is_loaded)
-    is_lifted = kind is Type.PBA and pba.can_be_lifted(row.revetment)
+    is_loaded = bool(log.uplifts) or any(e.stability != NOT_LOADED for e in search.entries)
     return TopLayer(
         waves=waves,
         load=load,
@@ -71,7 +71,7 @@ def calculate_outer(row: PreparedRow, log: Log) -> Search[TopLayer]:
         levels=search.entries,
         shortened=period != waves.tp,
         weakest_coarse_level=search.weakest_coarse_level,
-        lifted_as_blocks=is_lifted and any(e.stability != NOT_LOADED for e in search.entries),
+        lifted_as_blocks=kind is Type.PBA and is_loaded and pba.can_be_lifted(row.revetment),
     )
 
 
