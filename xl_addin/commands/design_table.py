@@ -47,10 +47,9 @@ def design_table(
         Paragraph(_introduction(step)),
         Alerts(page_notes(book, sheet, settings)),
     ]
-    rules = rules_for(settings, design=True)
+    dikes = survey_all(sheet.sections, sheet.waves, rules_for(settings, design=True))
     letters: dict[str, str] = {}
-    for done, (section, rows) in enumerate(zip(sheet.sections, sheet.rows, strict=True), 1):
-        (dike,) = survey_all([section], sheet.waves, rules)
+    for done, (dike, rows) in enumerate(zip(dikes, sheet.rows, strict=True), 1):
         blocks.append(section_part(dike, rows, choices, letters))
         if progress:
             progress(done, len(sheet.sections))

@@ -50,12 +50,8 @@ def check_minimum_thickness(assessed: Assessment) -> Search[None]:
 
 def _check_next_sizes(assessed: Assessment, advised: float) -> Search[None]:
     """Grout stops counting at some thickness. Open stone seldom jumps, and is slow to search."""
-    row, top, log, entered = (
-        assessed.row,
-        assessed.top,
-        assessed.log,
-        assessed.row.revetment.sized_thickness,
-    )
+    row, top, log = assessed.row, assessed.top, assessed.log
+    entered = row.revetment.sized_thickness
     sizes = next_sizes(math.floor(100 * advised + 1e-6) / 100, 0.01)
     if not row.revetment.stone.grouted:
         sizes = [size for size in sizes if round(100 * size) % _TRADE_STEP_CM == 0][:1]
@@ -87,10 +83,8 @@ def _thicker_is_safe(row: PreparedRow, advised: float, sizes: list[float]) -> Se
 
 def _estimate(assessed: Assessment, thickness: float, stability: float) -> float:
     """Where g/t reaches 1, on the line through this trial and the row as entered."""
-    run, rise = (
-        thickness - assessed.row.revetment.sized_thickness,
-        stability - assessed.top.stability,
-    )
+    run = thickness - assessed.row.revetment.sized_thickness
+    rise = stability - assessed.top.stability
     return thickness + (1 - stability) * run / rise if run * rise > 0 else thickness
 
 
@@ -98,11 +92,8 @@ def check_underlayer_thickness(assessed: Assessment) -> None:
     sliding, log = assessed.findings.sliding, assessed.log
     if sliding is None or sliding.required is None or log.failed:
         return
-    layers, factors, reason = (
-        assessed.row.revetment.layers,
-        assessed.row.rules.factors,
-        assessed.reason("sliding"),
-    )
+    layers, factors = assessed.row.revetment.layers, assessed.row.rules.factors
+    reason = assessed.reason("sliding")
     is_clay = layers.body == "kl"
     factor = factors.sliding_clay_thickness if is_clay else factors.sliding_filter_thickness
     present = layers.clay_thickness if is_clay else layers.filter_thickness

@@ -95,11 +95,8 @@ def _describe(
     index: int, entered: Entered, layout: Layout, same_layers: Described | None
 ) -> Described:
     segments, rules, overrides = entered.source.segments, entered.boundary.rules, entered.overrides
-    segment, material, log = (
-        segments[index],
-        layout.materials[index],
-        Log().extend(layout.logs[index]),
-    )
+    segment, material = segments[index], layout.materials[index]
+    log = Log().extend(layout.logs[index])
     site = _site(index, entered, layout, log)
     if index == 0 and rules.switches.refinements_2010:
         _check_flat_start(site, material.code == ROCK_CODE and material.calculable, log)

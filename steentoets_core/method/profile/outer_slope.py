@@ -70,7 +70,6 @@ class OuterSlope:
         y, z = toe.y_left, toe.z_left
         foreshore = Shape(y, z, y, z, z, z, foreshore_slope, 0.0)
         self._lines = [foreshore, *shapes]  # numbered as in the documentation
-        self._is_berm = [line.is_berm for line in self._lines]
         self._has_toe = toe.is_outer
         self._reaches = [(number, s.bottom, s.top) for number, s in enumerate(shapes, 1)]
         self._spans: dict[tuple[int, int], _Span] = {}
@@ -111,13 +110,13 @@ class OuterSlope:
 
     def _step_off_berms(self, low: int, high: int) -> tuple[int, int, bool]:
         lines = self._lines
-        if self._is_berm[low]:
+        if lines[low].is_berm:
             end = len(lines) if low == high == 1 else high + 1
             found = first_slope(lines, range(low, end))
             if found is None:
                 return low, high, False
             low, high = found, max(found, high)
-        if self._is_berm[high]:
+        if lines[high].is_berm:
             found = first_slope(lines, range(high, low - 1, -1))
             high = high if found is None else found
         return low, high, True

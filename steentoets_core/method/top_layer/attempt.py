@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN, NOT_LOADED
+from steentoets_core.method.loads.duration import FEWEST_WAVES
 from steentoets_core.method.loads.exposure import Exposure
 from steentoets_core.method.loads.sea import Sea
+from steentoets_core.method.loads.wave_formulas import wave_count
 from steentoets_core.method.log import Log
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.design_thickness import THICK_FACTOR
@@ -74,7 +76,7 @@ class Attempt(NamedTuple):
             self.note("De berm beïnvloedt de belasting")
         if load.above_water != 1:
             self.note("Belasting verminderd door de ligging boven de waterlijn")
-        if math.isclose(3960 * load.duration / sea.tp, 1000):
+        if math.isclose(wave_count(load.duration, sea.tp), FEWEST_WAVES):
             self.note("Belastingduur op het minimum van 1000 golven")
 
 

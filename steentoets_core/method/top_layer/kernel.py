@@ -1,12 +1,12 @@
 """The array kernel: the load at the trial levels of many rows, and the uplift that it gives."""
 
 from collections.abc import Sequence
-from itertools import chain, compress, islice, repeat, zip_longest
+from itertools import chain, compress, islice, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from steentoets_core.basics.numerics import EPS, NAN, NOT_LOADED, Array, Numbers
+from steentoets_core.basics.numerics import EPS, NAN, NOT_LOADED, Array, Numbers, records
 from steentoets_core.method.loads.duration import SHORT_LEAKAGE
 from steentoets_core.method.loads.exposure import Exposure, Spot, expose, extent
 from steentoets_core.method.loads.sea import Sea
@@ -85,10 +85,10 @@ def _answer(requests: Sequence[Request], rules: Rules) -> None:
     load = expose(sea, spot, storms, by_impacts, on_dam, rules)
     stability, at_zero = np.full(len(owner), NOT_LOADED), np.zeros(len(owner), bool)
     if (lanes := ((load.is_loaded & ~is_bare) | (stones.in_bisection > 0.0)).nonzero()[0]).size:
-        records: list[Any] = [stones, sea, spot, load]
+        tried: list[Any] = [stones, sea, spot, load]
         if len(lanes) < len(owner):
-            records = [lanes_of(record, lanes) for record in records]
-        found = _uplift(rules, _covers(places, place[lanes]), *records)
+            tried = [lanes_of(record, lanes) for record in tried]
+        found = _uplift(rules, _covers(places, place[lanes]), *tried)
         stability[lanes] = np.where(np.isfinite(found["stability"]), found["stability"], NAN)
         at_zero[lanes] = (found["clamping"] == calculation.CLAMPED) & (np.abs(found["level"]) < EPS)
         for lane, uplift in calculation.describe_lanes(found, in_detail[lanes]):
@@ -100,8 +100,7 @@ def _hand_out(
     requests: Sequence[Request], load: Exposure, wanted: Array, stability: Array, at_zero: Array
 ) -> None:
     """Give each request its lanes, and the exposure of those for which it is `wanted`."""
-    rows = zip(*np.array(load).compress(wanted, axis=1).tolist(), strict=True)
-    exposures = map(tuple.__new__, repeat(Exposure), rows)  # `_make`, without its Python call
+    exposures = iter(records(Exposure, *np.array(load).compress(wanted, axis=1).tolist()))
     is_loaded, stabilities, zeros = load.is_loaded.tolist(), stability.tolist(), at_zero.tolist()
     end = 0
     for request in requests:
@@ -119,10 +118,10 @@ def _distinct(items: Sequence[Any], index: Array) -> tuple[list[Any], Array]:
     return list(found.values()), np.array([numbers[id(item)] for item in items])[index]
 
 
-def _table(records: Sequence[Sequence[float]], index: Array, kind: type = float) -> Array:
-    """A contiguous row for each field, with a column for each of the records in `index`."""
-    flat: Array = np.fromiter(chain.from_iterable(records), kind, len(records) * len(records[0]))
-    return flat.reshape(len(records), -1).T.take(index, axis=1)
+def _table(rows: Sequence[Sequence[float]], index: Array, kind: type = float) -> Array:
+    """A contiguous array for each field, with a column for each of the `rows` in `index`."""
+    flat: Array = np.fromiter(chain.from_iterable(rows), kind, len(rows) * len(rows[0]))
+    return flat.reshape(len(rows), -1).T.take(index, axis=1)
 
 
 def _covers(places: Sequence[Place], index: Array) -> _Covers:
