@@ -22,7 +22,7 @@ from workbook_template.catalogue.colours import OLD, OLD_PREFIX, PLAIN, SCORE_LO
 from workbook_template.catalogue.sheets import GRASS_SHEET as SHEET
 from workbook_template.grass import waves
 from workbook_template.grass.matching import Identity
-from workbook_template.grass.table import (
+from workbook_template.plain_table import (
     INPUT_FILL,
     RESULT_FILL,
     Field,
