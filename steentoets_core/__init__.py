@@ -9,10 +9,12 @@ from steentoets_core.version import __version__
 
 if TYPE_CHECKING:
     from steentoets_core.analysis.iterations import iterate
+    from steentoets_core.analysis.probability.convention import convention_probabilities
     from steentoets_core.analysis.sizing import passing_thicknesses
     from steentoets_core.engine import calculate
     from steentoets_core.model.editions import Switches
     from steentoets_core.model.messages import Message, Severity, SteentoetsError
+    from steentoets_core.model.probability import Norm, Spreads
     from steentoets_core.model.results import Result, Score, Scores, Status
     from steentoets_core.model.segments import CrossSection, Segment
     from steentoets_core.model.settings import Area, DesignFactors, Factor, PbaProperties, Settings
@@ -25,6 +27,7 @@ __all__ = [
     "DesignFactors",
     "Factor",
     "Message",
+    "Norm",
     "PbaProperties",
     "Result",
     "Score",
@@ -32,6 +35,7 @@ __all__ = [
     "Segment",
     "Settings",
     "Severity",
+    "Spreads",
     "Status",
     "SteentoetsError",
     "Stretch",
@@ -41,6 +45,7 @@ __all__ = [
     "__version__",
     "calculate",
     "calculate_frame",
+    "convention_probabilities",
     "iterate",
     "passing_thicknesses",
     "results_to_frame",
@@ -50,7 +55,8 @@ __all__ = [
 # because numpy and pandas take longer to import than a cross-section takes to calculate.
 _HOMES = (
     *("model.messages", "model.editions", "model.segments", "model.waves", "model.settings"),
-    *("model.results", "engine", "analysis.sizing", "analysis.iterations", "tables"),
+    *("model.results", "model.probability", "engine", "analysis.sizing", "analysis.iterations"),
+    *("analysis.probability.convention", "tables"),
 )
 
 

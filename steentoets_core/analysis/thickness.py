@@ -26,11 +26,18 @@ def holds_under_waves(row: PreparedRow, stability: float) -> bool:
     return (stability > 1 or too_high) and not row.grout_too_shallow
 
 
+def with_thickness(row: PreparedRow, thickness: float) -> PreparedRow:
+    """That of the PBA, if there is any."""
+    return variant(row, **{sized_field(row): thickness})
+
+
+def sized_field(row: PreparedRow) -> str:
+    return "pba_thickness" if row.revetment.stone.has_pba else "thickness"
+
+
 def try_thickness(row: PreparedRow, top: TopLayer, thickness: float) -> Search[Outcome]:
     """What would come of a row with this entered thickness. `top` is that of the row as it is."""
-    other = variant(
-        row, **{"pba_thickness" if row.revetment.stone.has_pba else "thickness": thickness}
-    )
+    other = with_thickness(row, thickness)
     if other.grout_too_shallow or not bears_current(other.site, other.revetment, other.rules):
         return Outcome(False, NAN)
     stability = yield from least_stability(other, top.weakest_coarse_level)

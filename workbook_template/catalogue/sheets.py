@@ -18,6 +18,7 @@ LEVEL_HELP = (
 OVERVIEW_SWITCH_COLUMN = 3  # on Algemeen; it stands for column A
 
 GRASS_SHEET = "Gras"
+PROBABILITY_SHEETS = ("Faalkans", "Faalkans per rij")  # the results of that command
 OTHER_SHEETS = (
     *("Algemeen", "Info", "Dwarsprofiel", "Invoer van Steentoets2014"),
     *("Invoer van Steentoets 4.0", "Bermf2405"),  # the original's own; nobody types in them

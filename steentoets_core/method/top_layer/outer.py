@@ -75,8 +75,8 @@ def calculate_outer(row: PreparedRow, log: Log) -> Search[TopLayer]:
     )
 
 
-def outer_stability(row: PreparedRow, suspect_level: float | None) -> Search[float]:
-    """g/t alone. With a suspect level it may be that of any failure that the search meets."""
+def outer_stability(row: PreparedRow, suspect_level: float | None, strict: bool) -> Search[float]:
+    """g/t alone. If `strict`, it may be that of any failure that the search meets."""
     if _without_search(row, Log()):
         return NAN
     revetment = OuterRevetment(row)
@@ -86,7 +86,7 @@ def outer_stability(row: PreparedRow, suspect_level: float | None) -> Search[flo
         if not plain.stability >= CLEAR_FAILURE:
             return plain.stability
     found = yield from search.find()
-    if suspect_level is not None and found.stability < CLEAR_FAILURE:
+    if strict and found.stability < CLEAR_FAILURE:
         return found.stability
     waves = row.site.waves
     is_plain = found in search.entries and not (found.shortened or row.on_dam)

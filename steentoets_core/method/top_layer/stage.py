@@ -33,11 +33,16 @@ def calculate_top_layer(
         return _NOT_CALCULATED
 
 
-def least_stability(row: PreparedRow, suspect_level: float | None = None) -> Search[float]:
-    """g/t alone, or NaN. A clear failure at `suspect_level` ends the search at once."""
+def least_stability(
+    row: PreparedRow, suspect_level: float | None = None, *, strict: bool = False
+) -> Search[float]:
+    """g/t alone, or NaN. A clear failure at `suspect_level` ends the search at once.
+
+    With that level or with `strict`, a failure counts even if the final calculation hides it.
+    """
     if not (row.is_calculable and row.site.shape.is_outer):
         return (yield from calculate_top_layer(row, Log())).stability
     try:
-        return (yield from outer_stability(row, suspect_level))
+        return (yield from outer_stability(row, suspect_level, strict or suspect_level is not None))
     except NO_VALUE_ERRORS:
         return NAN

@@ -1,0 +1,186 @@
+"""From cross-sections and their wave tables to rows under each load, and back to cross-sections."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from steentoets_core.analysis.results import collector_paused
+from steentoets_core.method.loads.boundary import WaveSheet
+from steentoets_core.method.log import Log
+from steentoets_core.method.preparation.dike import Dike, survey
+from steentoets_core.method.preparation.row import PreparedRow, prepare_row
+from steentoets_core.method.revetment.parts import Type
+from steentoets_core.method.revetment.top_layer_input import identify
+from steentoets_core.method.rules import Rules
+from steentoets_core.method.texts.probability import Doubt, Obstacle
+from steentoets_core.method.top_layer.searches import Search, run, together
+from steentoets_core.method.top_layer.stage import calculate_top_layer
+from steentoets_core.model.messages import Message, Severity, SteentoetsError
+from steentoets_core.model.probability import (
+    MOST_TABLES,
+    UNKNOWN,
+    R,
+    Range,
+    SectionProbability,
+    check,
+    one_in,
+)
+from steentoets_core.model.segments import CrossSection, Segment
+from steentoets_core.model.waves import WaveTable
+
+Progress = Callable[[int], None]
+"""Gets the number of segments finished since the last call."""
+
+_ABOUT_WAVES = ("other_wave_table", "high_waves", "steep_waves")
+_ONLY_ABOVE_WATER = ("rock_above_water", "pba_above_water")
+
+
+class Case(NamedTuple):
+    """A cross-section with its tables by yearly exceedance probability, which one may lack."""
+
+    section: CrossSection
+    tables: Mapping[float, WaveTable] | WaveTable
+
+
+class Loaded(NamedTuple):
+    exceedance: float  # NaN if the table has none
+    row: PreparedRow
+
+
+class Subject(NamedTuple):
+    """A stone row under each load that it can be calculated for, from frequent to rare."""
+
+    loads: Sequence[Loaded]
+    messages: tuple[Message, ...]
+
+
+def check_tables(tables: Mapping[float, WaveTable]) -> None:
+    if not isinstance(tables, Mapping) or not 0 < len(tables) <= MOST_TABLES:
+        raise SteentoetsError(
+            f"Geef 1 tot {MOST_TABLES} golventabellen, elk met haar overschrijdingskans per jaar."
+        )
+    for exceedance in tables:
+        check(exceedance=exceedance)
+
+
+def for_each_row(
+    cases: Sequence[Case],
+    rules: Rules,
+    assess: Callable[[Subject], Search[R]],
+    blank: type[R],
+    pace: tuple[int, Progress | None],
+) -> list[list[R | None]]:
+    """`pace` is the number of segments that are searched side by side, and who is told of them."""
+    results: list[list[R | None]] = []
+    sheets, (size, progress) = dict[int, WaveSheet](), pace
+    for chunk in _chunks(cases, size):
+        with collector_paused():
+            results += run(_section(_survey(case, rules, sheets), assess, blank) for case in chunk)
+        if progress:
+            progress(sum(len(case.section.segments) for case in chunk))
+    return results
+
+
+def _chunks(cases: Sequence[Case], size: int) -> Iterator[Sequence[Case]]:
+    start = rows = 0
+    for end, case in enumerate(cases, 1):
+        rows += len(case.section.segments)
+        if rows >= size or end == len(cases):
+            yield cases[start:end]
+            start, rows = end, 0
+
+
+def _survey(case: Case, rules: Rules, sheets: dict[int, WaveSheet]) -> dict[float, Dike]:
+    section, tables = case
+    by_chance = tables if isinstance(tables, Mapping) else {math.nan: tables}
+    dikes = {}
+    for exceedance, table in sorted(by_chance.items(), key=lambda pair: -pair[0]):
+        sheet = sheets.get(id(table)) or sheets.setdefault(id(table), WaveSheet(table, rules))
+        dikes[exceedance] = survey(section, sheet.boundary(section.start, section.end))
+    return dikes
+
+
+def _section(
+    dikes: Mapping[float, Dike], assess: Callable[[Subject], Search[R]], blank: type[R]
+) -> Search[list[R | None]]:
+    entered = next(iter(dikes.values())).entered
+
+    def one_row(index: int, segment: Segment) -> Search[R | None]:
+        if not _may_be_stone(segment, entered.boundary.rules):
+            return None
+        loads = [Loaded(p, prepare_row(dike, index)) for p, dike in dikes.items()]
+        if all(load.row.revetment.type is Type.GRASS_BLOCKS for load in loads):
+            return None
+        subject = yield from _usable(loads)
+        if not subject.loads:
+            return blank(messages=subject.messages)
+        found = yield from assess(subject)
+        thickness = subject.loads[0].row.revetment.sized_thickness
+        return replace(found, thickness=thickness, messages=subject.messages + found.messages)
+
+    return together(one_row(*each) for each in enumerate(entered.source.segments))
+
+
+def _may_be_stone(segment: Segment, rules: Rules) -> bool:
+    """A blank or unknown code may be stone too, and must not let its cross-section look safe."""
+    try:
+        material = identify(segment, rules)
+    except (ArithmeticError, TypeError, ValueError):
+        return True
+    return material.calculable or not material.description
+
+
+def _usable(loads: Sequence[Loaded]) -> Search[Subject]:
+    """Rock has no method above the water, which costs it that table. Any other error costs all."""
+    errors = yield from together(_errors(load.row) for load in loads)
+    usable, said = [], list[Message]()
+    for load, found in zip(loads, errors, strict=True):
+        said += [m for m in load.row.log.messages if m.severity is Severity.REMARK]
+        said += [_of_table(m, load) for m in load.row.log.messages if m.code in _ABOUT_WAVES]
+        if not found:
+            usable.append(load)
+        elif found[0].code in _ONLY_ABOVE_WATER and not all(errors):
+            said.append(Doubt.TABLE_LEFT_OUT.message(chance=one_in(load.exceedance)))
+        else:
+            is_general = all(other == found for other in errors)
+            return Subject((), tuple(m if is_general else _of_table(m, load) for m in found))
+    return Subject(usable, tuple(dict.fromkeys(said)))
+
+
+def _errors(row: PreparedRow) -> Search[list[Message]]:
+    log = Log().extend(row.log)
+    if not log.failed and row.revetment.type is Type.NONE:
+        log.report(Obstacle.NO_METHOD)
+    # Open stone is left to its trials, since its full calculation costs as much as five of those.
+    if not (log.failed or (row.revetment.open_on_filter and row.leakage.length > 0)):
+        top = yield from calculate_top_layer(row, log)
+        if math.isnan(top.stability) and not log.failed:
+            log.report(Obstacle.NO_STABILITY)
+    return [message for message in log.messages if message.severity is Severity.ERROR]
+
+
+def _of_table(message: Message, load: Loaded) -> Message:
+    if math.isnan(load.exceedance) or message.code in ("other_wave_table", "unreadable_cell"):
+        return message
+    return replace(message, text=f"Bij {one_in(load.exceedance)}: {message.text}")
+
+
+def combine(rows: Sequence[R | None], margin: Callable[[R], float]) -> SectionProbability[R]:
+    """Of rows with the same bounds, that with the least `margin` governs."""
+    stone = {index: row for index, row in enumerate(rows) if row}
+    if not stone:
+        return SectionProbability(rows=rows, governing=None, probability=None, total=0.0)
+    lows, highs = zip(*(row.probability for row in stone.values()), strict=True)
+    known = {index: row for index, row in stone.items() if row.probability != UNKNOWN}
+
+    def weakness(index: int) -> tuple[float, float, float]:
+        row = known[index]
+        return row.probability.high, row.probability.low, -margin(row)
+
+    return SectionProbability(
+        rows=rows,
+        governing=max(known, key=weakness, default=None),
+        probability=Range(max(lows), max(highs)),
+        total=min(1.0, sum(highs)),
+    )
