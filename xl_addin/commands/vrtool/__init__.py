@@ -1,0 +1,1 @@
+"""From VRTOOL's waves to its relation between thickness and β. See docs/probability.md."""
