@@ -10,6 +10,7 @@ from steentoets_core.version import __version__
 if TYPE_CHECKING:
     from steentoets_core.analysis.iterations import iterate
     from steentoets_core.analysis.probability.convention import convention_probabilities
+    from steentoets_core.analysis.probability.sampled import sampled_probabilities
     from steentoets_core.analysis.sizing import passing_thicknesses
     from steentoets_core.engine import calculate
     from steentoets_core.model.editions import Switches
@@ -49,6 +50,7 @@ __all__ = [
     "iterate",
     "passing_thicknesses",
     "results_to_frame",
+    "sampled_probabilities",
 ]
 
 # Where the public names live, lightest first. A module loads when one of its names is first used,
@@ -56,7 +58,7 @@ __all__ = [
 _HOMES = (
     *("model.messages", "model.editions", "model.segments", "model.waves", "model.settings"),
     *("model.results", "model.probability", "engine", "analysis.sizing", "analysis.iterations"),
-    *("analysis.probability.convention", "tables"),
+    *("analysis.probability.convention", "tables", "analysis.probability.sampled"),
 )
 
 

@@ -18,6 +18,7 @@ from steentoets_core.method.preparation.dike import (
     assemble,
     build_dike,
     resized,
+    under_other_waves,
 )
 from steentoets_core.method.preparation.layout import Overrides
 from steentoets_core.method.preparation.row import PreparedRow, prepare_row
@@ -59,6 +60,8 @@ def vary(dike: Dike, changes: Mapping[int, Change]) -> Dike:
     invalid = [
         m for i in changes for m in invalid_values(entered.source.segments[i], names & _NUMBERS)
     ]
+    if names == {"stretch"} and not dike.is_refused:
+        return under_other_waves(dike, entered)
     if names & _LAYOUT or invalid or dike.is_refused:
         return build_dike(entered)
     same_layers = dict(enumerate(dike.rows))

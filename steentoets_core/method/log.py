@@ -34,6 +34,10 @@ class Log:
         """Record the default that stands in for a blank input."""
         self.defaults[field] = text
 
+    def says_the_same(self, other: Log) -> bool:
+        own = self.messages, self.route, self.defaults
+        return own == (other.messages, other.route, other.defaults)
+
     def extend(self, other: Log) -> Log:
         """Take over what an earlier stage said, so that its own log can serve again."""
         self.failed = self.failed or other.failed

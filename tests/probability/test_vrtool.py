@@ -16,7 +16,7 @@ from workbook_template.files.file_book import FileBook
 from workbook_template.template.example import example_book
 from xl_addin.cli.failures import UsageError
 from xl_addin.cli.vrtool import write_relations
-from xl_addin.commands.calculate import read_job
+from xl_addin.commands.jobs import read_job
 from xl_addin.commands.vrtool.relation import Point, covering, table_points
 
 NAN = math.nan

@@ -10,9 +10,10 @@ from steentoets_core.method.loads.boundary import WaveSheet
 from steentoets_core.method.log import Log
 from steentoets_core.method.preparation.dike import Dike, survey
 from steentoets_core.method.preparation.row import PreparedRow, prepare_row
+from steentoets_core.method.revetment.classification import GRASS_BLOCK_FAMILY
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.method.revetment.top_layer_input import identify
-from steentoets_core.method.rules import Rules
+from steentoets_core.method.rules import Rules, rules_for
 from steentoets_core.method.texts.probability import Doubt, Obstacle
 from steentoets_core.method.top_layer.searches import Search, run, together
 from steentoets_core.method.top_layer.stage import calculate_top_layer
@@ -27,6 +28,7 @@ from steentoets_core.model.probability import (
     one_in,
 )
 from steentoets_core.model.segments import CrossSection, Segment
+from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 
 Progress = Callable[[int], None]
@@ -42,6 +44,10 @@ class Case(NamedTuple):
     section: CrossSection
     tables: Mapping[float, WaveTable] | WaveTable
 
+    @property
+    def is_yearly(self) -> bool:
+        return isinstance(self.tables, Mapping) and len(self.tables) > 1
+
 
 class Loaded(NamedTuple):
     exceedance: float  # NaN if the table has none
@@ -53,6 +59,7 @@ class Subject(NamedTuple):
 
     loads: Sequence[Loaded]
     messages: tuple[Message, ...]
+    is_yearly: bool = False  # it was given more than one table
 
 
 def check_tables(tables: Mapping[float, WaveTable]) -> None:
@@ -110,8 +117,6 @@ def _section(
         if not _may_be_stone(segment, entered.boundary.rules):
             return None
         loads = [Loaded(p, prepare_row(dike, index)) for p, dike in dikes.items()]
-        if all(load.row.revetment.type is Type.GRASS_BLOCKS for load in loads):
-            return None
         subject = yield from _usable(loads)
         if not subject.loads:
             return blank(messages=subject.messages)
@@ -122,13 +127,19 @@ def _section(
     return together(one_row(*each) for each in enumerate(entered.source.segments))
 
 
+def has_stone(section: CrossSection, settings: Settings) -> bool:
+    rules = rules_for(settings, design=False)
+    return any(_may_be_stone(segment, rules) for segment in section.segments)
+
+
 def _may_be_stone(segment: Segment, rules: Rules) -> bool:
     """A blank or unknown code may be stone too, and must not let its cross-section look safe."""
     try:
         material = identify(segment, rules)
     except (ArithmeticError, TypeError, ValueError):
         return True
-    return material.calculable or not material.description
+    is_grass = material.code // 100 == GRASS_BLOCK_FAMILY  # as the method takes those
+    return not is_grass and (material.calculable or not material.description)
 
 
 def _usable(loads: Sequence[Loaded]) -> Search[Subject]:
@@ -145,7 +156,7 @@ def _usable(loads: Sequence[Loaded]) -> Search[Subject]:
         else:
             is_general = all(other == found for other in errors)
             return Subject((), tuple(m if is_general else _of_table(m, load) for m in found))
-    return Subject(usable, tuple(dict.fromkeys(said)))
+    return Subject(usable, tuple(dict.fromkeys(said)), len(loads) > 1)
 
 
 def _errors(row: PreparedRow) -> Search[list[Message]]:

@@ -91,6 +91,18 @@ def assemble(
     return Dike(entered, layout, rows, [row.revetment for row in rows], width)
 
 
+def under_other_waves(dike: Dike, entered: Entered) -> Dike:
+    """`entered` differs in its stretch alone. A row stays if the layout says the same of it."""
+    boundary, old = entered.boundary, dike.layout
+    if boundary.stretch.reader_messages or not boundary.has_only_numbers:
+        return build_dike(entered)
+    layout, kept = find_layout(*entered), dict[int, Described | None]()
+    for index, row in enumerate(dike.rows if layout.profile == old.profile else ()):
+        if layout.logs[index].says_the_same(old.logs[index]):
+            kept[index] = row._replace(site=_site(index, entered, layout, Log()))
+    return assemble(entered, layout, kept, dict(enumerate(dike.rows)))
+
+
 def _describe(
     index: int, entered: Entered, layout: Layout, same_layers: Described | None
 ) -> Described:

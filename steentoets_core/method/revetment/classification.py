@@ -15,7 +15,7 @@ _LOOSE_ROCK = 2500
 _RUBBLE = {2810, 2813, 2820}
 _RUBBLE_SINCE_17 = {2812, 2822, 2823}
 _WITH_SPACERS = (1130, 1150)
-_MAT_FAMILIES, _GRASS_BLOCK_FAMILY = (12, 13), 17
+_MAT_FAMILIES, GRASS_BLOCK_FAMILY = (12, 13), 17
 _ON_FILTER = (Type.ON_FILTER, Type.MAT_ON_FILTER)
 
 
@@ -77,7 +77,7 @@ def _special_type(stone: Stone, rules: Rules) -> Type | None:
 def _type_by_underlayer(stone: Stone, layers: Layers, bad_experience: bool) -> Type:
     """Tabel 4.3."""
     is_mat = stone.code // 100 in _MAT_FAMILIES
-    if stone.code // 100 == _GRASS_BLOCK_FAMILY:
+    if stone.code // 100 == GRASS_BLOCK_FAMILY:
         return Type.GRASS_BLOCKS if layers.has("kl") else Type.NONE
     if layers.granular:
         if bad_experience and stone.parent_code in _WITH_SPACERS:

@@ -25,6 +25,7 @@ class Obstacle(Notice):
         "Dit kan een steenzetting zijn, maar Steentoets heeft geen methode voor deze toplaag op "
         "deze onderlagen.",
     )
+    ONE_TABLE_LEFT = "", "Voor een kans per jaar van niveau 2 blijven te weinig tabellen over."
     NO_STABILITY = "", "De stabiliteit van de toplaag heeft voor deze invoer geen uitkomst."
 
 
@@ -43,6 +44,7 @@ class Doubt(Notice):
         "is aangehouden.",
     )
     NOTHING_HOLDS = "", "Bij {chance} voldoet geen enkele dikte."
+    SHALLOW_GROUT = "grout_depth", "De ingieting is te ondiep: de toplaag telt als bezweken."
     FAILED_TRIALS = "", "Bij {chance} had niet elke dikte een uitkomst; die tellen als bezweken."
     FAILED_DRAWS = (
         "",
