@@ -6,7 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, Book, CellValue, Grid, Look, find_sheet
+from workbook_template.book import (
+    Block,
+    Book,
+    CellError,
+    CellValue,
+    Formula,
+    Grid,
+    Look,
+    find_sheet,
+)
 from workbook_template.reading.cells import as_text, cell, is_blank, tidy
 
 INPUT_FILL, RESULT_FILL, HEADING_FILL, BANNER_FILL = "FFFFFF", "FFFFC0", "FFFF99", "69FFFF"
@@ -80,3 +89,17 @@ def create_table(book: Book, name: str, fields: Sequence[Field], intro: Sequence
     book.draw_separators(sheet, headings, [heading_row])
     book.set_column_widths(sheet, {place: field.width for place, field in enumerate(fields, 1)})
     return Table(sheet, grid, heading_row, {f.key: place for place, f in enumerate(fields, 1)})
+
+
+def copy_table(source: Table, book: Book, target: Table, keys: Sequence[str]) -> None:
+    rows = [
+        [writable(source.value(row, key)) if key in keys else None for key in target.places]
+        for row in source.filled_rows()
+    ]
+    if rows:
+        book.write(target.sheet, target.heading_row + 1, 1, rows)
+
+
+def writable(value: CellValue) -> CellValue:
+    """A formula would point elsewhere on another row, so it moves as text."""
+    return as_text(value) if isinstance(value, Formula | CellError) else value

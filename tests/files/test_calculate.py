@@ -15,8 +15,9 @@ from tests.files.workbooks import GRASS, STONE, WAVES, add_info, build, changed_
 from workbook_template.book import Block, Formula
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, MODES
 from workbook_template.files.file_book import FileBook
-from xl_addin.commands.calculate import calculate_book, calculate_section, read_job
+from xl_addin.commands.calculate import calculate_book, calculate_section
 from xl_addin.commands.iterate import iterate_book
+from xl_addin.commands.jobs import read_job
 from xl_addin.reports.summary import summarise
 
 RESULTS = Block(8, 75, 11, 233)  # BW:HY of the four rows of `dike`

@@ -16,8 +16,9 @@ from tests.reports.reading import (
 )
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
 from workbook_template.files.file_book import FileBook
-from xl_addin.commands.calculate import calculate_book, compute, read_job
+from xl_addin.commands.calculate import calculate_book, compute
 from xl_addin.commands.explain import explain_row
+from xl_addin.commands.jobs import read_job
 from xl_addin.reports.drawings import HeadDrawing, ProfileDrawing, StabilityDrawing
 from xl_addin.reports.figures.top_layer import draw_head_difference, draw_stability
 from xl_addin.reports.page import as_page

@@ -6,8 +6,9 @@ from tests.files.workbooks import GRASS, STONE, add_info, dike
 from tests.reports.reading import dike_with, drawings, part, prose, rows_of, small_book
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN
 from workbook_template.files.file_book import FileBook
-from xl_addin.commands.calculate import compute, read_job
+from xl_addin.commands.calculate import compute
 from xl_addin.commands.grass import fill_grass_sheet
+from xl_addin.commands.jobs import read_job
 from xl_addin.commands.report import report_book
 from xl_addin.reports.document import Link, Part, Table, Tone, walk
 from xl_addin.reports.drawings import ProfileDrawing, StripColumn, StripDrawing

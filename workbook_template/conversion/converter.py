@@ -36,6 +36,7 @@ from workbook_template.derived import refresh
 from workbook_template.derived.overview import overview_columns, switch_row
 from workbook_template.files.file_book import FileBook
 from workbook_template.grass.sheet import copy_grass_sheet
+from workbook_template.probability.conversion import copy_choices, copy_waves, result_sheets
 from workbook_template.reading.cells import as_text, cell, is_blank
 from workbook_template.reading.edition import banner_edition
 from workbook_template.reading.settings import SettingsSheet, read_choices, read_settings
@@ -64,7 +65,8 @@ def to_template(old: BookWithFormulas, edition: str | None = None) -> Conversion
     settings = read_settings(old, edition, modes[0])
     choices = read_choices(old) | {EDITION_SETTING.name: find_edition(settings.edition).short_name}
     new = new_book(settings.edition, choices)
-    tables, extra_sheets = find_tables(old), own_sheets(old)
+    tables, results = find_tables(old), result_sheets(old)
+    extra_sheets = [sheet for sheet in own_sheets(old) if sheet not in results]
     translator = Translator(sheet_moves(tables, general, extra_sheets), template_names())
     carrier = Carrier(old, new, translator)
 
@@ -75,7 +77,7 @@ def to_template(old: BookWithFormulas, edition: str | None = None) -> Conversion
     _carry_overview_switches(general, new)
     notes += _carry_own_values(settings, new)
     _carry_import_sheet(old, new)
-    notes += _carry_grass(old, new)
+    notes += _carry_companions(old, new)
     notes += [
         _carry_own_sheet(old, s, new, carrier) for s in extra_sheets if not find_sheet(new, s)
     ]
@@ -169,12 +171,17 @@ def _carry_import_sheet(old: Book, new: Book) -> None:
         new.write(IMPORT_SHEET, FIRST_DATA_ROW, 1, old.read(sheet)[FIRST_DATA_ROW - 1 :])
 
 
-def _carry_grass(old: Book, new: Book) -> Iterator[str]:
-    before = set(new.sheet_names())
-    with suppress(SteentoetsError):  # a user's own sheet that happens to have such a name
-        copy_grass_sheet(old, new)
-    for sheet in sorted(set(new.sheet_names()) - before):
-        yield f"De invoer van werkblad {sheet} is overgenomen; beoordeel het gras opnieuw."
+def _carry_companions(old: Book, new: Book) -> Iterator[str]:
+    for copy, advice in (
+        (copy_grass_sheet, "beoordeel het gras"),
+        (copy_choices, "bereken de faalkans"),
+        (copy_waves, "bereken de faalkans"),
+    ):
+        before = set(new.sheet_names())
+        with suppress(SteentoetsError):  # a user's own sheet that happens to have such a name
+            copy(old, new)
+        for sheet in sorted(set(new.sheet_names()) - before):
+            yield f"De invoer van werkblad {sheet} is overgenomen; {advice} opnieuw."
 
 
 def _carry_own_sheet(old: Book, sheet: str, new: Book, carrier: Carrier) -> str:

@@ -9,7 +9,13 @@ from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Book, cell_address, find_sheet
 from workbook_template.catalogue.colours import OLD, OLD_PREFIX
 from workbook_template.catalogue.entries import Kind
-from workbook_template.catalogue.sheets import BANNER_ROW, FIRST_DATA_ROW, MODES, Mode
+from workbook_template.catalogue.sheets import (
+    BANNER_ROW,
+    FIRST_DATA_ROW,
+    MODES,
+    PROBABILITY_SHEETS,
+    Mode,
+)
 from workbook_template.derived.profile_layout import PROFILE_SHEET
 from workbook_template.freshness.recording import has_checks, old_rows, spoil
 from workbook_template.freshness.rest import rest_place
@@ -75,9 +81,10 @@ def old_formulas(book: Book) -> Iterator[Note]:
     """We evaluate none. Those of the figure and the checksums are stored with their new values."""
     general = SettingsSheet(book)
     ours = {(general.sheet, rest_place(general, mode)) for mode in MODES}
+    checked = {find_sheet(book, name) for name in (PROFILE_SHEET, *PROBABILITY_SHEETS)}
     for sheet, places in book.old_formulas().items():
         theirs = [place for place in places if (sheet, place) not in ours]
-        if theirs and sheet != find_sheet(book, PROFILE_SHEET):
+        if theirs and sheet not in checked:
             yield Note(
                 f"De formules op werkblad {sheet}, zoals in {cell_address(*min(theirs))}, hebben "
                 "nog hun oude uitkomst. Open de werkmap in Excel en sla haar op: dan zijn ze "

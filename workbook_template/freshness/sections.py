@@ -111,8 +111,8 @@ def is_old_formula(mode: Mode, at: Reference, sheet: str, rest: str) -> str:
     joined = '&"#"&'.join(texts)
     first_text = f"OFFSET({text},-{above},0)"
     tests = (
-        _differs("+".join(sums), number),
-        _differs(rest, stored_rest),
+        differs("+".join(sums), number),
+        differs(rest, stored_rest),
         # A row that has joined it from above or from below.
         *(
             f"SUMPRODUCT(--(OFFSET({key},{n},0)={key}))=3"
@@ -124,5 +124,5 @@ def is_old_formula(mode: Mode, at: Reference, sheet: str, rest: str) -> str:
     return f"IFERROR(OR({','.join(tests)}),TRUE)"
 
 
-def _differs(present: str, stored: str) -> str:
+def differs(present: str, stored: str) -> str:
     return f"ABS({present}-{stored})>{_ABSOLUTE:.0E}+{_RELATIVE:.0E}*ABS({stored})"

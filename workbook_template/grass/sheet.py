@@ -11,9 +11,7 @@ from steentoets_core.grass.verdicts import WAVES_NOTICE, GrassResult, Verdict
 from workbook_template.book import (
     Block,
     Book,
-    CellError,
     CellValue,
-    Formula,
     Look,
     cell_address,
     find_sheet,
@@ -27,8 +25,10 @@ from workbook_template.plain_table import (
     RESULT_FILL,
     Field,
     Table,
+    copy_table,
     create_table,
     read_table,
+    writable,
 )
 from workbook_template.reading.cells import as_text, cell, is_blank, tidy
 
@@ -125,7 +125,7 @@ def write_lines(book: Book, table: Table | None, lines: Sequence[Line], stamp: s
         column = [line.get(key) for line in cells] + [None] * (len(rows) - len(lines))
         # An input column that keeps its order is left alone, so that its formulas survive.
         if column != [table.value(row, key) for row in rows]:
-            book.write(table.sheet, first, place, [[_writable(value)] for value in column])
+            book.write(table.sheet, first, place, [[writable(value)] for value in column])
     above = as_text(cell(table.grid, first - 2, 1)) if first > 2 else None
     if above is not None and (not above or above.startswith(_STAMP)):
         book.write(table.sheet, first - 2, 1, [[_STAMP + stamp]])
@@ -153,11 +153,6 @@ def mark_as_old(book: Book) -> None:
     for place, column in enumerate(zip(*grid, strict=True), 1):
         rows = (row for row, value in enumerate(column, 1) if value in _VERDICT_LOOKS)
         book.set_looks(sheet, place, dict.fromkeys(rows, OLD))
-
-
-def _writable(value: CellValue) -> CellValue:
-    """A formula would point elsewhere on another row, so it moves as text."""
-    return as_text(value) if isinstance(value, Formula | CellError) else value
 
 
 def _cells(line: Line, table: Table, row: int) -> dict[str, CellValue]:
@@ -207,15 +202,8 @@ def _format(book: Book, table: Table, lines: Sequence[Line], rows: range) -> Non
 def copy_grass_sheet(old: Book, new: Book) -> None:
     """Carry the input of Gras and Grasgolven over to a workbook that has neither."""
     if (table := read_grass_table(old)) is not None:
-        _copy(table, new, create_table(new, SHEET, FIELDS, _INTRO), (*Identity._fields, *_INPUTS))
+        copy_table(
+            table, new, create_table(new, SHEET, FIELDS, _INTRO), (*Identity._fields, *_INPUTS)
+        )
     if (table := waves.read_waves_table(old)) is not None:
-        _copy(table, new, waves.create_waves_table(new), tuple(table.places))
-
-
-def _copy(source: Table, book: Book, target: Table, keys: Sequence[str]) -> None:
-    rows = [
-        [_writable(source.value(row, key)) if key in keys else None for key in target.places]
-        for row in source.filled_rows()
-    ]
-    if rows:
-        book.write(target.sheet, target.heading_row + 1, 1, rows)
+        copy_table(table, new, waves.create_waves_table(new), tuple(table.places))

@@ -10,7 +10,7 @@ from steentoets_core.basics.numerics import dutch
 from steentoets_core.model.messages import Message, SteentoetsError
 from steentoets_core.model.probability import one_in
 from steentoets_core.model.waves import Waves
-from workbook_template.book import Block, Book
+from workbook_template.book import Block, Book, cell_address
 from workbook_template.plain_table import Field, Table, create_table, read_table
 from workbook_template.probability.cells import AS_TEXT, read_probability
 from workbook_template.reading.cells import UnreadableCell, is_blank, remark_at
@@ -58,7 +58,7 @@ class Load(NamedTuple):
     """The waves of one stretch at one exceedance probability."""
 
     key: Key
-    row: int  # its first
+    cell: str  # that of its probability, with the sheet
     design_level: float
     levels: tuple[float, ...]
     waves: dict[str, Waves]  # by field of `Stretch`, with Tp as the period
@@ -119,7 +119,8 @@ def _read_load(lines: Lines, key: Key) -> Load:
     rising = tuple(levels[row] for row in rows)
     messages = lines.problems or _level_remarks(lines, key, design_level, rising)
     level = max(rising, default=0.0) if design_level is None else design_level
-    return Load(key, lines.rows[0], level, rising, waves, tuple(messages))
+    cell = cell_address(lines.rows[0], lines.table.places["exceedance"])
+    return Load(key, f"{lines.table.sheet}!{cell}", level, rising, waves, tuple(messages))
 
 
 def _complain_of_exceedance(lines: Lines) -> None:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
+from steentoets_core.model.probability import one_in
 from workbook_template.book import CellValue
 from workbook_template.catalogue.settings import SETTINGS_SHEET
 from workbook_template.catalogue.sheets import (
@@ -15,6 +17,8 @@ from workbook_template.catalogue.sheets import (
     Mode,
 )
 from workbook_template.files.file_book import FileBook
+from workbook_template.probability.choices import create_choices_table
+from workbook_template.probability.waves import create_waves_table
 from workbook_template.template.build import new_book
 from workbook_template.template.filling import write_levels, write_rows
 
@@ -110,6 +114,12 @@ _WAVE_HEIGHTS, _WAVE_PERIODS = (0.9, 1.4, 1.8, 2.1), (4.4, 5.0, 5.5, 5.9)
 _STRETCHES = ((10.0, 10.9, 1.0), (10.9, 12.0, 0.9))  # van, tot, and how exposed it is
 _SEA_LEVEL_RISE = 0.4  # that a design allows for [m]
 
+# For the failure probability: return period, its water level, and its waves beside those above.
+_LOADS = ((30, 4.2, 0.65), (1000, 5.3, 1.0), (30_000, 5.7, 1.2), (3_000_000, 6.0, 1.45))
+_CHOICES: Row = {"signal": "1/3.000", "maximum": "1/1.000", "section_factor": 1.5}
+_CHOICES |= {"target": "1/80.000", "model_median": 1.0, "model": 0.1, "thickness": 0.03}
+_CHOICES |= {"density": 0.02, "openness": 0.15, "filter_d15": 0.15}
+
 
 def example_book() -> FileBook:
     """The example's input. It has not been calculated."""
@@ -125,10 +135,23 @@ def example_book() -> FileBook:
     for (mode, row), remark in _REMARKS.items():
         place = next(column.number for column in mode.columns if column.heading == "Opmerkingen")
         book.write(mode.sheet, row, place, [[remark]])
+    _add_probability_input(book)
     for column in (DESIGN.input("thickness"), DESIGN.output("d_over_toplaag")):
         place = OVERVIEW_SWITCH_COLUMN + column.number - 1
         book.write(SETTINGS_SHEET, DESIGN.overview_switch_row, place, [[1]])
     return book
+
+
+def _add_probability_input(book: FileBook) -> None:
+    made_up = "Verzonnen voor dit voorbeeld"
+    create_choices_table(book, {key: (value, made_up) for key, value in _CHOICES.items()})
+    table, lines = create_waves_table(book), list[list[CellValue]]()
+    for (start, end, exposure), (years, peak, size) in product(_STRETCHES, _LOADS):
+        for level, hs, period in zip(_LEVELS, _WAVE_HEIGHTS, _WAVE_PERIODS, strict=True):
+            height, tp = round(hs * exposure * size, 2), round(period * size**0.5, 2)
+            waves = [height, tp, 250, height, round(tp + 0.2, 2), 250]
+            lines.append([None, start, end, one_in(1 / years), peak, level, *waves])
+    book.write(table.sheet, table.heading_row + 1, 1, lines)
 
 
 def _section_rows(number: int, section: _Section) -> list[Row]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from workbook_template.reading.cells import CELL_MESSAGE
 from workbook_template.reading.sheet import SheetInput
 
 REMARK_PREFIX = "Let op: "
+CELL_FIRST = re.compile(r"[^!]{1,31}![A-Z]+\d+[: ]")  # a text that starts with its cell
 
 _LOCATION_FIELDS = ("start", "end")
 

@@ -24,6 +24,7 @@ COMMANDS = {
     "ontwerptabel": ("design_table", "Geef de benodigde dikte per type zuil en dichtheid."),
     "golven": ("waves", "Vul de golventabel met een export uit Riskeer."),
     "gras": ("grass", "Beoordeel de grasbekleding van het buitentalud."),
+    "faalkans": ("probability", "Bereken de kans dat de toplaag bezwijkt onder golven."),
     "installeer": ("install", "Installeer de invoegtoepassing voor Excel."),
     "verwijder": ("uninstall", "Verwijder de invoegtoepassing."),
     "diagnose": ("diagnose", "Zoek uit wat er mis is met de installatie."),

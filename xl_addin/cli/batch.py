@@ -15,7 +15,8 @@ from workbook_template.files.disk import read_bytes
 from workbook_template.files.file_book import FileBook
 from xl_addin.cli.failures import describe
 from xl_addin.cli.progress import progress_bar
-from xl_addin.commands.calculate import Progress, calculate_book
+from xl_addin.commands.calculate import calculate_book
+from xl_addin.commands.jobs import Progress
 from xl_addin.process import tune_process
 from xl_addin.reports.summary import Summary, summarise
 

@@ -18,7 +18,7 @@ from workbook_template.reading.sheet import why_skipped
 from xl_addin.cli.console import FAILED, complain, one_line, print_table, say
 from xl_addin.cli.failures import UsageError, describe
 from xl_addin.cli.options import choose_mode
-from xl_addin.commands.calculate import Job, read_job
+from xl_addin.commands.jobs import Job, read_job
 from xl_addin.commands.vrtool.qvar import location_of, read_qvar
 from xl_addin.commands.vrtool.section import Relations, relate
 from xl_addin.commands.vrtool.zst import file_name

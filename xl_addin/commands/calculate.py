@@ -6,26 +6,23 @@ job leaves the workbook as it was.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from steentoets_core.model.settings import Settings
 from workbook_template.book import Book, find_sheet
-from workbook_template.catalogue.sheets import GRASS_SHEET, Mode
+from workbook_template.catalogue.sheets import GRASS_SHEET, PROBABILITY_SHEETS, Mode
 from workbook_template.derived import refresh
 from workbook_template.derived.left_out import left_out, old_formulas
+from workbook_template.derived.refreshing import Update
 from workbook_template.reading.edition import banner_edition
-from workbook_template.reading.settings import SettingsSheet, read_settings
-from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
+from workbook_template.reading.settings import SettingsSheet
+from workbook_template.reading.sheet import SheetInput, filled_modes
 from workbook_template.writing.messages import Note, row_list
 from workbook_template.writing.results import CalculatedSheet, write_results
 from workbook_template.writing.stamp import name_edition, write_stamp
-
-Progress = Callable[[int, int], None]
-"""Gets the number of rows done, and the number in all."""
-
-Job = tuple[SheetInput, Settings]
+from xl_addin.commands.jobs import Job, Progress, counting, read_job, read_jobs
 
 
 def calculate_book(
@@ -68,16 +65,6 @@ def compute(
     return compute_jobs([read_job(book, mode, edition)], progress)[0]
 
 
-def read_jobs(book: Book, edition: str | None) -> list[Job]:
-    SettingsSheet(book).check_format()
-    return [read_job(book, mode, edition) for mode in filled_modes(book, edition)]
-
-
-def read_job(book: Book, mode: Mode, edition: str | None) -> Job:
-    settings = read_settings(book, edition, mode)
-    return read_sheet(book, mode, settings), settings
-
-
 def changes_edition(book: Book, sheet: SheetInput, settings: Settings) -> bool:
     return banner_edition(book, sheet.layout.sheet) != settings.edition
 
@@ -90,13 +77,15 @@ def store(book: Book, sheets: Sequence[CalculatedSheet]) -> list[CalculatedSheet
     for sheet in sheets:
         write_results(book, sheet)
         name_edition(book, sheet.input.layout.sheet, sheet.settings.edition)
-    grass = []
+    more: list[Update] = []
     if sheets:
         edition = sheets[0].settings.edition
         write_stamp(book, general, edition, ", ".join(_extent(sheet.input) for sheet in sheets))
         if name := find_sheet(book, GRASS_SHEET):
-            grass.append((f"Blad '{name}'", partial(_refresh_grass, book, edition)))
-    notes = refresh(book, sheets, grass)
+            more.append((f"Blad '{name}'", partial(_refresh_grass, book, edition)))
+        if any(find_sheet(book, name) for name in PROBABILITY_SHEETS):
+            more.append(("De faalkans", partial(_check_probabilities, book, edition)))
+    notes = refresh(book, sheets, more)
     notes += left_out(book, [sheet.mode for sheet in sheets if sheet.input.is_whole], mark=True)
     notes += old_formulas(book)
     return [*(replace(sheet, notes=tuple(notes)) for sheet in sheets[:1]), *sheets[1:]]
@@ -112,19 +101,17 @@ def _refresh_grass(book: Book, edition: str) -> Note | None:
     return refresh_grass_sheet(book, edition)
 
 
+def _check_probabilities(book: Book, edition: str) -> Note | None:
+    from xl_addin.commands.probability import check_probability_sheets
+
+    return check_probability_sheets(book, edition)
+
+
 def compute_jobs(jobs: Sequence[Job], progress: Progress | None) -> list[CalculatedSheet]:
     # The engine brings numpy, which a workbook that cannot be read need not wait for.
     from steentoets_core.engine import calculate
 
-    total = sum(len(rows) for sheet, _ in jobs for rows in sheet.rows)
-    done = 0
-
-    def advance(rows: int) -> None:
-        nonlocal done
-        done += rows
-        if progress:
-            progress(done, total)
-
+    advance = counting(jobs, progress)
     return [
         CalculatedSheet(
             sheet,

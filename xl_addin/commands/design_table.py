@@ -11,7 +11,7 @@ from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.modes import main_mode
-from xl_addin.commands.calculate import Progress, read_job
+from xl_addin.commands.jobs import Progress, read_job
 from xl_addin.reports import wording
 from xl_addin.reports.design_table import Choices, column_types, section_part
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Paragraph, Part

@@ -7,7 +7,7 @@ from steentoets_core.model.materials import GRASS_CODES, hundredths
 from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.calculate import read_job
+from xl_addin.commands.jobs import read_job
 from xl_addin.commands.report import check_grass
 from xl_addin.reports.document import Document
 from xl_addin.reports.explanation.outline import explanation

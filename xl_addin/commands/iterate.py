@@ -16,7 +16,8 @@ from workbook_template.catalogue.sheets import Mode
 from workbook_template.reading.segments import ITERATION_FIELDS
 from workbook_template.reading.sheet import SheetInput
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.calculate import Progress, changes_edition, read_job, store
+from xl_addin.commands.calculate import changes_edition, store
+from xl_addin.commands.jobs import Progress, read_job
 
 Quantity = Literal["hs", "d", "rho"]
 

@@ -11,8 +11,9 @@ from workbook_template.reading.cells import as_text, tidy
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import filled_modes
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.calculate import Progress, compute
+from xl_addin.commands.calculate import compute
 from xl_addin.commands.grass import grass_input, grass_verdicts
+from xl_addin.commands.jobs import Progress
 from xl_addin.reports.document import Document
 from xl_addin.reports.grass import Grass
 from xl_addin.reports.report.inputs import fingerprint

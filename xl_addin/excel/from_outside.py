@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.calculate import Progress, compute_jobs, read_jobs, store
+from xl_addin.commands.calculate import compute_jobs, store
+from xl_addin.commands.jobs import Progress, read_jobs
 from xl_addin.excel.actions.common import sheets_of_a_calculation
 from xl_addin.excel.connection import BUSY, excel_in_front, is_refusal
 from xl_addin.excel.session import Session

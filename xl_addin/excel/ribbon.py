@@ -298,6 +298,13 @@ _INSIGHT = (
         "ChartTypeAreaInsertGallery",
         "calculation.assess_grass",
     ),
+    Button(
+        "faalkans",
+        "Faalkans",
+        "Berekent de kans dat de toplaag bezwijkt onder golven, en vult het blad Faalkans.",
+        "PercentStyle",
+        "calculation.assess_probability",
+    ),
 )
 
 _INPUT = (

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -12,10 +11,15 @@ from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result, Score
 from workbook_template.reading.cells import CELL_MESSAGE
 from workbook_template.reading.sheet import SheetInput, why_skipped
-from workbook_template.writing.messages import REMARK_PREFIX, located, message_texts, row_list
+from workbook_template.writing.messages import (
+    CELL_FIRST,
+    REMARK_PREFIX,
+    located,
+    message_texts,
+    row_list,
+)
 from workbook_template.writing.results import CalculatedSheet
 
-_CELL_FIRST = re.compile(r"[^!]{1,31}![A-Z]+\d+[: ]")
 _MOST_OF_A_KIND = 3  # remarks that differ only in their numbers
 
 
@@ -103,7 +107,7 @@ def remark_lines(sheet: SheetInput, results: Mapping[int, Result]) -> list[str]:
             kind = remark.code, remark.text if remark.code == CELL_MESSAGE else remark.field
             kinds.setdefault(kind, {}).setdefault(remark, []).append(row)
     lines = [line for kind in kinds.values() for line in _lines_of_a_kind(sheet, kind)]
-    return [REMARK_PREFIX + line for line in sorted(lines, key=lambda t: not _CELL_FIRST.match(t))]
+    return [REMARK_PREFIX + line for line in sorted(lines, key=lambda t: not CELL_FIRST.match(t))]
 
 
 def _lines_of_a_kind(sheet: SheetInput, kind: Mapping[Message, list[int]]) -> Iterator[str]:
@@ -111,7 +115,7 @@ def _lines_of_a_kind(sheet: SheetInput, kind: Mapping[Message, list[int]]) -> It
     others = [row for _, rows in shown[_MOST_OF_A_KIND:] for row in rows]
     for number, (remark, rows) in enumerate(shown[:_MOST_OF_A_KIND], 1):
         text = located(sheet, rows[0], remark)
-        if not _CELL_FIRST.match(text):
+        if not CELL_FIRST.match(text):
             text = f"{sheet.layout.sheet} rij {row_list(rows)}: {text}"
         elif len(rows) > 1 or not text.startswith(f"{sheet.layout.sheet}!"):
             text += f" Dit geldt voor {sheet.layout.sheet} rij {row_list(rows)}."
@@ -125,10 +129,10 @@ def _with_places(sheet: str, errors: dict[int, str]) -> tuple[str, ...]:
     first_rows: dict[str, int] = {}
     for row, text in sorted(errors.items()):
         first_rows.setdefault(text, row)
-    in_cells = [text for text in first_rows if _CELL_FIRST.match(text)]
+    in_cells = [text for text in first_rows if CELL_FIRST.match(text)]
     in_rows = [
         f"{sheet} rij {row}: {text}"
         for text, row in first_rows.items()
-        if not _CELL_FIRST.match(text)
+        if not CELL_FIRST.match(text)
     ]
     return (*in_cells, *in_rows)

@@ -110,6 +110,18 @@ def assess_grass(session: Session) -> str:
     return outcome.summary.splitlines()[0]
 
 
+def assess_probability(session: Session) -> str:
+    from xl_addin.commands.probability import SHEETS, fill_probability_sheets
+
+    session.evaluate_formulas()
+    with session.editing(*SHEETS):
+        progress = session.dialogs.progress("faalkans")
+        outcome = fill_probability_sheets(session.book, progress=progress)
+    session.book.select(outcome.sheet, 1, 1)
+    session.dialogs.tell(outcome.summary[0], outcome.summary[1:])
+    return outcome.summary[0]
+
+
 @contextmanager
 def _calculating(session: Session, *, undo: bool = False) -> Iterator[None]:
     """The button has taken over F9, so the user's formulas are evaluated before and after."""

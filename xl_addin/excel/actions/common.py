@@ -11,7 +11,7 @@ from steentoets_core.model.editions import EDITIONS, find_edition
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book, find_sheet, runs
 from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
-from workbook_template.catalogue.sheets import GRASS_SHEET, MODES, Mode
+from workbook_template.catalogue.sheets import GRASS_SHEET, MODES, PROBABILITY_SHEETS, Mode
 from workbook_template.derived.profile_layout import PROFILE_SHEET
 from workbook_template.reading.cells import UnreadableCell, read_number
 from workbook_template.reading.modes import all_modes
@@ -78,4 +78,4 @@ def open_in_its_program(path: Path) -> None:
 def sheets_of_a_calculation(book: Book) -> list[str]:
     """All that it may write in or hide parts of, and that must therefore have no filter on."""
     own = (sheet for mode in (*MODES, *all_modes(book)) for sheet in mode.sheets)
-    return [*own, PROFILE_SHEET, SETTINGS_SHEET, GRASS_SHEET]
+    return [*own, PROFILE_SHEET, SETTINGS_SHEET, GRASS_SHEET, *PROBABILITY_SHEETS]

@@ -15,7 +15,7 @@ from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_file
 
 if TYPE_CHECKING:
-    from xl_addin.commands.calculate import Progress
+    from xl_addin.commands.jobs import Progress
     from xl_addin.reports.document import Document
 
 _COMPARE_WITH = (
