@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
-import csv
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,7 +9,8 @@ from typing import NamedTuple
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.files.disk import read_bytes
-from workbook_template.reading.cells import UnreadableCell, quoted, read_number, tidy
+from workbook_template.reading.cells import UnreadableCell, quoted, read_number
+from xl_addin.commands.delimited import filled_lines, readings, split_headings, squeezed
 
 # By our name for it, each heading as Riskeer writes it, and the start by which it is recognised.
 _HEADINGS = {
@@ -62,9 +60,9 @@ def parse_export(data: bytes) -> list[Calculation]:
     """The calculations for stone, in the order of the file."""
     found: dict[tuple[str, str], Calculation] = {}
     other_covers: dict[str, None] = {}
-    for number, record in _records(_decode(data)):
-        table = _TABLES.get(_squeezed(record["cover"]))
-        if table is None and not _squeezed(record["cover"]).startswith(_OTHER_COVERS):
+    for number, record in _records(data):
+        table = _TABLES.get(squeezed(record["cover"]))
+        if table is None and not squeezed(record["cover"]).startswith(_OTHER_COVERS):
             raise SteentoetsError(
                 f"Regel {number}: {quoted(record['cover'])} is geen bekend type bekleding."
             )
@@ -104,60 +102,26 @@ def _number(line: int, name: str, text: str) -> float:
     return value
 
 
-def _decode(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
-
-
-def _records(text: str) -> Iterator[tuple[int, dict[str, str]]]:
+def _records(data: bytes) -> Iterator[tuple[int, dict[str, str]]]:
     """Each line under the headings with its number, and its cells by our name for them."""
-    lines = [
-        (number, line)
-        for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1)
-        if line.strip(' \t;,"\x1a') and not line.lower().startswith("sep=")
-    ]
+    lines = filled_lines(data)
     # A user may have typed a title above the headings.
     first = next(
-        (i for i, (_, line) in enumerate(lines) if _HEADINGS["name"][1] in _squeezed(line)), 0
+        (i for i, (_, line) in enumerate(lines) if _HEADINGS["name"][1] in squeezed(line)), 0
     )
-    heading = lines[first][1] if lines else ""
-    separator = max(",;\t", key=heading.count)
-    headings = max(_readings(heading, separator), key=len)
-    while headings and not headings[-1]:
-        headings.pop()
+    separator, headings = split_headings(lines[first][1] if lines else "")
     places = _places(headings)
     for number, line in lines[first + 1 :]:
-        readings = sorted(_readings(line, separator), key=lambda cells: len(cells) < len(headings))
-        cells = readings[0]
+        cells = min(readings(line, separator), key=lambda cells: len(cells) < len(headings))
         if len(cells) < len(headings) or any(cells[len(headings) :]):
             cells = _realigned(number, cells, headings, places)
         if cells[: len(headings)] != headings:  # two exports may have been pasted together
             yield number, {name: cells[place] for name, place in places.items()}
 
 
-def _readings(line: str, separator: str) -> Iterator[list[str]]:
-    """The ways to split a line into cells, the likeliest first."""
-    line = line.rstrip(";") if separator == "," else line
-    try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        cells = [line]
-    if len(cells) == 1 and cells[0] != line:  # Excel kept the whole line in one cell
-        yield from _readings(cells[0], separator)
-        return
-    # Riskeer quotes nothing, and a comma without a space after it belongs to a name.
-    if separator == "," and not line.startswith('"'):
-        yield [tidy(cell) for cell in f"{line} ".split(", ")]
-    yield [tidy(cell) for cell in cells]
-
-
 def _places(headings: Sequence[str]) -> dict[str, int]:
     def find(*starts: str) -> int | None:
-        return next((i for i, h in enumerate(headings) if _squeezed(h).startswith(starts)), None)
+        return next((i for i, h in enumerate(headings) if squeezed(h).startswith(starts)), None)
 
     places = {name: find(start) for name, (_, start) in _HEADINGS.items()}
     if missing := [_HEADINGS[name][0] for name, place in places.items() if place is None]:
@@ -187,8 +151,4 @@ def _realigned(
 
 
 def _is_cover(text: str) -> bool:
-    return _squeezed(text).startswith((*_TABLES, *_OTHER_COVERS))
-
-
-def _squeezed(text: str) -> str:
-    return re.sub("[^a-z]", "", text.lower())
+    return squeezed(text).startswith((*_TABLES, *_OTHER_COVERS))
