@@ -17,6 +17,19 @@ def export(*lines):
     return "".join(f"{text}\r\n" for text in (HEADING, *lines)).encode()
 
 
+def new_export(*calculations):
+    """The form with a Doelkans. Each calculation is a list of lines from `calculation`."""
+    heading = HEADING.replace("bekleding, ", "bekleding, Doelkans [1/jaar], ").replace(", ", "; ")
+    lines = (text for lines in calculations for text in lines)
+    return "".join(f"{text}\r\n" for text in (heading, *lines)).encode()
+
+
+def calculation(name, location, probability, waves, cover="zuilen"):
+    """`waves` are (level, Hs, Tp), from direction 250."""
+    start = f"{name}; {location}; 51234.500; 381234.250; ; nee; ja; Steen ({cover}); {probability}"
+    return [f"{start}; {h:.2f}; {hs:.2f}; {tp:.2f}; 25.00; 250.00" for h, hs, tp in reversed(waves)]
+
+
 def both_covers(name, waves):
     """`waves` are (level, Hs, Tp). Riskeer lists the highest level first."""
     covers = ("blokken", "zuilen")

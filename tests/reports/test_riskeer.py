@@ -1,7 +1,7 @@
 import pytest
 
 from steentoets_core.model.messages import SteentoetsError
-from tests.reports.exports import HEADING, export, line
+from tests.reports.exports import HEADING, calculation, export, line, new_export
 from xl_addin.commands.riskeer import parse_export
 
 LINES = [line("Dijkpaal één", 2, 1.25, 4.5), line("Dijkpaal één", 0.5, 1, 4, "blokken", 12.5)]
@@ -43,6 +43,21 @@ def test_columns_are_found_by_heading_and_categories_stay_apart():
     first, second = parse_export(text.encode())
     assert (first.label, second.label) == ("A [IV]", "A [V]")
     assert first.tables == {"columns": [(1, 1, 4, 260), (3, 1.5, 5, 270)]}
+
+
+@pytest.mark.parametrize("heading", [b"HB locatie", b"HR locatie"])
+def test_namesakes_are_told_apart_and_change_no_other_label_or_number(heading):
+    data = new_export(
+        calculation("A", "west", "1/100", [(0, 1.0, 4)]),
+        calculation("A", "oost", "1/100", [(0, 1.5, 4)]),
+        calculation("B", "oost", "1/100", [(0, 2.0, 4)]),
+    )
+    found = parse_export(data.replace(b"HB locatie", heading))
+    assert [(each.label, each.tables["columns"][0].hs) for each in found] == [
+        ("A (west) [1/100]", 1.0),
+        ("B [1/100]", 2.0),
+        ("A (oost) [1/100]", 1.5),
+    ]
 
 
 @pytest.mark.parametrize("name", ["km 10,5", "Noord, teen", 'de "bocht"', "a;b"])

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.files.disk import read_bytes
+from workbook_template.probability.cells import read_probability
 from workbook_template.reading.cells import UnreadableCell, quoted, read_number
 from xl_addin.commands.delimited import filled_lines, readings, split_headings, squeezed
 
@@ -21,7 +22,11 @@ _HEADINGS = {
     "tp": ("Golfperiode (Tp) [s]", "golfperiodetp"),
     "direction": ("Golfrichting t.o.v. Noord [°]", "golfrichtingtovnoord"),
 }
-_CATEGORIES = ("categoriegrens", "doelkans")  # only some versions have one
+_OPTIONAL_HEADINGS = {
+    "location": ("naamhblocatie", "naamhrlocatie"),
+    "category": ("categoriegrens", "doelkans"),
+    "probability": ("doelkans",),
+}
 _TABLES = {"steenzuilen": "columns", "steenblokken": "blocks"}
 _OTHER_COVERS = ("gras", "asfalt")
 _NO_RESULT = ("nan", "-", "")
@@ -40,13 +45,41 @@ class Calculation:
     """`tables` are by field of `Stretch`, each by ascending level."""
 
     name: str
-    category: str = ""
+    location: str
+    category: str  # its Categoriegrens or Doelkans, if this version of Riskeer gives one
+    has_probability: bool  # whether that is a Doelkans
+    line: int  # its first
+    has_namesake: bool = False  # from which only the location tells it
     tables: dict[str, list[Condition]] = field(default_factory=dict)
     failed_lines: list[int] = field(default_factory=list)  # for which Riskeer found no waves
 
     @property
+    def located_name(self) -> str:
+        return f"{self.name} ({self.location})" if self.location else self.name
+
+    @property
     def label(self) -> str:
-        return f"{self.name} [{self.category}]" if self.category else self.name
+        name = self.located_name if self.has_namesake else self.name
+        return f"{name} [{self.category}]" if self.category else name
+
+    def probability(self) -> float:
+        """Read only when asked, since Toetsgolven can do with a Doelkans that Excel spoiled."""
+        if not self.has_probability:
+            instead = " Een categoriegrens zegt niet welke kans erbij hoort." * bool(self.category)
+            raise SteentoetsError(
+                f"De export heeft geen kolom Doelkans, en die is nodig voor de faalkans.{instead} "
+                "Exporteer met een nieuwere Riskeer, of vul blad Faalkansgolven zelf in."
+            )
+        where = f"Regel {self.line} van de export, kolom Doelkans"
+        try:
+            probability = read_probability(self.category)
+        except UnreadableCell as problem:
+            raise SteentoetsError(
+                f"{where}: {problem} Heeft Excel die cel veranderd? Exporteer dan opnieuw."
+            ) from problem
+        if probability is None:
+            raise SteentoetsError(f"{where}: de kans ontbreekt.")
+        return probability
 
 
 def read_export(path: Path) -> list[Calculation]:
@@ -57,8 +90,8 @@ def read_export(path: Path) -> list[Calculation]:
 
 
 def parse_export(data: bytes) -> list[Calculation]:
-    """The calculations for stone, in the order of the file."""
-    found: dict[tuple[str, str], Calculation] = {}
+    """The calculations for stone, in the order of the file but for namesakes."""
+    found: dict[tuple[str, str, str], Calculation] = {}
     other_covers: dict[str, None] = {}
     for number, record in _records(data):
         table = _TABLES.get(squeezed(record["cover"]))
@@ -69,12 +102,23 @@ def parse_export(data: bytes) -> list[Calculation]:
         if table is None:
             other_covers[quoted(record["cover"])] = None
             continue
-        key = record["name"], record.get("category", "")
-        _add(found.setdefault(key, Calculation(*key)), table, number, record)
+        key = record["name"], record.get("location", ""), record.get("category", "")
+        calculation = found.setdefault(key, Calculation(*key, "probability" in record, number))
+        _add(calculation, table, number, record)
     if not any(calculation.tables for calculation in found.values()):
         others = f" Wel: {', '.join([*other_covers][:5])}." if other_covers else ""
         raise SteentoetsError(f"Er staan geen golven in voor Steen (blokken) of (zuilen).{others}")
-    return list(found.values())
+    return _told_apart(found.values())
+
+
+def _told_apart(calculations: Iterable[Calculation]) -> list[Calculation]:
+    """Later namesakes go last, so that they change no number that a user's script may hold."""
+    by_name: dict[tuple[str, str], list[Calculation]] = {}
+    for each in calculations:
+        by_name.setdefault((each.name, each.category), []).append(each)
+    firsts = [replace(first, has_namesake=bool(rest)) for first, *rest in by_name.values()]
+    later = [replace(each, has_namesake=True) for _, *rest in by_name.values() for each in rest]
+    return firsts + sorted(later, key=lambda each: each.line)
 
 
 def _add(calculation: Calculation, table: str, number: int, record: dict[str, str]) -> None:
@@ -129,7 +173,7 @@ def _places(headings: Sequence[str]) -> dict[str, int]:
             f"In de kopregel ontbreekt de kolom {', '.join(missing)}. Kies het .csv-bestand "
             "dat Riskeer maakt bij het exporteren van de golfcondities."
         )
-    places["category"] = find(*_CATEGORIES)
+    places |= {name: find(*starts) for name, starts in _OPTIONAL_HEADINGS.items()}
     return {name: place for name, place in places.items() if place is not None}
 
 
