@@ -2,7 +2,9 @@
 
 import pytest
 
+from tests.reports.exports import calculation, new_export
 from workbook_template.files.file_book import FileBook
+from workbook_template.probability.waves import read_loads, read_waves_table
 from xl_addin.cli import run
 
 HEADINGS = (
@@ -52,3 +54,73 @@ def test_an_export_with_too_many_levels_is_never_thinned_unasked(dike, export):
     dike.press("golven", export(["noord"], range(10)), "12:13", "no")
     assert "waterstanden" in dike.excel.questions[-1]
     assert dike.column("Toetsgolven", "A13") == [None]
+
+
+@pytest.fixture
+def locations(tmp_path):
+    """An export with a calculation for each location and Doelkans."""
+
+    def write(count, hs=1.0, probabilities=("1/30", "1/3.000")):
+        calculations = [
+            calculation(f"som {n}.{i}", f"WS_{n}", chance, [(h, hs + i, 5) for h in (0, 2, 4)])
+            for n in range(count)
+            for i, chance in enumerate(probabilities)
+        ]
+        (tmp_path / "export.csv").write_bytes(new_export(*calculations))
+        return tmp_path / "export.csv"
+
+    return write
+
+
+def heights(dike):
+    """Of the lowest level of each table, by Blad, Van and return period."""
+    return {
+        (*load.key.place[:2], round(1 / load.key.exceedance)): load.waves["columns"].hs[0]
+        for load in read_loads(read_waves_table(dike.book))
+    }
+
+
+def test_a_location_is_asked_for_once_and_replaced_only_with_consent(dike, locations):
+    shown = dike.press("golven", locations(2), None, "12:13", "")
+    assert "locatie WS_1" in dike.excel.questions[-1]
+    assert "Waterstand bij die kans" in shown
+    first = {("TOETSING", 12, 30): 1, ("TOETSING", 12, 3000): 2}
+    assert heights(dike) == first
+    assert dike.column("Toetsgolven", "A13") == [None]
+
+    dike.type("Faalkansgolven", "E14", "=2+2.5")
+    dike.select("Faalkansgolven", "A1")
+    rare = locations(1, hs=2.5, probabilities=["1/3.000"])
+    dike.press("golven", "yes", rare, "12:13", "no")
+    assert "rij 13 t/m 15 worden vervangen" in dike.excel.questions[-1]
+    assert heights(dike) == first
+    dike.press("golven", "yes", rare, "12:13", "yes")
+    assert heights(dike) == first | {("TOETSING", 12, 3000): 2.5}
+    assert dike.cells("Faalkansgolven", "E14").FormulaArray == (("=2+2.5",),)
+    assert dike.column("Faalkansgolven", "D12:D13") == ["1/30", "1/3.000"]
+
+
+def test_one_doelkans_of_several_fills_toetsgolven(dike, locations):
+    shown = dike.press("golven", locations(1), "1/300", "1/3000", "12:13")
+    assert "Doelkans '1/300' staat niet in de export" in shown
+    assert dike.values("Toetsgolven", "H13:I13") == [[2, 5]]
+    assert read_waves_table(dike.book) is None
+
+
+def test_a_workbook_with_a_design_is_asked_whose_waves_they_are(dike, locations):
+    dike.press("golven", locations(1), None, "12:13")
+    dike.select("Faalkansgolven", "A1")
+    dike.press("golven", "no", locations(1, hs=3, probabilities=["1/30"]), "12:13")
+    assert [heights(dike)[sheet, 12, 30] for sheet in ("TOETSING", "ONTWERP")] == [1, 3]
+
+
+def test_many_stretches_come_from_a_table_in_as_many_calls_as_few(dike, locations, tmp_path):
+    def calls(count, *answers):
+        table = tmp_path / "vakken.csv"
+        table.write_text("Locatie;Van;Tot" + "".join(f"\nWS_{n};{n};{n},5" for n in range(count)))
+        dike.press("golven", locations(count), None, "yes", table, *answers)
+        assert len(heights(dike)) == 2 * count
+        return len(dike.excel.calls)
+
+    calls(6)
+    assert calls(7, "yes") == calls(41, "yes")

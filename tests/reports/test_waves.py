@@ -9,7 +9,7 @@ from workbook_template.files.file_book import FileBook
 from workbook_template.reading.waves import read_waves
 from xl_addin.commands.compare import compare_stored
 from xl_addin.commands.riskeer import parse_export
-from xl_addin.commands.waves import Assignment, parse_stretch, plan_waves, write_waves
+from xl_addin.commands.waves import Assignment, parse_stretch, plan_waves
 
 ON_THE_SHEET = [(0, 0.8, 4.0), (2, 1.2, 4.6), (4, 1.7, 5.2)]
 NEIGHBOUR = WAVES | {"start": 1, "end": 2}
@@ -20,7 +20,7 @@ THIRTEEN = [(n / 2, 1 + 0.1 * min(n, 7) - 0.1 * max(n - 7, 0), 4 + 0.1 * n) for 
 def imported(book, lines, stretch=(0, 1), levels=()):
     (calculation,) = parse_export(export(*lines))
     plan = plan_waves(book, ASSESSMENT, [Assignment(calculation, *stretch)], levels)
-    write_waves(book, plan)
+    plan.write()
     return plan, read_waves(book, ASSESSMENT)
 
 
@@ -137,7 +137,7 @@ def test_the_real_workbook_gives_excels_results_after_its_waves_are_imported_aga
             book.write("Toetsgolven", row, 8, [[None] * 48])
     calculations = zip(parse_export(export(*lines)), table.stretches, strict=True)
     plan = plan_waves(book, ASSESSMENT, [Assignment(c, s.start, s.end) for c, s in calculations])
-    write_waves(book, plan)
+    plan.write()
     assert (plan.objection, plan.replaces) == ("", False)
     assert "alle uitkomsten zijn gelijk" in compare_stored(book).summary
 

@@ -30,9 +30,22 @@ def command(
             "--vak",
             metavar="BEREKENING=VAN:TOT",
             help="Het vak waar een berekening bij hoort; mag vaker. Noem de berekening bij haar "
-            "naam of nummer. Is er maar één, dan volstaat VAN:TOT.",
+            "naam, nummer of HB-locatie. Is er maar één, dan volstaat VAN:TOT.",
         ),
     ] = None,
+    stretch_file: Annotated[
+        Path | None,
+        typer.Option(
+            "--vakken",
+            metavar="TABEL",
+            readable=False,
+            help="Een .csv of .xlsx met de kolommen Berekening of Locatie, Van en Tot.",
+        ),
+    ] = None,
+    for_probability: Annotated[
+        bool,
+        typer.Option("--faalkans", help="Vul Faalkansgolven, ook met één doelkans per vak."),
+    ] = False,
     sheet: Annotated[
         str, typer.Option("--blad", metavar="BLAD", help="De golven voor toetsing of voor ontwerp.")
     ] = "toetsing",
@@ -54,63 +67,63 @@ def command(
 ) -> int:
     """Vul Toetsgolven of Ontwerpgolven met de golfcondities die Riskeer heeft geëxporteerd.
 
-    Zonder --vak ziet u welke berekeningen de export heeft. Het resultaat komt als <naam>-golven
-    naast de werkmap, en moet daarna nog worden berekend.
+    Krijgt een vak meer dan één doelkans, dan gaan de golven naar Faalkansgolven. Zonder --vak of
+    --vakken ziet u welke berekeningen de export heeft. Het resultaat komt als <naam>-golven naast
+    de werkmap, en moet daarna nog worden berekend.
     """
     from workbook_template.files.file_book import FileBook
+    from xl_addin.commands import waves
     from xl_addin.commands.riskeer import read_export
-    from xl_addin.commands.waves import plan_waves, write_waves
 
     target, chosen = output_path(file, out, "-golven"), read_numbers("--waterstanden", levels)
     book, calculations = FileBook.open(file), read_export(export)
     mode = choose_mode(book, sheet)
-    if not stretches:
+    if not (stretches or stretch_file):
         _list(calculations)
         raise typer.BadParameter("Zeg bij welk vak een berekening hoort, zoals --vak 1=10,0:10,4.")
-    plan = plan_waves(book, mode, [_assignment(text, calculations) for text in stretches], chosen)
+    assignments = [each for text in stretches or () for each in _assignments(text, calculations)]
+    unused = []
+    if stretch_file:
+        assignments += waves.read_stretch_file(stretch_file, calculations)
+        unused = waves.unused_note(calculations, assignments)
+    if not (for_probability or waves.has_several_probabilities(assignments)):
+        plan = waves.plan_waves(book, mode, assignments, chosen)
+    elif chosen:
+        raise typer.BadParameter("Laat --waterstanden weg: op Faalkansgolven passen ze allemaal.")
+    else:
+        plan = waves.plan_probability_waves(book, mode, assignments)
     if plan.objection and not (interpolate or chosen):
         complain(one_line(f"Fout: {plan.objection} Er is niets opgeslagen."))
         complain("Met --interpoleer gebeurt het volgende:")
         complain("\n".join(f"- {one_line(note)}" for note in plan.notes))
         return FAILED
-    write_waves(book, plan)
+    plan.write()
     book.save(target)
-    for line in (f"Opgeslagen: {target}", plan.summary, *(f"- {note}" for note in plan.notes)):
+    notes = (f"- {note}" for note in (*plan.notes, *unused))
+    for line in (f"Opgeslagen: {target}", plan.summary, *notes):
         say(one_line(line))
     return 0
 
 
 def _list(calculations: Sequence[Calculation]) -> None:
     rows = [
-        (number, each.label, *(len(each.tables.get(table, ())) for table in ("columns", "blocks")))
-        for number, each in enumerate(calculations, 1)
+        (number, c.label, *(len(c.tables.get(t, ())) for t in ("columns", "blocks")), c.location)
+        for number, c in enumerate(calculations, 1)
     ]
-    print_table(("Nr", "Berekening", "Waterstanden voor zuilen", "voor blokken"), rows)
+    print_table(("Nr", "Berekening", "Waterstanden voor zuilen", "voor blokken", "Locatie"), rows)
 
 
-def _assignment(text: str, calculations: Sequence[Calculation]) -> Assignment:
-    from xl_addin.commands.waves import Assignment, parse_stretch
+def _assignments(text: str, calculations: Sequence[Calculation]) -> list[Assignment]:
+    from xl_addin.commands.waves import Assignment, choose, parse_stretch
 
     name, _, bounds = text.rpartition("=")
     try:
-        return Assignment(_named(" ".join(name.split()), calculations), *parse_stretch(bounds))
+        meant = choose(" ".join(name.split()), calculations)
+    except SteentoetsError as error:
+        _list(calculations)
+        advice = "Noem er een uit de lijst, zoals --vak 1=10,0:10,4."
+        raise typer.BadParameter(f"--vak: {error} {advice}") from error
+    try:
+        return [Assignment(calculation, *parse_stretch(bounds)) for calculation in meant]
     except SteentoetsError as error:
         raise typer.BadParameter(f"--vak: {error}") from error
-
-
-def _named(name: str, calculations: Sequence[Calculation]) -> Calculation:
-    """A name goes before a number, since calculations may be called 1, 2 and 3."""
-    found = [each for each in calculations if each.label == name]
-    found = found or [
-        c for c in calculations if name.casefold() in ("", c.name.casefold(), c.label.casefold())
-    ]
-    found = found or [each for number, each in enumerate(calculations, 1) if str(number) == name]
-    if len(found) == 1:
-        return found[0]
-    _list(calculations)
-    problem = (
-        f"Berekening '{name}' staat niet in de export."
-        if not found
-        else "Er is meer dan één berekening."
-    )
-    raise SteentoetsError(f"{problem} Noem er een uit de lijst, zoals --vak 1=10,0:10,4.")

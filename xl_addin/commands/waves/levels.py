@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from xl_addin.commands.riskeer import Condition
@@ -40,20 +40,22 @@ def at_level(series: Series, level: float) -> Condition:
     return Condition(level, hs, tp, direction)
 
 
-def resample(series: Series, levels: Sequence[float]) -> list[Condition]:
-    """At `levels`, up to the first that reaches the top of the series.
+def as_written(series: Series, level: float) -> Condition:
+    """As `at_level`, but rounded, and careful outside the series.
 
-    Outside the series nothing is known, so a line that falls there is not followed: below it its
-    lowest waves hold, and above it its highest or the line through them, whichever is more.
+    There nothing is known, so a line that falls is not followed: below the series its lowest
+    waves hold, and above it its highest or the line through them, whichever is more.
     """
+    _, hs, tp, direction = at_level(series, max(level, series[0].level))
+    if level > series[-1].level:
+        hs, tp, direction = max(hs, series[-1].hs), max(tp, series[-1].tp), series[-1].direction
+    return Condition(level, round(hs, 4), round(tp, 4), round(direction, 2))
+
+
+def resample(series: Series, levels: Sequence[float]) -> list[Condition]:
+    """At `levels`, up to the first that reaches the top of the series."""
     count = max(bisect_left(levels, series[-1].level) + 1, FEWEST_LEVELS)
-    found = []
-    for level in levels[:count]:
-        _, hs, tp, direction = at_level(series, max(level, series[0].level))
-        if level > series[-1].level:
-            hs, tp, direction = max(hs, series[-1].hs), max(tp, series[-1].tp), series[-1].direction
-        found.append(Condition(level, round(hs, 4), round(tp, 4), round(direction, 2)))
-    return found
+    return [as_written(series, level) for level in levels[:count]]
 
 
 def deviations(series: Series, levels: Sequence[float]) -> Iterator[Deviation]:
@@ -64,13 +66,19 @@ def deviations(series: Series, levels: Sequence[float]) -> Iterator[Deviation]:
         yield Deviation(given.level, read.hs - given.hs, read.tp - given.tp, turn)
 
 
-def best_levels(everything: Sequence[Series], count: int) -> list[float]:
-    """`count` of the exported levels. The one that is missed least goes, until few enough stay."""
+def all_levels(everything: Iterable[Series]) -> list[float]:
+    """Those of any series, with one halfway if there are only two."""
     levels = sorted({condition.level for series in everything for condition in series})
-    while len(levels) > count:
-        levels.pop(min(range(1, len(levels) - 1), key=lambda i: _loss(everything, levels, i)))
     if len(levels) < FEWEST_LEVELS:
         levels.insert(1, round(sum(levels) / 2, 4))
+    return levels
+
+
+def best_levels(everything: Sequence[Series], count: int) -> list[float]:
+    """`count` of the exported levels. The one that is missed least goes, until few enough stay."""
+    levels = all_levels(everything)
+    while len(levels) > count:
+        levels.pop(min(range(1, len(levels) - 1), key=lambda i: _loss(everything, levels, i)))
     return levels
 
 

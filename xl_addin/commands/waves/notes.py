@@ -36,15 +36,15 @@ def level_notes(
     targets: Sequence[Target], old: Sequence[float], new: Sequence[float]
 ) -> Iterator[str]:
     if old != new:
-        before = f" in plaats van {_levels(old)}" if old else ""
-        yield f"De waterstanden van het blad worden {_levels(new)}{before} m+NAP."
+        before = f" in plaats van {level_list(old)}" if old else ""
+        yield f"De waterstanden van het blad worden {level_list(new)}{before} m+NAP."
     yield from grouped((t.row, text) for t in targets for text in _additions(t, new))
     if any(condition.level not in new for target in targets for condition in target.series):
-        yield f"De golven worden lineair geïnterpoleerd naar {_levels(new)} m+NAP."
+        yield f"De golven worden lineair geïnterpoleerd naar {level_list(new)} m+NAP."
         yield from _largest_deviations(targets, new)
 
 
-def _levels(levels: Sequence[float]) -> str:
+def level_list(levels: Sequence[float]) -> str:
     return "; ".join(map(wording.as_entered, levels))
 
 
@@ -61,7 +61,7 @@ def _additions(target: Target, levels: Sequence[float]) -> Iterator[str]:
     given = {condition.level for condition in target.series}
     between = [level for level in written if lowest < level < highest and level not in given]
     if between and given <= set(levels):
-        yield f"De golven bij {_levels(between)} m+NAP zijn geïnterpoleerd."
+        yield f"De golven bij {level_list(between)} m+NAP zijn geïnterpoleerd."
 
 
 def _largest_deviations(targets: Sequence[Target], levels: Sequence[float]) -> Iterator[str]:

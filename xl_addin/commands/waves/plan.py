@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise, takewhile, zip_longest
 
 from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
@@ -30,7 +31,7 @@ Values = dict[int, dict[str, float | None]]
 @dataclass(frozen=True, slots=True)
 class WavePlan:
     sheet: str
-    cells: dict[int, dict[int, float | None]]  # by row and column
+    write: Callable[[], None]  # until this is called, the workbook is unchanged
     objection: str  # why the export cannot go in whole, or "" if it can
     replaces: bool  # whether waves that stand there are overwritten
     notes: list[str]
@@ -66,7 +67,7 @@ def plan_waves(
     count = counted(len({target.row for target in targets}), "vak", "vakken")
     return WavePlan(
         sheet.layout.sheet,
-        _cells(sheet, mode, values),
+        partial(_write, book, sheet.layout.sheet, _cells(sheet, mode, values)),
         notes.objection(targets, new, kept_rows),
         kept != filled,
         told,
@@ -74,10 +75,10 @@ def plan_waves(
     )
 
 
-def write_waves(book: Book, plan: WavePlan) -> None:
-    for row, cells in plan.cells.items():
-        for columns in runs(cells):
-            book.write(plan.sheet, row, columns.start, [[cells[column] for column in columns]])
+def _write(book: Book, sheet: str, cells: Mapping[int, Mapping[int, float | None]]) -> None:
+    for row, values in cells.items():
+        for columns in runs(values):
+            book.write(sheet, row, columns.start, [[values[column] for column in columns]])
 
 
 def _filled_tables(stretches: Mapping[int, Stretch]) -> set[tuple[int, str]]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from steentoets_core.model.messages import SteentoetsError
@@ -18,10 +17,17 @@ from xl_addin.reports.wording import stretch
 _BETWEEN_BOUNDS = re.compile(r":|;|\btot\b|(?<=\d) *-(?= *\d)")
 
 
+Bounds = tuple[float, float]
+
+
 class Assignment(NamedTuple):
     calculation: Calculation
     start: float
     end: float
+
+    @property
+    def bounds(self) -> Bounds:
+        return self.start, self.end
 
 
 class Target(NamedTuple):
@@ -35,10 +41,10 @@ class Target(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{quoted(self.assignment.calculation.label)} ({WAVE_TABLES[self.table]})"
+        return _name(self.assignment.calculation, self.table)
 
 
-def parse_stretch(text: str) -> tuple[float, float]:
+def parse_stretch(text: str) -> Bounds:
     """
     >>> parse_stretch("10,0:10,4"), parse_stretch("-1 tot 2.5")
     ((10.0, 10.4), (-1.0, 2.5))
@@ -64,45 +70,59 @@ def find_targets(sheet: WaveSheet, assignments: Sequence[Assignment]) -> list[Ta
     targets: dict[tuple[int, str], Target] = {}
     for assignment in assignments:
         free = max([FIRST_WAVE_ROW - 1, *sheet.rows, *bounds]) + 1
-        row = _existing_row(sheet.layout.sheet, bounds, assignment) or free
-        bounds[row] = assignment.start, assignment.end
-        if not assignment.calculation.tables:
-            raise SteentoetsError(
-                f"Berekening {quoted(assignment.calculation.label)} heeft geen golven."
-            )
+        row = existing_row(sheet.layout.sheet, bounds, assignment.bounds) or free
+        bounds[row] = assignment.bounds
+        check_waves(assignment.calculation)
         for table in assignment.calculation.tables:
-            target = Target(row, table, assignment)
-            _check(target, targets.setdefault((row, table), target))
+            first = targets.setdefault((row, table), Target(row, table, assignment))
+            refuse_rival(first.assignment.calculation, assignment, table)
     return list(targets.values())
 
 
-def _existing_row(
-    sheet: str, bounds: dict[int, tuple[float, float]], assignment: Assignment
-) -> int | None:
-    for row, (start, end) in bounds.items():
-        if _same(start, assignment.start) and _same(end, assignment.end):
+def existing_row(sheet: str, bounds: Mapping[int, Bounds], wanted: Bounds) -> int | None:
+    """The row with these bounds. A stretch that partly covers another is refused."""
+    for row, other in bounds.items():
+        if rounded(other) == rounded(wanted):
             return row
-    for row, (start, end) in bounds.items():
-        if max(start, assignment.start) < min(end, assignment.end) - 1e-9:
+    for row, other in bounds.items():
+        if overlap(other, wanted):
             raise SteentoetsError(
-                f"Vak {stretch(assignment.start, assignment.end)} overlapt met vak "
-                f"{stretch(start, end)} in rij {row} van werkblad {sheet}. Neem die grenzen over, "
-                "of pas eerst het werkblad aan."
+                f"Vak {stretch(*wanted)} overlapt met vak {stretch(*other)} in rij {row} van "
+                f"werkblad {sheet}. Neem die grenzen over, of pas eerst het werkblad aan."
             )
     return None
 
 
-def _same(a: float, b: float) -> bool:
-    return math.isclose(a, b, abs_tol=1e-9)
+def rounded(bounds: Bounds) -> Bounds:
+    """Without the last digits, in which a formula differs from a typed number."""
+    return round(bounds[0], 8), round(bounds[1], 8)
 
 
-def _check(target: Target, first: Target) -> None:
-    if len(target.series) < 2:
+def overlap(one: Bounds, other: Bounds) -> bool:
+    """Whether they are different stretches with a part in common."""
+    shared = max(one[0], other[0]) < min(one[1], other[1]) - 1e-9
+    return shared and rounded(one) != rounded(other)
+
+
+def check_waves(calculation: Calculation) -> None:
+    if not calculation.tables:
+        raise SteentoetsError(f"Berekening {quoted(calculation.label)} heeft geen golven.")
+    for table, series in calculation.tables.items():
+        if len(series) < 2:
+            raise SteentoetsError(
+                f"Berekening {_name(calculation, table)} heeft maar één waterstand. Laat Riskeer "
+                "er meer berekenen."
+            )
+
+
+def refuse_rival(first: Calculation, assignment: Assignment, table: str) -> None:
+    """`first` already fills the table that `assignment` is for."""
+    if first != assignment.calculation:
         raise SteentoetsError(
-            f"Berekening {target.name} heeft maar één waterstand. Laat Riskeer er meer berekenen."
+            f"Vak {stretch(*assignment.bounds)} krijgt golven van zowel {_name(first, table)} als "
+            f"{_name(assignment.calculation, table)}. Kies er een."
         )
-    if first != target:
-        raise SteentoetsError(
-            f"Vak {stretch(*target.assignment[1:])} krijgt golven van zowel {first.name} als "
-            f"{target.name}. Kies er een."
-        )
+
+
+def _name(calculation: Calculation, table: str) -> str:
+    return f"{quoted(calculation.label)} ({WAVE_TABLES[table]})"

@@ -1,62 +1,144 @@
-"""The button that fills a wave sheet from Riskeer's export."""
+"""The button that fills a wave sheet, or Faalkansgolven, from Riskeer's export."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.reading.cells import as_text, cell
+from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, Mode
+from workbook_template.probability.cells import read_probability
+from workbook_template.probability.waves import SHEET as PROBABILITY_SHEET
+from workbook_template.reading.cells import UnreadableCell, as_text, cell, quoted
+from workbook_template.reading.sheet import filled_modes
+from xl_addin.commands import waves
 from xl_addin.commands.riskeer import Calculation, read_export
 from xl_addin.commands.rows import RowSheet
-from xl_addin.commands.waves import Assignment, parse_stretch, plan_waves, write_waves
+from xl_addin.commands.waves import Assignment, WavePlan
 from xl_addin.excel.actions.common import NO_UNDO
 from xl_addin.excel.session import Session
 
-_DONE = "klaar"
+_DONE, _ALL = "klaar", "alle"
 _LONGEST_LABEL = 110  # what the prompt leaves of an input box's 255 characters
+_MOST_QUESTIONS = 5  # before a table of stretches is offered
+
+Group = Sequence[Calculation]  # that get one stretch
 
 
 def import_waves(session: Session) -> str:
-    book, mode = session.book, session.related_mode()
+    for_probability = session.is_on(PROBABILITY_SHEET)
+    mode = _ask_mode(session) if for_probability else session.related_mode()
     if mode is None:
         raise SteentoetsError(
-            "Ga eerst naar het blad dat u wilt vullen: Toetsgolven of Ontwerpgolven."
+            "Ga eerst naar het blad dat u wilt vullen: Toetsgolven, Ontwerpgolven of "
+            f"{PROBABILITY_SHEET}."
         )
     path = session.dialogs.file_to_open("Export van Riskeer", "Export (*.csv),*.csv")
     session.evaluate_formulas()
-    assignments = list(_ask_stretches(session, read_export(path)))
+    exported = wanted = read_export(path)
+    if for_probability:
+        exported[0].probability()  # refuses an old export before the questions, not after
+    elif any(len(_probabilities(group)) > 1 for group in waves.groups(exported)):
+        at_one = _ask_probability(session, mode, exported)
+        wanted, for_probability = at_one or exported, not at_one
+    groups = waves.groups(wanted) if for_probability else [[each] for each in wanted]
+    assignments, notes = _find_stretches(session, exported, groups)
     if not assignments:
         return "Er is geen berekening gekozen; de golven zijn niet gewijzigd."
-    plan = plan_waves(book, mode, assignments)
+    for_probability = for_probability or waves.has_several_probabilities(assignments)
+    make_plan = waves.plan_probability_waves if for_probability else waves.plan_waves
+    return _carry_out(session, make_plan(session.book, mode, assignments), notes)
+
+
+def _carry_out(session: Session, plan: WavePlan, more_notes: Sequence[str]) -> str:
+    notes = [*more_notes, *plan.notes]
     overwrites = f"Golven die er nu staan worden overschreven. {NO_UNDO}" * plan.replaces
     asks = " ".join(filter(None, (plan.objection, overwrites)))
     if asks:
-        session.dialogs.confirm(f"{asks} Doorgaan?", plan.notes)
-    with session.editing(mode.wave_sheet):
-        write_waves(book, plan)
-    if plan.notes and not asks:
-        session.dialogs.tell(plan.summary, plan.notes)
+        session.dialogs.confirm(f"{asks} Doorgaan?", notes)
+    with session.editing(plan.sheet):
+        plan.write()
+    if notes and not asks:
+        session.dialogs.tell(plan.summary, notes)
     return plan.summary
 
 
-def _ask_stretches(session: Session, calculations: Sequence[Calculation]) -> Iterator[Assignment]:
+def _ask_mode(session: Session) -> Mode:
+    """Faalkansgolven serves both, so it does not tell which is meant."""
+    if not any(mode.design for mode in filled_modes(session.book)):
+        return ASSESSMENT
+    question = "Zijn dit de golven voor de toetsing? Kies Nee voor het ontwerp."
+    return ASSESSMENT if session.dialogs.ask(question) else DESIGN
+
+
+def _probabilities(calculations: Sequence[Calculation]) -> list[str]:
+    return list(dict.fromkeys(each.category for each in calculations if each.has_probability))
+
+
+def _ask_probability(
+    session: Session, mode: Mode, calculations: Sequence[Calculation]
+) -> list[Calculation]:
+    """The calculations at the one Doelkans that the user wants, or none if all are wanted."""
+    present = _probabilities(calculations)
+    prompt = (
+        f"Met '{_ALL}' gaan alle doelkansen naar {PROBABILITY_SHEET}. Typ er één om daarmee "
+        f"{mode.wave_sheet} te vullen.\n\nDe export heeft {'; '.join(present)}."
+    )
+    while (answer := session.dialogs.ask_text(prompt, _ALL)).lower() not in (_ALL, ""):
+        if found := [c for c in calculations if _as_number(c.category) == _as_number(answer)]:
+            return found
+        session.dialogs.warn(f"Doelkans {quoted(answer)} staat niet in de export.")
+    return []
+
+
+def _as_number(probability: str) -> float | str | None:
+    """So that 1/3000 finds Riskeer's 1/3.000."""
+    try:
+        return read_probability(probability)
+    except UnreadableCell:
+        return probability
+
+
+def _find_stretches(
+    session: Session, exported: Sequence[Calculation], groups: Sequence[Group]
+) -> tuple[list[Assignment], list[str]]:
+    """From a table or from the user, with what there is to tell about it."""
+    offer = (
+        f"Er volgen {len(groups)} vragen naar een vak. Wilt u de vakken liever uit een tabel "
+        "lezen, met de kolommen Berekening of Locatie, Van en Tot?"
+    )
+    if len(groups) <= _MOST_QUESTIONS or not session.dialogs.ask(offer):
+        return list(_ask_stretches(session, groups)), []
+    path = session.dialogs.file_to_open("Tabel met vakken", "Tabel,*.csv;*.txt;*.xlsx")
+    wanted = {each.line: each for group in groups for each in group}
+    found = [a for a in waves.read_stretch_file(path, exported) if a.calculation.line in wanted]
+    return found, waves.unused_note(list(wanted.values()), found)
+
+
+def _ask_stretches(session: Session, groups: Sequence[Group]) -> Iterator[Assignment]:
     """A typing error repeats the question, or all earlier answers would be lost."""
-    suggestion = _stretch_at_cursor(session) if len(calculations) == 1 else ""
-    for number, calculation in enumerate(calculations, start=1):
+    suggestion = _stretch_at_cursor(session) if len(groups) == 1 else ""
+    for number, group in enumerate(groups, start=1):
         prompt = (
-            f"Berekening {number} van {len(calculations)}: {calculation.label[:_LONGEST_LABEL]}\n\n"
+            f"Berekening {number} van {len(groups)}: {_label(group)[:_LONGEST_LABEL]}\n\n"
             f"Voor welk vak, zoals 10 tot 10,4? Leeg slaat deze over; '{_DONE}' ook de rest."
         )
         while answer := session.dialogs.ask_text(prompt, suggestion):
             if answer.lower() == _DONE:
                 return
             try:
-                stretch = parse_stretch(answer)
+                stretch = waves.parse_stretch(answer)
             except SteentoetsError as error:
                 session.dialogs.warn(str(error))
             else:
-                yield Assignment(calculation, *stretch)
+                yield from (Assignment(calculation, *stretch) for calculation in group)
                 break
+
+
+def _label(group: Group) -> str:
+    if len(group) == 1:
+        return group[0].label
+    names = ", ".join(dict.fromkeys(each.name for each in group))
+    return f"locatie {group[0].location} ({names})" if group[0].location else names
 
 
 def _stretch_at_cursor(session: Session) -> str:
