@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.processes import Cost, python, steentoets
-from benchmarks.workbooks import enlarged, real_sized
+from benchmarks.workbooks import enlarged, real_sized, with_probability_input
 from tests.windows import wine
 
 BASELINE = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
@@ -88,6 +88,20 @@ def measure(workbook: Path, folder: Path) -> Iterator[Line]:
     yield against_baseline("engine per 10,000 varied stone rows", varied, 2.5)
     yield Line("  its memory", "", max(run.megabytes for run in varied_runs), "MB", 1000)
     yield against_baseline("6,000 variants of a top layer", variants, 1)
+    first, second = (with_probability_input(workbook, folder, level) for level in (1, 2))
+    sampled_runs: list[Cost] = []
+
+    def sampled() -> float:
+        sampled_runs.append(steentoets("faalkans", second, "-o", out, repeat=1))
+        return sampled_runs[-1].seconds
+
+    yield against_baseline(
+        "faalkans, level 1 with four tables",
+        lambda: steentoets("faalkans", first, "-o", out, repeat=1).seconds,
+        1,
+    )
+    yield against_baseline("faalkans, level 2 with one table", sampled, 3)
+    yield Line("  its memory", "", max(run.megabytes for run in sampled_runs), "MB", 1000)
     yield from _ten_times(workbook, folder)
     yield _two_cores(workbook, folder)
     yield against_baseline("--help", lambda: steentoets("--help", repeat=1).seconds, 0.1)

@@ -6,14 +6,19 @@ import re
 import zipfile
 from pathlib import Path
 
+from tests.probability.cases import SPREADS_A
 from workbook_template.book import Block
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, FIRST_DATA_ROW
 from workbook_template.files.file_book import FileBook
+from workbook_template.probability.choices import SPREAD_KEYS, create_choices_table
+from workbook_template.probability.waves import create_waves_table
+from workbook_template.reading.waves import read_waves
 from workbook_template.template.example import example_book
 from xl_addin.commands.calculate import calculate_book
 
 REFERENCE = Path(__file__).resolve().parents[2] / "shared" / "reference"
 ROWS = 334  # of the Westerschelde workbook
+_LOADS = ((1 / 30, -1.8, 0.6), (1e-3, -0.6, 0.85), (1e-4, 0.0, 1.0), (1e-7, 0.8, 1.3))
 _ROW = re.compile(rb'<row r="(\d+)".*?(?:</row>|(?<=")/>(?=<row|</sheetData))', re.DOTALL)
 
 
@@ -31,6 +36,33 @@ def real_sized(folder: Path) -> Path:
     calculate_book(book)
     book.save(path)
     return path
+
+
+def with_probability_input(source: Path, folder: Path, level: int) -> Path:
+    """Level 1 gets four tables made from the workbook's own, and level 2 all seven spreads."""
+    book, target = FileBook.open(source), folder / f"level-{level}.xlsx"
+    spreads = {key: getattr(SPREADS_A, key) for key in SPREAD_KEYS}
+    norm = {"signal": 1e-4, "maximum": 1e-3, "section_factor": 1.5, "target": 1.25e-5}
+    chosen = spreads if level == 2 else norm
+    create_choices_table(book, {key: (value, None) for key, value in chosen.items()})
+    table, waves = create_waves_table(book), read_waves(book, ASSESSMENT)
+    lines = [
+        [
+            *(None, stretch.start, stretch.end, chance, stretch.design_level + rise, height),
+            *(
+                value
+                for each in stretch.tables[:2]
+                for value in (each.hs[n] * size, each.period[n] * size**0.5, each.direction[n])
+            ),
+        ]
+        for stretch in waves.stretches
+        for chance, rise, size in (_LOADS if level == 1 else ())
+        for n, height in enumerate(waves.levels)
+        if height is not None
+    ]
+    book.write(table.sheet, table.heading_row + 1, 1, lines)
+    book.save(target)
+    return target
 
 
 def _filled_rows(book: FileBook, sheet: str) -> list[list]:

@@ -58,9 +58,9 @@ class Lines:
         self.table, self.rows = table, rows
         self.problems: list[Message] = []
 
-    def column(self, key: str) -> dict[int, float]:
-        """The numbers that are filled in, by row. The last part of `key` gives their range."""
-        numbers, (low, high) = {}, _RANGES.get(key.rpartition(".")[2], _LEVEL_RANGE)
+    def column(self, key: str, span: tuple[float, float] | None = None) -> dict[int, float]:
+        """The numbers that are filled in, by row. Their usual range follows from `key`."""
+        numbers, (low, high) = {}, span or _RANGES.get(key.rpartition(".")[2], _LEVEL_RANGE)
         for row in self.rows:
             try:
                 number = read_number(self.table.value(row, key))

@@ -10,7 +10,6 @@ from itertools import repeat
 from operator import attrgetter, call
 from typing import Any
 
-from steentoets_core.method.loads.boundary import Boundary
 from steentoets_core.method.preparation.dike import (
     Described,
     Dike,
@@ -90,7 +89,7 @@ def _changed(entered: Entered, changes: Mapping[int, Change]) -> Entered:
     for index, change in changes.items():
         values = dict(change)
         if "stretch" in values:
-            boundary = Boundary(values.pop("stretch"), boundary.levels, boundary.rules)
+            boundary = boundary.with_stretch(values.pop("stretch"))
         if own := {name: values.pop(name) for name in _OVERRIDES.intersection(change)}:
             overrides[index] = overrides[index]._replace(**own)
         if values:

@@ -46,6 +46,7 @@ _INTRO = (
 )
 _PREPARED_LINES = 200
 _FEWEST_LEVELS = 3  # that the method accepts
+_PERIODS = (0.0, 30.0)  # Riskeer gives 0 where there are no waves
 _NEAR = 0.1  # [m] above the highest level of a table
 
 
@@ -109,7 +110,11 @@ def _read_load(lines: Lines, key: Key) -> Load:
     if key.exceedance is None:
         _complain_of_exceedance(lines)
     levels = lines.column("levels")
-    columns = {field.key: lines.column(field.key) for field in FIELDS if "." in field.key}
+    columns = {
+        field.key: lines.column(field.key, _PERIODS if field.key.endswith("period") else None)
+        for field in FIELDS
+        if "." in field.key
+    }
     filled = sorted({row for column in (levels, *columns.values()) for row in column})
     lines.require("levels", levels, filled)
     rows, design_level = lines.ascending(levels), lines.single("design_level")
@@ -144,8 +149,13 @@ def _read_waves(
     for key, column in series.items():
         if column or not key.endswith("direction"):
             lines.require(key, column, rows)
+    heights, periods, _ = series.values()
+    for row in (row for row, period in periods.items() if not period and heights.get(row)):
+        lines.complain(row, f"{cover}.period", "Bij deze golfhoogte hoort een periode boven 0.")
     if len(rows) < _FEWEST_LEVELS and not lines.problems:
-        lines.complain(rows[0], "levels", "Geef bij deze kans de golven bij drie waterstanden.")
+        lines.complain(
+            rows[0], "levels", "Geef bij deze kans de golven bij ten minste drie waterstanden."
+        )
     return Waves(*(tuple(column[r] for r in rows if r in column) for column in series.values()))
 
 

@@ -1,14 +1,13 @@
 """From cross-sections and their wave tables to rows under each load, and back to cross-sections."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from steentoets_core.analysis.results import collector_paused
-from steentoets_core.method.loads.boundary import WaveSheet
 from steentoets_core.method.log import Log
-from steentoets_core.method.preparation.dike import Dike, survey
+from steentoets_core.method.preparation.dike import Dike, survey_all
 from steentoets_core.method.preparation.row import PreparedRow, prepare_row
 from steentoets_core.method.revetment.classification import GRASS_BLOCK_FAMILY
 from steentoets_core.method.revetment.parts import Type
@@ -34,6 +33,7 @@ from steentoets_core.model.waves import WaveTable
 Progress = Callable[[int], None]
 """Gets the number of segments finished since the last call."""
 
+_LANES = 16  # cross-sections side by side
 _ABOUT_WAVES = ("other_wave_table", "high_waves", "steep_waves")
 _ONLY_ABOVE_WATER = ("rock_above_water", "pba_above_water")
 
@@ -76,36 +76,28 @@ def for_each_row(
     rules: Rules,
     assess: Callable[[Subject], Search[R]],
     blank: type[R],
-    pace: tuple[int, Progress | None],
+    progress: Progress | None,
 ) -> list[list[R | None]]:
-    """`pace` is the number of segments that are searched side by side, and who is told of them."""
-    results: list[list[R | None]] = []
-    sheets, (size, progress) = dict[int, WaveSheet](), pace
-    for chunk in _chunks(cases, size):
-        with collector_paused():
-            results += run(_section(_survey(case, rules, sheets), assess, blank) for case in chunk)
-        if progress:
-            progress(sum(len(case.section.segments) for case in chunk))
+    results: list[list[R | None]] = [[] for _ in cases]
+    waiting = iter(enumerate(cases))
+
+    def lane() -> Search[None]:
+        """It takes the next case when one is done, so that the kernel stays full."""
+        for index, case in waiting:
+            results[index] = yield from _section(_survey(case, rules), assess, blank)
+            if progress:
+                progress(len(case.section.segments))
+
+    with collector_paused():
+        run(lane() for _ in range(_LANES))
     return results
 
 
-def _chunks(cases: Sequence[Case], size: int) -> Iterator[Sequence[Case]]:
-    start = rows = 0
-    for end, case in enumerate(cases, 1):
-        rows += len(case.section.segments)
-        if rows >= size or end == len(cases):
-            yield cases[start:end]
-            start, rows = end, 0
-
-
-def _survey(case: Case, rules: Rules, sheets: dict[int, WaveSheet]) -> dict[float, Dike]:
+def _survey(case: Case, rules: Rules) -> dict[float, Dike]:
     section, tables = case
     by_chance = tables if isinstance(tables, Mapping) else {math.nan: tables}
-    dikes = {}
-    for exceedance, table in sorted(by_chance.items(), key=lambda pair: -pair[0]):
-        sheet = sheets.get(id(table)) or sheets.setdefault(id(table), WaveSheet(table, rules))
-        dikes[exceedance] = survey(section, sheet.boundary(section.start, section.end))
-    return dikes
+    ranked = sorted(by_chance.items(), key=lambda pair: -pair[0])
+    return {exceedance: survey_all([section], table, rules)[0] for exceedance, table in ranked}
 
 
 def _section(

@@ -42,8 +42,6 @@ from steentoets_core.model.segments import CrossSection
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 
-_SIDE_BY_SIDE = 120  # segments
-
 
 def convention_probabilities(
     sections: Sequence[CrossSection],
@@ -80,8 +78,7 @@ def by_convention(
     settings = settings or Settings()
     switches = replace(settings.switches, top_layer_safety_factor=True)
     rules = rules_for(replace(settings, switches=switches), design)
-    assess, pace = partial(_assess, norm, target), (_SIDE_BY_SIDE, progress)
-    found = for_each_row(cases, rules, assess, ConventionRow, pace)
+    found = for_each_row(cases, rules, partial(_assess, norm, target), ConventionRow, progress)
     return [_classified(combine(rows, _margin), norm) for rows in found]
 
 

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from steentoets_core.analysis.probability.critical import USUAL_EXPONENT, Critical, find_critical
 from steentoets_core.analysis.probability.loading import Array
+from steentoets_core.analysis.probability.sampling import Aim
 from steentoets_core.analysis.thickness import sized_field, thickest_allowed
 from steentoets_core.analysis.variants import vary
 from steentoets_core.method.preparation.dike import Dike
@@ -29,7 +31,6 @@ _SIDES = {
     "wave_height": (1,),
     "wave_period": (1, -1),
 }
-_TOLERANCE = 0.2  # of ln g/t and ln D_c, as a part of the strength's spread
 
 
 class DrawnRow:
@@ -40,28 +41,31 @@ class DrawnRow:
         self.inputs = [key for key in _SIDES if getattr(spreads, key) and _has(rows[0], key)]
         self.sides = [_SIDES[key] for key in self.inputs]
         self._spreads = np.array([getattr(spreads, key) for key in self.inputs])
-        self._tolerance = min(0.02, _TOLERANCE * math.hypot(spreads.model, spreads.thickness))
+        self._unit = min(0.1, math.hypot(spreads.model, spreads.thickness))  # of an aim
         self._exponents = [USUAL_EXPONENT] * len(rows)
         self.tried = self.failed = 0
 
-    def __call__(self, points: Array, guesses: Array) -> Search[Array]:
+    def __call__(self, points: Array, guesses: Array, aim: Aim) -> Search[Array]:
         draws = [
             dict(zip(self.inputs, f.tolist(), strict=True)) for f in np.exp(points * self._spreads)
         ]
-        return self.under(draws, guesses)
+        return self.under(draws, guesses, aim)
 
-    def under(self, draws: Sequence[Factors], guesses: Array) -> Search[Array]:
+    def under(self, draws: Sequence[Factors], guesses: Array, aim: Aim) -> Search[Array]:
         """ln D_c. A row must also hold under the loads that come more often."""
-        found = yield from together(map(self._criticals, draws, np.exp(np.minimum(guesses, 2))))
+        search = partial(self._criticals, aim.value * self._unit)
+        found = yield from together(map(search, draws, np.exp(np.minimum(guesses, 2))))
         self._exponents = np.median([[c.exponent for c in each] for each in found], axis=0).tolist()
         self.tried += len(found)
         self.failed += sum(not all(c.is_calculated for c in each) for each in found)
         thicknesses = np.minimum([[c.thickness for c in each] for each in found], THICKEST)
         return np.maximum.accumulate(np.log(thicknesses), axis=1)
 
-    def _criticals(self, factors: Factors, guesses: Array) -> Search[list[Critical]]:
+    def _criticals(
+        self, tolerance: float, factors: Factors, guesses: Array
+    ) -> Search[list[Critical]]:
         return together(
-            find_critical(drawn(row, factors, guess), max(exponent, 1.0), self._tolerance)
+            find_critical(drawn(row, factors, guess), max(exponent, 1.0), tolerance)
             for row, guess, exponent in zip(
                 self._rows, guesses.tolist(), self._exponents, strict=True
             )

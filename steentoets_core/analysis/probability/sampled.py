@@ -17,7 +17,7 @@ from steentoets_core.analysis.probability.cases import (
 )
 from steentoets_core.analysis.probability.draws import DrawnRow
 from steentoets_core.analysis.probability.risk import Risk
-from steentoets_core.analysis.probability.sampling import PRECISION, probe
+from steentoets_core.analysis.probability.sampling import PRECISION, Aim, probe
 from steentoets_core.method.rules import rules_for
 from steentoets_core.method.texts.probability import Doubt, Obstacle
 from steentoets_core.method.top_layer.searches import Search
@@ -36,7 +36,7 @@ from steentoets_core.model.settings import NO_FACTORS, Settings
 from steentoets_core.model.waves import WaveTable
 
 HEIGHT_FACTORS = (0.7, 0.85, 1.0, 1.15, 1.3)  # on Hs, for the curve of a single table
-_SIDE_BY_SIDE = 24  # segments
+_USUAL_POWER = 0.8  # of Hs in D_c; only a first guess
 
 
 def sampled_probabilities(
@@ -75,8 +75,7 @@ def by_sampling(
     settings = settings or Settings()
     switches = replace(settings.switches, top_layer_safety_factor=False)
     rules = rules_for(replace(settings, switches=switches, design_factors=NO_FACTORS), design)
-    assess, pace = partial(_assess, spreads, target), (_SIDE_BY_SIDE, progress)
-    found = for_each_row(cases, rules, assess, SampledRow, pace)
+    found = for_each_row(cases, rules, partial(_assess, spreads, target), SampledRow, progress)
     return [combine(rows, lambda row: -sum(p.probability for p in row.curve)) for rows in found]
 
 
@@ -112,8 +111,10 @@ def _assess(spreads: Spreads, target: float | None, subject: Subject) -> Search[
 def _at_other_heights(model: DrawnRow, risk: Risk) -> Search[list[float]]:
     """The sampled β, moved by what each factor does to D_c at the medians."""
     plane, others = risk.sample.plane, [factor for factor in HEIGHT_FACTORS if factor != 1]
-    guesses = plane.origin + np.log(others)[:, None]
-    found = yield from model.under([{"wave_height": factor} for factor in others], guesses)
+    guesses = plane.origin + _USUAL_POWER * np.log(others)[:, None]
+    found = yield from model.under(
+        [{"wave_height": factor} for factor in others], guesses, Aim.FAIR
+    )
     spread = math.hypot(risk.strength.spread, *plane.slopes[:, 0])
     moves = dict(zip(others, (found[:, 0] - plane.origin[0]) / spread, strict=True))
     return [tail(risk.estimate.beta - moves.get(factor, 0.0)) for factor in HEIGHT_FACTORS]

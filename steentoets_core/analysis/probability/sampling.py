@@ -6,6 +6,7 @@ This knows no revetment: it asks a `Model` for ln D_c at points x of standard no
 import math
 import random
 from collections.abc import Callable, Sequence
+from enum import Enum
 from functools import cache
 from typing import NamedTuple
 
@@ -17,13 +18,22 @@ from scipy.stats import qmc
 from steentoets_core.analysis.probability.loading import Array, Loading, Plane, Strength
 from steentoets_core.method.top_layer.searches import Search
 
-Model = Callable[[Array, Array], Search[Array]]
+
+class Aim(Enum):
+    """How near ln D_c must be, as a part of the strength's spread."""
+
+    CLOSE = 0.3  # twice this biases β by 0.05 on rows whose g/t jumps
+    FAIR = 0.7  # for a point of a curve
+    ROUGH = 2.5  # for a far probe
+
+
+Model = Callable[[Array, Array, Aim], Search[Array]]
 """From points and a guess of ln D_c at each, to ln D_c. The tables are on the last axis."""
 
-PRECISION = 0.03  # the standard error of β at which sampling stops
-MOST_DRAWS = 256
+PRECISION = 0.05  # the standard error of β at which sampling stops
+MOST_DRAWS = 128
 _NEAR, _FAR = 1.5, 4.0  # the distances of the probes, in standard deviations
-_BATCH = 32
+_BATCH = 16
 _WIDTH = 1.25  # of the sampling density
 _FARTHEST = 7.0  # of a centre from the medians
 _BITS = 30
@@ -105,6 +115,7 @@ class Sample:
         while centres and self.plane.slopes.size and len(self.points) < limit:
             yield from self._draw(centres)
             beta, error = self.estimate(loading, strength)
+            error *= 2 if len(self.points) == _BATCH else 1  # so few may hide their scatter
             if error < PRECISION or beta - 4 * error > highest:
                 return
             centres = self._recentred(loading, strength, centres)
@@ -113,7 +124,7 @@ class Sample:
         size, first = len(centres[0]), len(self.points)
         around = np.repeat(centres, _BATCH, axis=0)
         points = around + _WIDTH * _normal_points(size, first + len(around))[first:]
-        values = yield from self.model(points, self.plane.at(points))
+        values = yield from self.model(points, self.plane.at(points), Aim.CLOSE)
         self.points = np.vstack([self.points, points])
         self.values = np.vstack([self.values, values])
         self._centres += centres
@@ -138,16 +149,16 @@ class Sample:
 def probe(model: Model, sides: Sequence[Sequence[int]], guess: Array) -> Search[Sample]:
     """`sides` has for each input the signs in which it may do harm, the likeliest first."""
     axes = np.eye(len(sides))
-    (origin,) = yield from model(np.zeros((1, len(sides))), guess[None])
+    (origin,) = yield from model(np.zeros((1, len(sides))), guess[None], Aim.CLOSE)
     if not sides:
         return Sample(model, Plane(origin, np.zeros((0, len(origin)))), axes, origin[None][:0])
     steps = _NEAR * np.array([signs[0] for signs in sides])
-    near = yield from model(axes * steps, np.tile(origin, (len(sides), 1)))
+    near = yield from model(axes * steps, np.tile(origin, (len(sides), 1)), Aim.CLOSE)
     plane = Plane(origin, (near - origin) / steps[:, None])
     far = np.array(
         [_FAR * s * axis for axis, signs in zip(axes, sides, strict=True) for s in signs]
     )
-    return Sample(model, plane, far, (yield from model(far, plane.at(far))))
+    return Sample(model, plane, far, (yield from model(far, plane.at(far), Aim.ROUGH)))
 
 
 def _beta(probability: float) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from steentoets_core.basics.numerics import EPS, NAN, single
@@ -21,6 +22,7 @@ from steentoets_core.model.segments import Segment
 from steentoets_core.model.waves import Stretch, WaveTable
 
 Series = tuple[float, ...]
+_water = attrgetter("design_level", "mean_low_water", "mean_high_water", "lake_level")
 
 
 class StretchFinder:
@@ -94,6 +96,13 @@ class Boundary:
         for table in stretch.tables:
             values += (*table.hs, *table.period, *table.direction)
         return all(is_number(value) for value in values if value is not None)
+
+    def with_stretch(self, stretch: Stretch) -> "Boundary":
+        """Other waves on the same water share its storm."""
+        other = Boundary(stretch, self.levels, self.rules)
+        if not self.missing and _water(stretch) == _water(self.stretch):
+            vars(other)["storm"] = self.storm
+        return other
 
     def table(self, number: int, dike_normal: float | None) -> _Table | None:
         if (number, dike_normal) not in self._tables:
