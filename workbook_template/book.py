@@ -114,6 +114,9 @@ class Book(Protocol):
         The grid is rectangular, and the caller's own to change.
         """
 
+    def formulas(self, sheet: str) -> dict[Place, Formula]:
+        """Every formula of a sheet, with its stored value."""
+
     def percentages(self, sheet: str, places: Collection[Place]) -> set[Place]:
         """Those of these cells whose format shows 0.12 as 12%."""
 

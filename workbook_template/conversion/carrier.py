@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from typing import Protocol
 
 from workbook_template.book import Book, CellValue, Formula, Grid, cell_address
 from workbook_template.conversion.references import Translator
@@ -13,15 +12,10 @@ from workbook_template.reading.cells import cell
 _NAMED_CELLS = 8
 
 
-class BookWithFormulas(Book, Protocol):
-    def formulas(self, sheet: str) -> dict[tuple[int, int], Formula]:
-        """Every formula of a sheet by row and column, with its stored value."""
-
-
 class Carrier:
     """Remembers which formulas had to give way to their value."""
 
-    def __init__(self, old: BookWithFormulas, new: Book, translator: Translator) -> None:
+    def __init__(self, old: Book, new: Book, translator: Translator) -> None:
         self._old, self._new, self._translator = old, new, translator
         self._sheets: dict[str, tuple[Grid, dict[tuple[int, int], Formula]]] = {}
         self._frozen: defaultdict[str, list[str]] = defaultdict(list)

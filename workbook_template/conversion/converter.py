@@ -23,7 +23,7 @@ from workbook_template.catalogue.sheets import (
     OVERVIEW_SWITCH_COLUMN,
     Mode,
 )
-from workbook_template.conversion.carrier import BookWithFormulas, Carrier
+from workbook_template.conversion.carrier import Carrier
 from workbook_template.conversion.places import (
     Table,
     find_tables,
@@ -59,7 +59,7 @@ class Conversion:
     notes: list[str]  # Dutch: what moved, and what could not be carried over
 
 
-def to_template(old: BookWithFormulas, edition: str | None = None) -> Conversion:
+def to_template(old: Book, edition: str | None = None) -> Conversion:
     """The workbook keeps its own edition, unless another is given."""
     general, modes = SettingsSheet(old), filled_modes(old) or MODES[:1]
     settings = read_settings(old, edition, modes[0])

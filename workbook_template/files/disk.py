@@ -76,3 +76,13 @@ def _replace(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise SteentoetsError(
+            f"De map '{folder}' is niet te maken: er is een bestand met die naam, of u hebt daar "
+            "geen rechten."
+        ) from error

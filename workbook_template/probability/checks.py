@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from workbook_template.book import Block, Book, Formula, find_sheet, runs
+from workbook_template.book import Block, Book, Formula, runs
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW
 from workbook_template.freshness.rest import Part, has_changed, rest_parts, whole_part
 from workbook_template.freshness.sections import summed_columns
+from workbook_template.plain_table import Table
 from workbook_template.probability import choices, waves
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import SheetInput
@@ -26,10 +27,18 @@ def input_checks(book: Book, sheets: Sequence[SheetInput]) -> list[Formula]:
 
 
 def _own_parts(book: Book) -> Iterator[Part]:
-    for sheet in filter(None, (find_sheet(book, name) for name in (choices.SHEET, waves.SHEET))):
-        grid = book.read(sheet)
-        last = max((row for row, cells in enumerate(grid, 1) if any(cells)), default=0)
-        yield whole_part(sheet, grid, Block(1, 1, last + _SPARE_ROWS, len(grid[0])), _SPELLED)
+    """Without our own texts, since the code of a letter such as ω depends on the computer."""
+    if table := choices.read_choices_table(book):
+        yield from _table_parts(table, [table.places["value"]])
+    if table := waves.read_waves_table(book):
+        yield from _table_parts(table, table.places.values())
+
+
+def _table_parts(table: Table, places: Iterable[int]) -> Iterator[Part]:
+    last = max(table.filled_rows(), default=table.heading_row) + _SPARE_ROWS
+    for run in runs(places):
+        block = Block(table.heading_row + 1, run[0], last, run[-1])
+        yield whole_part(table.sheet, table.grid, block, _SPELLED)
 
 
 def _segment_parts(sheet: SheetInput) -> Iterator[Part]:

@@ -28,6 +28,7 @@ _INTRO = (
     "Een spreiding is de standaardafwijking van de natuurlijke logaritme, ongeveer de "
     "variatiecoëfficiënt. Leeg is: niet onzeker.",
 )
+_NUMBER = Look(number_format="General_)_)")  # away from the text beside it
 
 
 class Choice(NamedTuple):
@@ -91,8 +92,9 @@ def create_choices_table(
     table = create_table(book, SHEET, FIELDS, _INTRO)
     first, last = table.heading_row + 1, table.heading_row + len(CHOICES)
     for row, choice in enumerate(CHOICES.values(), first):
-        if choice.is_probability:
-            book.set_look(table.sheet, Block(row, 2, row, 2), AS_TEXT)
+        book.set_look(
+            table.sheet, Block(row, 2, row, 2), AS_TEXT if choice.is_probability else _NUMBER
+        )
     for place in (1, len(FIELDS)):
         book.set_look(table.sheet, Block(first, place, last, place), Look(fill=RESULT_FILL))
     lines = [[c.name, *(filled or {}).get(key, (None, None)), c.help] for key, c in CHOICES.items()]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -28,8 +29,15 @@ _CHANCE, _BETA, _THICKNESS = (f"{n}_);-{n}_);{n}_);* @_)" for n in ("0.00E+00", 
 class Heading(NamedTuple):
     order: tuple[float, ...]
     text: str
-    width: float
-    number_format: str = "General"
+    least_width: float
+    number_format: str = "General_);-General_);General_);_)@"
+
+    @property
+    def width(self) -> float:
+        """At which the text takes two lines."""
+        widths = range(int(self.least_width), len(self.text) + 2)
+        fitting = (n for n in widths if len(textwrap.wrap(self.text, n - 1)) <= 2)
+        return next(fitting, self.least_width)
 
 
 Line = dict[Heading, CellValue]
@@ -37,7 +45,7 @@ Line = dict[Heading, CellValue]
 STATUS, SHEET = Heading((0,), "Status", 10), Heading((1,), "Blad", 11)
 _ROW = Heading((2,), "Rij", 6)
 _PLACE = tuple(
-    Heading((3, n), *each) for n, each in enumerate((("Dwars-profiel", 8), ("Van", 8), ("Tot", 8)))
+    Heading((3, n), *each) for n, each in enumerate((("Dwarsprofiel", 13), ("Van", 8), ("Tot", 8)))
 )
 _LABEL, _COVER = Heading((4,), "Vlak", 10), Heading((5,), "Toplaag", 8)
 _OWN_THICKNESS, _NOTES = Heading((6,), "Dikte [m]", 8, _THICKNESS), Heading((99,), "Meldingen", 60)
@@ -138,4 +146,4 @@ def _sampled(row: SampledRow, is_yearly: bool) -> Iterator[tuple[Heading, CellVa
             point.probability,
         )
     for number, (key, name) in enumerate(wording.INPUT_NAMES.items()):
-        yield Heading((40, number), f"{SECOND}aandeel {name}", 12, "0%"), row.shares.get(key)
+        yield Heading((40, number), f"{SECOND}aandeel {name}", 12, "0%_)"), row.shares.get(key)

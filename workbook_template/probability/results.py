@@ -72,7 +72,7 @@ class SectionResults:
         if not (self.has_own_tables or self.on_tables):
             texts.append(NO_LOADS)
         if unknown := self._unknown():
-            texts.append(f"Rij {row_list(unknown)} heeft geen uitkomst, en kan maatgevend zijn.")
+            texts.append(f"Zonder uitkomst, en misschien maatgevend: rij {row_list(unknown)}.")
         shared = set(texts)
         remarked = [r.row for r in self.stone_rows() if set(r.messages) - shared]
         if others := set(remarked) - set(unknown):

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from steentoets_core.basics.numerics import dutch
 from steentoets_core.model.messages import Message, SteentoetsError
 from steentoets_core.model.probability import one_in
 from steentoets_core.model.waves import Waves
-from workbook_template.book import Block, Book, cell_address
+from workbook_template.book import Book, Look, cell_address
 from workbook_template.plain_table import Field, Table, create_table, read_table
 from workbook_template.probability.cells import AS_TEXT, read_probability
 from workbook_template.reading.cells import UnreadableCell, is_blank, remark_at
@@ -45,6 +45,7 @@ _INTRO = (
     "Getij, meerpeil en de minimale golfhoogte komen van Toetsgolven of Ontwerpgolven.",
 )
 _PREPARED_LINES = 200
+_BEFORE_TEXT = Look(number_format="General_)_)")  # or 10,9 and 1/30 read as one
 _FEWEST_LEVELS = 3  # that the method accepts
 _PERIODS = (0.0, 30.0)  # Riskeer gives 0 where there are no waves
 _NEAR = 0.1  # [m] above the highest level of a table
@@ -59,6 +60,7 @@ class Load(NamedTuple):
     """The waves of one stretch at one exceedance probability."""
 
     key: Key
+    row: int  # its first
     cell: str  # that of its probability, with the sheet
     design_level: float
     levels: tuple[float, ...]
@@ -75,10 +77,13 @@ def read_waves_table(book: Book) -> Table | None:
 
 def create_waves_table(book: Book) -> Table:
     table = create_table(book, SHEET, FIELDS, _INTRO)
-    place = table.places["exceedance"]
-    typed = Block(table.heading_row + 1, place, table.heading_row + _PREPARED_LINES, place)
-    book.set_look(table.sheet, typed, AS_TEXT)
+    format_lines(book, table, range(table.heading_row + 1, table.heading_row + _PREPARED_LINES))
     return table
+
+
+def format_lines(book: Book, table: Table, rows: Collection[int]) -> None:
+    for key, look in (("end", _BEFORE_TEXT), ("exceedance", AS_TEXT)):
+        book.set_looks(table.sheet, table.places[key], dict.fromkeys(rows, look))
 
 
 def keyed_rows(table: Table) -> dict[Key, list[int]]:
@@ -125,7 +130,9 @@ def _read_load(lines: Lines, key: Key) -> Load:
     messages = lines.problems or _level_remarks(lines, key, design_level, rising)
     level = max(rising, default=0.0) if design_level is None else design_level
     cell = cell_address(lines.rows[0], lines.table.places["exceedance"])
-    return Load(key, f"{lines.table.sheet}!{cell}", level, rising, waves, tuple(messages))
+    return Load(
+        key, lines.rows[0], f"{lines.table.sheet}!{cell}", level, rising, waves, tuple(messages)
+    )
 
 
 def _complain_of_exceedance(lines: Lines) -> None:

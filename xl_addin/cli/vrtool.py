@@ -12,7 +12,7 @@ from pathlib import Path
 from steentoets_core.method.texts.probability import WHAT_FAILS
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW
-from workbook_template.files.disk import write_atomically
+from workbook_template.files.disk import make_folder, write_atomically
 from workbook_template.files.file_book import FileBook
 from workbook_template.reading.sheet import why_skipped
 from xl_addin.cli.console import FAILED, complain, one_line, print_table, say
@@ -97,13 +97,7 @@ def _attempt(job: Job, source: Path, namesakes: Sequence[Path], folder: Path) ->
 
 
 def _save(relations: Relations, location: str, folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise SteentoetsError(
-            f"De map '{folder}' is niet te maken: er is een bestand met die naam, of u hebt daar "
-            "geen rechten."
-        ) from error
+    make_folder(folder)
     for year, data in relations.files.items():
         target = folder / file_name(location, year)
         verb = "Vervangen" if os.path.lexists(target) else "Opgeslagen"

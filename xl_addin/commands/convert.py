@@ -7,14 +7,13 @@ from pathlib import Path
 from workbook_template.book import Book
 from workbook_template.catalogue.layout_2014 import IMPORT_SHEET
 from workbook_template.catalogue.sheets import ASSESSMENT
-from workbook_template.conversion.carrier import BookWithFormulas
 from workbook_template.reading.stored import read_stored
 from xl_addin.commands.import_2014 import import_2014, pasted_rows
 from xl_addin.commands.new import require_new_file
 
 
 def convert(
-    old: BookWithFormulas, new: Path, *, edition: str | None = None, with_2014: bool = False
+    old: Book, new: Path, *, edition: str | None = None, with_2014: bool = False
 ) -> list[str]:
     """Write the new file, and say in Dutch what moved and what could not be carried over.
 

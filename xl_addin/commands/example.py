@@ -6,7 +6,7 @@ import os
 from itertools import chain, count
 from pathlib import Path
 
-from steentoets_core.model.messages import SteentoetsError
+from workbook_template.files.disk import make_folder
 from xl_addin.commands.calculate import calculate_book
 from xl_addin.commands.new import EXTENSION
 
@@ -17,13 +17,7 @@ def write_example(folder: Path, *, calculated: bool = True) -> Path:
     """Write it under a name that is still free: the user may have worked in an earlier one."""
     from workbook_template.template.example import example_book
 
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise SteentoetsError(
-            f"De map '{folder}' is niet te maken: er is een bestand met die naam, of u hebt daar "
-            "geen rechten."
-        ) from error
+    make_folder(folder)
     book = example_book()
     if calculated:
         calculate_book(book)

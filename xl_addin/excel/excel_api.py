@@ -248,11 +248,12 @@ class SheetApi:
     def _local_format(self, number_format: str) -> str:
         """From outside Excel, even NumberFormat is read in the user's locale."""
         local = self._excel.International
-        if number_format == "General":
-            return str(local[_GENERAL_FORMAT_NAME])
         signs = {sign: local[place] for sign, place in _LOCAL_CODES.items()}
         parts = number_format.split('"')  # every other one is literal text
-        parts[::2] = [part.translate(str.maketrans(signs)) for part in parts[::2]]
+        general = str(local[_GENERAL_FORMAT_NAME])
+        parts[::2] = [
+            part.translate(str.maketrans(signs)).replace("General", general) for part in parts[::2]
+        ]
         return '"'.join(parts)
 
 

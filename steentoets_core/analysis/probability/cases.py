@@ -84,9 +84,15 @@ def for_each_row(
     def lane() -> Search[None]:
         """It takes the next case when one is done, so that the kernel stays full."""
         for index, case in waiting:
-            results[index] = yield from _section(_survey(case, rules), assess, blank)
-            if progress:
-                progress(len(case.section.segments))
+            dikes = _survey(case, rules)
+            rows = (_row(dikes, n, assess, blank) for n in range(len(case.section.segments)))
+            results[index] = yield from together(map(counted, rows))
+
+    def counted(search: Search[R | None]) -> Search[R | None]:
+        found = yield from search
+        if progress:
+            progress(1)
+        return found
 
     with collector_paused():
         run(lane() for _ in range(_LANES))
@@ -100,23 +106,18 @@ def _survey(case: Case, rules: Rules) -> dict[float, Dike]:
     return {exceedance: survey_all([section], table, rules)[0] for exceedance, table in ranked}
 
 
-def _section(
-    dikes: Mapping[float, Dike], assess: Callable[[Subject], Search[R]], blank: type[R]
-) -> Search[list[R | None]]:
+def _row(
+    dikes: Mapping[float, Dike], index: int, assess: Callable[[Subject], Search[R]], blank: type[R]
+) -> Search[R | None]:
     entered = next(iter(dikes.values())).entered
-
-    def one_row(index: int, segment: Segment) -> Search[R | None]:
-        if not _may_be_stone(segment, entered.boundary.rules):
-            return None
-        loads = [Loaded(p, prepare_row(dike, index)) for p, dike in dikes.items()]
-        subject = yield from _usable(loads)
-        if not subject.loads:
-            return blank(messages=subject.messages)
-        found = yield from assess(subject)
-        thickness = subject.loads[0].row.revetment.sized_thickness
-        return replace(found, thickness=thickness, messages=subject.messages + found.messages)
-
-    return together(one_row(*each) for each in enumerate(entered.source.segments))
+    if not _may_be_stone(entered.source.segments[index], entered.boundary.rules):
+        return None
+    subject = yield from _usable([Loaded(p, prepare_row(dike, index)) for p, dike in dikes.items()])
+    if not subject.loads:
+        return blank(messages=subject.messages)
+    found = yield from assess(subject)
+    thickness = subject.loads[0].row.revetment.sized_thickness
+    return replace(found, thickness=thickness, messages=subject.messages + found.messages)
 
 
 def has_stone(section: CrossSection, settings: Settings) -> bool:

@@ -63,6 +63,8 @@ def find_critical(
     Without a tolerance it is a whole millimetre that holds, while one less does not. With one, it
     is the secant's estimate, once ln g/t or the bracket of ln D is within that tolerance.
     """
+    if not row.is_calculable:
+        return Critical(math.inf, exponent, is_calculated=False)
     found = yield from _crossing(row, (yield from try_row(row)), exponent, tolerance)
     # Thicker rubble can fail again, so the sizes above it must hold too.
     while row.revetment.type is Type.RUBBLE and math.isfinite(found.thickness):
@@ -106,6 +108,7 @@ def _crossing(
             guess = (fails + holds) / 2
         size = min(max(round(guess), fails + 1), holds - 1)
         before, trial = trial, (yield from try_row(with_thickness(row, size / 1000)))
+        trial = trial._replace(millimetres=size)  # a row that is refused has lost its thickness
         exponent = _exponent(before, trial, exponent)
 
 

@@ -13,7 +13,7 @@ from scipy.special import ndtr
 
 Array = NDArray[np.float64]
 
-CLIFF = 1e6  # as a slope beyond the tables: all fails under heavier loads, nothing under lighter
+CLIFF = 1e9  # as a slope beyond the tables: all fails under heavier loads, nothing under lighter
 _STEP = 0.01  # of u; a tenth of the narrowest rise of a fragility curve
 
 
@@ -51,8 +51,8 @@ class Loading(NamedTuple):
     @classmethod
     def of_year(cls, positions: Sequence[float], medians: Array) -> "Loading":
         """Two near tables make a noisy line, so that outside is at least as steep as the whole."""
-        u = np.arange(-7, 10, _STEP) + _STEP / 2
-        weights = ndtr(-abs(u) + _STEP / 2) - ndtr(-abs(u) - _STEP / 2)
+        edges = np.union1d(np.arange(-7, 10, _STEP), positions)
+        u, weights = (edges[1:] + edges[:-1]) / 2, -np.diff(ndtr(-edges))
         blend = np.array([np.interp(u, positions, unit) for unit in np.eye(len(positions))])
         rises = np.diff(medians) / np.diff(positions)
         whole = (medians[-1] - medians[0]) / (positions[-1] - positions[0])

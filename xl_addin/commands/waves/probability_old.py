@@ -5,20 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import repeat
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from steentoets_core.model.messages import Severity, SteentoetsError
-from workbook_template.book import Book, CellValue, Formula, Place
+from workbook_template.book import Book, CellValue
 from workbook_template.catalogue.sheets import MODES, Mode
 from workbook_template.probability.waves import SHEET, keyed_rows, read_loads, read_waves_table
 from workbook_template.reading.cells import is_blank
 from xl_addin.commands.riskeer import Condition
 from xl_addin.commands.waves.levels import Series
 from xl_addin.commands.waves.targets import Bounds, rounded
-
-
-class FormulaBook(Book, Protocol):
-    def formulas(self, sheet: str) -> dict[Place, Formula]: ...
 
 
 class TableKey(NamedTuple):
@@ -37,7 +33,7 @@ class TableKey(NamedTuple):
 class OldSheet:
     """`table` is None if the sheet has yet to be made."""
 
-    def __init__(self, book: FormulaBook, mode: Mode) -> None:
+    def __init__(self, book: Book, mode: Mode) -> None:
         self.own, self.other = mode.usual.sheet, MODES[not mode.design].sheet  # for column Blad
         self.table = table = read_waves_table(book)
         self.name = table.sheet if table else SHEET

@@ -9,6 +9,7 @@ from itertools import combinations
 
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import MOST_TABLES, one_in
+from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.probability.waves import COVERS, SHEET
 from workbook_template.reading.settings import SettingsSheet
@@ -16,7 +17,7 @@ from workbook_template.writing.messages import row_list
 from xl_addin.commands.riskeer import Calculation
 from xl_addin.commands.waves.levels import all_levels
 from xl_addin.commands.waves.plan import WavePlan
-from xl_addin.commands.waves.probability_old import FormulaBook, OldSheet, TableKey
+from xl_addin.commands.waves.probability_old import OldSheet, TableKey
 from xl_addin.commands.waves.probability_sheet import NewTable, write_tables
 from xl_addin.commands.waves.targets import (
     Assignment,
@@ -32,9 +33,7 @@ from xl_addin.reports.wording import stretch
 _MOST_NAMED = 4  # tables, or runs of rows, in one note
 
 
-def plan_probability_waves(
-    book: FormulaBook, mode: Mode, assignments: Sequence[Assignment]
-) -> WavePlan:
+def plan_probability_waves(book: Book, mode: Mode, assignments: Sequence[Assignment]) -> WavePlan:
     SettingsSheet(book).check_format()
     old = OldSheet(book, mode)
     sources = _sources(assignments)

@@ -14,8 +14,8 @@ from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import one_in
 from workbook_template.book import Book, CellValue, runs
 from workbook_template.plain_table import Table
-from workbook_template.probability.cells import AS_TEXT, read_probability
-from workbook_template.probability.waves import FIELDS, MOST_LINES, create_waves_table
+from workbook_template.probability.cells import read_probability
+from workbook_template.probability.waves import FIELDS, MOST_LINES, create_waves_table, format_lines
 from workbook_template.reading.cells import UnreadableCell, is_blank, read_number
 from xl_addin.commands.waves.levels import Series, as_written
 from xl_addin.commands.waves.probability_old import OldSheet, TableKey
@@ -48,9 +48,7 @@ def write_tables(book: Book, old: OldSheet, tables: Sequence[NewTable]) -> None:
     ]
     lines |= {row: _place(old, row) for row in following if is_blank(sheet.value(row, "start"))}
     with_probability = [row for row, line in lines.items() if line.get("exceedance")]
-    book.set_looks(
-        sheet.sheet, sheet.places["exceedance"], dict.fromkeys(with_probability, AS_TEXT)
-    )
+    format_lines(book, sheet, with_probability)
     _write_blocks(book, old, sheet, lines)
 
 
