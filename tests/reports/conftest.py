@@ -6,13 +6,14 @@ from xl_addin.cli import run
 
 @pytest.fixture
 def example():
-    return example_book()
+    """Without the input for the probability, which would cost each page seconds."""
+    return example_book(with_probability=False)
 
 
 @pytest.fixture
-def example_file(tmp_path):
+def example_file(example, tmp_path):
     path = tmp_path / "dijk.xlsx"
-    example_book().save(path)
+    example.save(path)
     return path
 
 

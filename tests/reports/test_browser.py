@@ -63,7 +63,7 @@ def measured(folder, page, width=1100):
 
 @pytest.fixture(scope="module")
 def book():
-    example = example_book()
+    example = example_book(with_probability=False)
     type_in(example, ASSESSMENT, 8, name=NAME, label=LABEL)
     return example
 

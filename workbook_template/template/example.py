@@ -121,7 +121,7 @@ _CHOICES |= {"target": "1/80.000", "model_median": 1.0, "model": 0.1, "thickness
 _CHOICES |= {"density": 0.02, "openness": 0.15, "filter_d15": 0.15}
 
 
-def example_book() -> FileBook:
+def example_book(*, with_probability: bool = True) -> FileBook:
     """The example's input. It has not been calculated."""
     book = new_book()
     for mode, sections in ((ASSESSMENT, _ASSESSED), (DESIGN, _DESIGNED)):
@@ -135,7 +135,8 @@ def example_book() -> FileBook:
     for (mode, row), remark in _REMARKS.items():
         place = next(column.number for column in mode.columns if column.heading == "Opmerkingen")
         book.write(mode.sheet, row, place, [[remark]])
-    _add_probability_input(book)
+    if with_probability:
+        _add_probability_input(book)
     for column in (DESIGN.input("thickness"), DESIGN.output("d_over_toplaag")):
         place = OVERVIEW_SWITCH_COLUMN + column.number - 1
         book.write(SETTINGS_SHEET, DESIGN.overview_switch_row, place, [[1]])
