@@ -8,7 +8,8 @@ from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.commands.jobs import read_job
-from xl_addin.commands.report import check_grass
+from xl_addin.commands.report import asked_probability, check_grass, find_probabilities
+from xl_addin.reports import mechanisms
 from xl_addin.reports.document import Document
 from xl_addin.reports.explanation.outline import explanation
 from xl_addin.reports.explanation.subject import Subject
@@ -24,4 +25,7 @@ def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None)
     is_grass = hundredths(subject.result.segment.top_layer) in GRASS_CODES
     grass = check_grass(book, mode, edition) if is_grass else {}
     sod = grass if isinstance(grass, str) else grass.get(row)
-    return explanation(subject, book.name, sod, page_notes(book, sheet, settings))
+    may_be_stone = mechanisms.is_stone(subject.result) or mechanisms.lacks_type(subject.result)
+    given = asked_probability(book) if may_be_stone and not is_grass else None
+    (found,) = find_probabilities([(sheet, settings)], given)
+    return explanation(subject, book.name, sod, page_notes(book, sheet, settings), found)

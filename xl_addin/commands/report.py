@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book
 from workbook_template.catalogue.settings import SETTINGS
@@ -11,15 +13,24 @@ from workbook_template.reading.cells import as_text, tidy
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import filled_modes
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.calculate import compute
+from xl_addin.commands.calculate import compute_jobs
 from xl_addin.commands.grass import grass_input, grass_verdicts
-from xl_addin.commands.jobs import Progress
+from xl_addin.commands.jobs import Job, Progress, read_job
+from xl_addin.commands.probability import (
+    ProbabilityInput,
+    probabilities,
+    probability_input,
+    read_input,
+)
 from xl_addin.reports.document import Document
 from xl_addin.reports.grass import Grass
+from xl_addin.reports.probability.quantities import Probabilities
 from xl_addin.reports.report.inputs import fingerprint
-from xl_addin.reports.report.outline import Signing, Source, report
+from xl_addin.reports.report.outline import Findings, Signing, Source, report
 
 _SIGNING = ("project_i", "opsteller_i", "controleur_i")  # on Algemeen
+# The part of the time that goes to the scores, beside level 1 alone and beside both levels.
+_SCORES_BESIDE_CONVENTION, _SCORES_BESIDE_SAMPLING = 0.5, 0.1
 
 
 def report_book(
@@ -33,16 +44,37 @@ def report_book(
 
     What `signing` leaves empty comes from Algemeen.
     """
+    jobs = [read_job(book, mode, edition) for mode in require_input(book, edition)]
+    given = asked_probability(book)
+    of_scores, of_probabilities = _stages(progress, given)
+    calculated = compute_jobs(jobs, of_scores)
     sheets = [
-        (compute(book, mode, edition=edition, progress=progress), check_grass(book, mode, edition))
-        for mode in require_input(book, edition)
+        Findings(sheet, check_grass(book, sheet.mode, edition), found)
+        for sheet, found in zip(
+            calculated, find_probabilities(jobs, given, of_probabilities), strict=True
+        )
     ]
-    inputs = [_input(book, sheet, verdicts) for sheet, verdicts in sheets]
+    inputs: list[object] = [_input(book, sheet, verdicts) for sheet, verdicts, _ in sheets]
+    if given:
+        inputs.append(given if isinstance(given, str) else probability_input(given))
     source = Source(book.name, fingerprint(inputs), uncalculated(book, edition))
     general = SettingsSheet(book)
     typed = (tidy(as_text(general.value(SETTINGS[name]))) for name in _SIGNING)
-    names = (given or own for given, own in zip(signing or Signing(), typed, strict=True))
+    names = (name or own for name, own in zip(signing or Signing(), typed, strict=True))
     return report(source, Signing(*names), sheets)
+
+
+def _stages(
+    progress: Progress | None, given: ProbabilityInput | str | None
+) -> tuple[Progress | None, Progress | None]:
+    """The scores and then the probabilities go through the rows, on one count that only rises."""
+    if not (progress and isinstance(given, ProbabilityInput)):
+        return progress, None
+    first = _SCORES_BESIDE_SAMPLING if given.choices.spreads else _SCORES_BESIDE_CONVENTION
+    return (
+        lambda done, total: progress(round(first * done), total),
+        lambda done, total: progress(round(first * total + (1 - first) * done), total),
+    )
 
 
 def _input(book: Book, sheet: CalculatedSheet, verdicts: Grass) -> list[object]:
@@ -68,3 +100,21 @@ def check_grass(book: Book, mode: Mode, edition: str | None) -> Grass:
         return grass_verdicts(book, mode, edition=edition)
     except SteentoetsError as error:
         return f"Het gras is niet gecontroleerd. {error}"
+
+
+def asked_probability(book: Book) -> ProbabilityInput | str | None:
+    """None without input. An unreadable sheet gives the reason, and must not cost the page."""
+    try:
+        given = read_input(book)
+    except SteentoetsError as error:
+        return f"De faalkans is niet berekend. {error}"
+    return None if given.is_empty else given
+
+
+def find_probabilities(
+    jobs: Sequence[Job], given: ProbabilityInput | str | None, progress: Progress | None = None
+) -> Sequence[Probabilities]:
+    """For each job."""
+    if isinstance(given, ProbabilityInput):
+        return probabilities(jobs, given, progress)
+    return [given] * len(jobs)

@@ -7,7 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-_NUMBER = re.compile(r"(niet goed: )?([-+>]? ?[\d,]+|–|onbelast)\*?( ?%| [a-z/]+| \(\w+\))?|")
+_NUMBER = re.compile(
+    r"(niet goed: )?([-+>]? ?[\d,]+|–|onbelast)\*?( ?%| [a-z/]+| \(\w+\))?|"
+    r"|(onder |boven |tussen \S+ en )?-?\d+,\d+(E[-+]\d+)?|bezwijkt"  # a probability, or its β
+)
 
 
 class Tone(StrEnum):

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from steentoets_core.model.probability import CurvePoint, Range
 from steentoets_core.model.results import Result
 from steentoets_core.model.trace import TriedLevel, Uplift
 from xl_addin.reports.document import Badge, Drawing, Tone
@@ -41,6 +42,13 @@ class StripColumn(NamedTuple):
     bands: Sequence[Band]
 
 
+class BetaColumn(NamedTuple):
+    number: float | None
+    start: float | None
+    end: float | None
+    beta: Range  # infinite on both sides without a result
+
+
 @dataclass(frozen=True, slots=True)
 class ProfileDrawing(Drawing):
     strokes: Sequence[Stroke]
@@ -66,6 +74,33 @@ class StabilityDrawing(Drawing):
 @dataclass(frozen=True, slots=True)
 class HeadDrawing(Drawing):
     uplift: Uplift
+
+
+@dataclass(frozen=True, slots=True)
+class BetaDrawing(Drawing):
+    columns: Sequence[BetaColumn]
+    title: str
+    kind: str  # per year, or given the load
+    target: float  # β; NaN if there is none
+
+
+@dataclass(frozen=True, slots=True)
+class ThicknessDrawing(Drawing):
+    points: Sequence[tuple[float, float]]  # a critical thickness, and its β
+    thickness: float
+    beta: Range
+    target: float
+
+
+@dataclass(frozen=True, slots=True)
+class FragilityDrawing(Drawing):
+    curves: Mapping[int, Sequence[CurvePoint]]  # by sheet row
+    is_yearly: bool
+
+
+@dataclass(frozen=True, slots=True)
+class SharesDrawing(Drawing):
+    shares: Mapping[int, Mapping[str, float]]  # by sheet row
 
 
 def drawn_badge(result: Result) -> Badge:

@@ -54,7 +54,8 @@ def as_entered(value: float | None) -> str:
 
 def length(value: float | None) -> str:
     """A thickness in m, with its millimetres only if it has any."""
-    return number(value, 3 if value and round(value * 1000) % 10 else 2)
+    has_millimetres = value and math.isfinite(value) and round(value * 1000) % 10
+    return number(value, 3 if has_millimetres else 2)
 
 
 def ratio(value: float) -> str:

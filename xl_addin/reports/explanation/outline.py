@@ -23,16 +23,22 @@ from xl_addin.reports.document import (
 )
 from xl_addin.reports.drawings import ProfileDrawing, shared_number, strokes
 from xl_addin.reports.explanation import top_layer
+from xl_addin.reports.explanation.probability import probability_part
 from xl_addin.reports.explanation.remedies import remedy_part
 from xl_addin.reports.explanation.subject import Subject
 from xl_addin.reports.explanation.verdict import mechanism_blocks, outcome
 from xl_addin.reports.messages import OWN_FACTOR, alerts
+from xl_addin.reports.probability.quantities import Probabilities
 
 _PLACES = {"onderbeloop/bovenbeloop": "talud tussen twee bermen"}
 
 
 def explanation(
-    subject: Subject, book_name: str, sod: GrassResult | str | None, notes: Sequence[str]
+    subject: Subject,
+    book_name: str,
+    sod: GrassResult | str | None,
+    notes: Sequence[str],
+    probabilities: Probabilities,
 ) -> Document:
     """`sod` is the verdict of the check on grass, or why that check failed."""
     result, sheet = subject.result, subject.calculated.input
@@ -53,6 +59,7 @@ def explanation(
     warnings = [located(sheet, subject.row, m) for m in result.warnings if m.code != OWN_FACTOR]
     if warnings:
         blocks.append(Part("Waarschuwingen", [Bullets(warnings)]))
+    blocks += probability_part(probabilities, subject.row)
     blocks.append(Part("Herkomst", [Facts(wording.provenance(book_name, [result.edition]))]))
     return Document(
         f"Uitleg bij {place}",

@@ -11,11 +11,11 @@ from matplotlib.collections import LineCollection, PolyCollection
 
 from xl_addin.reports import wording
 from xl_addin.reports.document import Tone
-from xl_addin.reports.drawings import ProfileDrawing, StripColumn, StripDrawing, Stroke
+from xl_addin.reports.drawings import BetaColumn, ProfileDrawing, StripColumn, StripDrawing, Stroke
 from xl_addin.reports.figures.style import COLOURS, INK, SOFT, WATER, add_legend, new_axes
 
 _LEVEL = "niveau [m+NAP]"
-_MOST_TICKS = 24
+MOST_TICKS = 24
 
 
 def draw_profile(drawing: ProfileDrawing) -> Axes:
@@ -103,14 +103,7 @@ def _number_strokes(axes: Axes, drawing: ProfileDrawing, width: float) -> None:
 
 def draw_strip(drawing: StripDrawing) -> Axes:
     columns = drawing.columns
-    spans = spans_along_dike(columns)
-    x_label = "plaats langs de dijk (van, tot)" if spans else "dwarsprofiel"
-    axes = new_axes(2.9, x_label, _LEVEL, legend_rows=2)
-    if not spans:
-        spans = [(index - 0.5, index + 0.5) for index in range(len(columns))]
-        ticks = range(0, len(columns), math.ceil(len(columns) / _MOST_TICKS))
-        axes.set_xticks(ticks, [wording.as_entered(columns[tick].number) for tick in ticks])
-
+    axes, spans = axes_along_dike(columns, 2.9, _LEVEL)
     placed = [(span, band) for span, c in zip(spans, columns, strict=True) for band in c.bands]
     height = max(band.top for _, band in placed) - min(band.bottom for _, band in placed)
     # A berm has hardly any height, so it is drawn a little thicker, and over its neighbours.
@@ -134,7 +127,21 @@ def draw_strip(drawing: StripDrawing) -> Axes:
     return axes
 
 
-def spans_along_dike(columns: Sequence[StripColumn]) -> list[tuple[float, float]]:
+def axes_along_dike(
+    columns: Sequence[StripColumn | BetaColumn], height: float, y_label: str
+) -> tuple[Axes, list[tuple[float, float]]]:
+    """With the span of each cross-section: its stretch, or else an equal width for all."""
+    spans = spans_along_dike(columns)
+    x_label = "plaats langs de dijk (van, tot)" if spans else "dwarsprofiel"
+    axes = new_axes(height, x_label, y_label, legend_rows=2)
+    if not spans:
+        spans = [(index - 0.5, index + 0.5) for index in range(len(columns))]
+        ticks = range(0, len(columns), math.ceil(len(columns) / MOST_TICKS))
+        axes.set_xticks(ticks, [wording.as_entered(columns[tick].number) for tick in ticks])
+    return axes, spans
+
+
+def spans_along_dike(columns: Sequence[StripColumn | BetaColumn]) -> list[tuple[float, float]]:
     """Each cross-section's stretch, or none at all if one would hide another or have no length."""
     spans = [(min(ends), max(ends)) for ends in ((c.start or 0.0, c.end or 0.0) for c in columns)]
     overlaps = any(later[0] < earlier[1] - 1e-9 for earlier, later in pairwise(sorted(spans)))

@@ -47,15 +47,18 @@ STYLE: dict[Any, Any] = {
 }
 
 
-def new_axes(height: float, x_label: str, y_label: str, legend_rows: int = 1) -> Axes:
+def new_axes(
+    height: float, x_label: str, y_label: str, legend_rows: int = 1, tick_rows: int = 1
+) -> Axes:
     """With fixed margins: an automatic layout would double the time that a report takes."""
-    left, right, bottom, top = 0.55, 0.12, 0.42, 0.1 + 0.17 * legend_rows
+    extra = 0.13 * (tick_rows - 1)
+    left, right, bottom, top = 0.55, 0.12, 0.42 + extra, 0.1 + 0.17 * legend_rows
     axes = Figure(figsize=(WIDTH, height)).add_axes(
         (left / WIDTH, bottom / height, 1 - (left + right) / WIDTH, 1 - (bottom + top) / height)
     )
     axes.set_xlabel(x_label)
     axes.set_ylabel(y_label)
-    axes.xaxis.set_label_coords(0.5, -0.26 / (height - bottom - top))
+    axes.xaxis.set_label_coords(0.5, -(0.26 + extra) / (height - bottom - top))
     axes.yaxis.set_label_coords(-0.38 / (WIDTH - left - right), 0.5)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: as_entered(round(value, 9) + 0.0)))

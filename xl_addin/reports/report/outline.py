@@ -1,4 +1,4 @@
-"""The order of the report: who signs, overviews, settings and waves, cross-sections, and grass."""
+"""The order of the report: who signs, overviews, input, cross-sections, grass, probabilities."""
 
 from __future__ import annotations
 
@@ -8,9 +8,11 @@ from typing import NamedTuple
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.reports import grass, wording
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Line, Paragraph, Part, Table
+from xl_addin.reports.probability.quantities import Probabilities
 from xl_addin.reports.report.cross_sections import cross_section_part
 from xl_addin.reports.report.inputs import wave_part
 from xl_addin.reports.report.overview import overview_blocks
+from xl_addin.reports.report.probability import probability_part
 from xl_addin.reports.settings import design_factor_table, general_settings, own_values
 from xl_addin.reports.summary import summarise
 
@@ -29,18 +31,23 @@ class Source(NamedTuple):
     notes: Sequence[str]  # on the sheets that the report leaves out
 
 
-def report(
-    source: Source, signing: Signing, sheets: Sequence[tuple[CalculatedSheet, grass.Grass]]
-) -> Document:
-    calculated = [sheet for sheet, _ in sheets]
+class Findings(NamedTuple):
+    sheet: CalculatedSheet
+    grass: grass.Grass
+    probabilities: Probabilities
+
+
+def report(source: Source, signing: Signing, sheets: Sequence[Findings]) -> Document:
+    calculated = [each.sheet for each in sheets]
     blocks = _head(source, signing, [sheet.settings.edition for sheet in calculated])
-    for index, (sheet, verdicts) in enumerate(sheets):
-        overview = list(overview_blocks(sheet, verdicts))
+    for index, (sheet, verdicts, probabilities) in enumerate(sheets):
+        overview = list(overview_blocks(sheet, verdicts, probabilities))
         blocks.append(Part(f"{sheet.title}: overzicht", overview, new_page=index > 0))
     blocks.append(_settings_part(calculated[-1]))
     blocks += map(wave_part, calculated)
     blocks += map(cross_section_part, calculated)
-    blocks += [part for sheet, verdicts in sheets for part in _grass_part(sheet, verdicts)]
+    blocks += [part for sheet, verdicts, _ in sheets for part in _grass_part(sheet, verdicts)]
+    blocks += [part for sheet, _, found in sheets for part in probability_part(sheet.title, found)]
     kinds = wording.listed(dict.fromkeys(sheet.mode.label for sheet in calculated))
     return Document(
         f"Steenzettingen: {kinds}",

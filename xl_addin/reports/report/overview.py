@@ -30,16 +30,21 @@ from xl_addin.reports.document import (
 from xl_addin.reports.drawings import Band, StripColumn, StripDrawing, drawn_badge, shared_number
 from xl_addin.reports.grass import Grass, grass_tally
 from xl_addin.reports.messages import OWN_FACTOR, alerts, grouped
+from xl_addin.reports.probability.quantities import Probabilities
 from xl_addin.reports.report.cross_sections import anchor
+from xl_addin.reports.report.probability import probability_pointer
 from xl_addin.reports.summary import counted, remark_lines, summarise
 
 
-def overview_blocks(sheet: CalculatedSheet, grass: Grass) -> Iterator[Block]:
+def overview_blocks(
+    sheet: CalculatedSheet, grass: Grass, probabilities: Probabilities
+) -> Iterator[Block]:
     """What casts doubt on a pass comes before the figures, so that it is on the first page."""
     yield Paragraph(_counts(sheet))
     yield _totals(sheet)
     yield Alerts(list(_caveats(sheet)))
     yield from grass_tally(grass)
+    yield from probability_pointer(probabilities)
     yield from _rows_part(sheet, "Goedgekeurd, maar let op", _passes_with_remark)
     yield from _strip(sheet, _is_outer, "Het buitentalud, gezien vanaf het water")
     yield from _strip(sheet, lambda r: not _is_outer(r), "De kruin en het binnentalud")

@@ -1,0 +1,1 @@
+"""The probability of failure in the report and the explanation, with its quantities apart."""
