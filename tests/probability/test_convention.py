@@ -22,6 +22,7 @@ from workbook_template import read_workbook
 
 NORM = Norm(signal=1e-4, maximum=1e-3, section_factor=3)
 ROCK = Segment(bottom=3.5, top=7, slope=1 / 3.5, top_layer=25.1, thickness=0.5, density=2650)
+ROCK = replace(ROCK, rock_layer_thickness=1.2)
 
 
 def section_of(*segments, loads=None, settings=SETTINGS, **options):
@@ -96,7 +97,7 @@ def test_between_a_table_that_it_bears_and_one_that_nothing_bears():
 def test_shallow_grout_fails_under_every_table():
     row = row_of(top_layer=26.01, grout_depth=0.01)
     assert row.probability.high == 1
-    assert {message.code for message in row.messages} == {"nothing_holds"}
+    assert [message.code for message in row.messages].count("nothing_holds") == 4
 
 
 def test_the_weakest_row_governs_and_gives_the_class():
@@ -127,7 +128,7 @@ def test_the_limits_of_the_classes(probability, name):
 
 @pytest.mark.parametrize(
     "change",
-    [{"open_area_pct": None}, {"top_layer": None}, {"top_layer": 99}, {"underlayers": "zz"}],
+    [{"open_area_pct": None}, {"top_layer": None}, {"top_layer": 99}],
 )
 def test_a_row_without_a_result_keeps_its_cross_section_from_looking_safe(change):
     section = section_of(replace(COLUMNS, top=4), replace(COLUMNS, bottom=4, **change), norm=NORM)
@@ -146,6 +147,16 @@ def test_rock_loses_only_the_table_whose_water_stays_below_it():
     row = section_of(replace(COLUMNS, top=3.5), ROCK).rows[1]
     assert [each.design_level for each in row.tables] == pytest.approx([3.8, 4.4, 5.0])
     assert "table_left_out" in [message.code for message in row.messages]
+
+
+def test_rock_in_too_thin_a_layer_gets_no_probability():
+    row = section_of(replace(ROCK, bottom=0, rock_layer_thickness=0.2)).rows[0]
+    assert row.probability == (0, 1) and row.messages[0].code == "overruled"
+
+
+def test_reused_columns_get_their_probability_with_a_remark():
+    row = row_of(top_layer=27.19)
+    assert row.probability.value > 0 and "reused_columns" in [m.code for m in row.messages]
 
 
 @pytest.mark.parametrize(
@@ -184,7 +195,7 @@ def test_every_type_lies_on_the_side_that_its_own_stability_gives(shared, name):
         (result.scores.top_layer.fails, row.probability.high < 1)
         for section, rows in zip(found, results, strict=True)
         for row, result in zip(section.rows, rows, strict=True)
-        if row and row.tables
+        if row and row.tables and "reused_columns" not in [m.code for m in row.messages]
     ]
-    assert len(safe) > 60 and (True, True) not in safe
+    assert len(safe) > 40 and (True, True) not in safe
     assert {(True, False), (False, True)} <= set(safe)

@@ -177,7 +177,7 @@ def test_a_row_without_a_result_never_lets_its_cross_section_look_safe(wrong):
     assert drawings(report, BetaDrawing)[0].columns[0].beta == NO_RESULT
     assert "Fout: TOETSING!" in text_of(part(report, "Toetsing: faalkans"))
     for document in (report, *(explain_row(book, ASSESSMENT, row) for row in (8, 9))):
-        assert "maatgevend zijn." in as_page(document)
+        assert "misschien maatgevend" in as_page(document)
     assert "vragen het lengte-effect in Faalkansinvoer!B" in prose(report)
 
 

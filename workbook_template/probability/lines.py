@@ -143,7 +143,7 @@ def _sampled(row: SampledRow, is_yearly: bool) -> Iterator[tuple[Heading, CellVa
         load = f"de golven van {one_in(point.load)}" if is_yearly else f"Hs × {dutch(point.load)}"
         yield (
             Heading((order + 3, size), f"{SECOND}kans gegeven {load}", 15, _CHANCE),
-            point.probability,
+            _cell(wording.on_curve(point.probability), wording.probability_text),
         )
     for number, (key, name) in enumerate(wording.INPUT_NAMES.items()):
         yield Heading((40, number), f"{SECOND}aandeel {name}", 12, "0%_)"), row.shares.get(key)

@@ -21,6 +21,7 @@ INPUT_NAMES = {
 }
 """By key of `SampledRow.shares`."""
 
+_NEGLIGIBLE = 1e-9
 LEVEL_NAMES = ("Niveau 1 (landelijke afspraak)", "Niveau 2 (eigen spreidingen)")
 
 
@@ -38,6 +39,11 @@ def probability_text(probability: Range) -> str:
     ('onder 1,25E-06', '?')
     """
     return _text(probability, Range(0, 1), scientific)
+
+
+def on_curve(probability: float) -> Range:
+    """A point below this limit lies far outside what was sampled."""
+    return Range(0.0, _NEGLIGIBLE) if probability < _NEGLIGIBLE else Range(probability, probability)
 
 
 def beta_text(beta: Range) -> str:

@@ -109,8 +109,9 @@ def probabilities(
 
 
 def _of_sheet(job: Job, given: ProbabilityInput, advance: Advance) -> SheetProbabilities:
-    from steentoets_core.analysis.probability.cases import Case, has_stone
+    from steentoets_core.analysis.probability.cases import Case
     from steentoets_core.analysis.probability.convention import by_convention
+    from steentoets_core.analysis.probability.subject import has_stone
 
     (sheet, settings), choices = job, given.choices
     design, found = sheet.mode.design, find_tables(sheet, settings, given.loads)

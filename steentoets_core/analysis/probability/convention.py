@@ -15,12 +15,12 @@ from itertools import accumulate
 from steentoets_core.analysis.probability.cases import (
     Case,
     Progress,
-    Subject,
     check_tables,
     combine,
     for_each_row,
 )
 from steentoets_core.analysis.probability.critical import Critical, find_critical, try_row
+from steentoets_core.analysis.probability.subject import Subject
 from steentoets_core.analysis.thickness import with_thickness
 from steentoets_core.method.rules import rules_for
 from steentoets_core.method.texts.probability import Doubt

@@ -10,7 +10,6 @@ import numpy as np
 from steentoets_core.analysis.probability.cases import (
     Case,
     Progress,
-    Subject,
     check_tables,
     combine,
     for_each_row,
@@ -18,6 +17,7 @@ from steentoets_core.analysis.probability.cases import (
 from steentoets_core.analysis.probability.draws import DrawnRow
 from steentoets_core.analysis.probability.risk import Risk
 from steentoets_core.analysis.probability.sampling import PRECISION, Aim, probe
+from steentoets_core.analysis.probability.subject import Subject
 from steentoets_core.method.rules import rules_for
 from steentoets_core.method.texts.probability import Doubt, Obstacle
 from steentoets_core.method.top_layer.searches import Search

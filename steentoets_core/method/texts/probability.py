@@ -26,7 +26,7 @@ class Obstacle(Notice):
         "deze onderlagen.",
     )
     ONE_TABLE_LEFT = "", "Voor een kans per jaar van niveau 2 blijven te weinig tabellen over."
-    NO_STABILITY = "", "De stabiliteit van de toplaag heeft voor deze invoer geen uitkomst."
+    OVERRULED = "", "Er is geen faalkans, want g/t beslist hier niet. {reason}"
 
 
 class Doubt(Notice):
@@ -44,6 +44,10 @@ class Doubt(Notice):
         "is aangehouden.",
     )
     NOTHING_HOLDS = "", "Bij {chance} voldoet geen enkele dikte."
+    LEFT_OUT_BY_HEIGHT = (
+        "",
+        "De rij ligt rond de halve golfoploop, en telt door de keuze op Algemeen als onbelast.",
+    )
     SHALLOW_GROUT = "grout_depth", "De ingieting is te ondiep: de toplaag telt als bezweken."
     FAILED_TRIALS = "", "Bij {chance} had niet elke dikte een uitkomst; die tellen als bezweken."
     FAILED_DRAWS = (

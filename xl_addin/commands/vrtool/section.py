@@ -101,7 +101,9 @@ def _stone_by_year(sheet: SheetInput, settings: Settings, qvar: Qvar) -> dict[in
 
 def _require_sound(sheet: SheetInput, results: Sequence[Result], years: Iterable[Stone]) -> None:
     """A file without its faulty row would make the cross-section look safer than it is."""
-    messages = [(i, m) for stone in years for i, row in stone.items() for m in row.messages]
+    taken = zst.count_taken(results)
+    rows = ((index, row) for stone in years for index, row in stone.items() if index < taken)
+    messages = [(index, message) for index, row in rows for message in row.messages]
     for index, result in enumerate(results):
         if math.isnan(result.number("tana_top_rek")):  # its geometry is unusable
             messages += [(index, message) for message in result.errors]

@@ -17,6 +17,7 @@ from workbook_template.probability.wording import (
     INPUT_NAMES,
     beta_text,
     class_text,
+    on_curve,
     probability_text,
     scientific,
     thickness_text,
@@ -29,7 +30,6 @@ Cells = dict[str, str]
 """A line, by heading."""
 
 _MOST_WAVE_TABLES = 6  # that fit side by side on paper
-_NEGLIGIBLE = 1e-9  # a point of a curve below this lies far outside what was sampled
 
 
 def section_table(quantity: Quantity, sections: Sequence[SectionResults]) -> Table:
@@ -119,8 +119,7 @@ def curve_table(level: SampledRow) -> Table:
         else:
             cells = {"Factor op Hs": wording.number(load)}
         cells["Waterstand\nm+NAP"] = wording.number(design_level)
-        known = Range(0, _NEGLIGIBLE) if chance < _NEGLIGIBLE else Range(chance, chance)
-        lines.append(cells | {"Kans\ngegeven die belasting": probability_text(known)})
+        lines.append(cells | {"Kans\ngegeven die belasting": probability_text(on_curve(chance))})
     return _table(lines, wide=False)
 
 
