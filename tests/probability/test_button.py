@@ -49,4 +49,5 @@ def test_the_formulas_of_a_file_agree_with_an_original_workbook(user, westersche
     user.excel.active.document.calculateAll()
     assert user.column(SECTIONS, "A2") == [None]
     user.type("TOETSING", "W9", 0.401)
+    user.excel.active.document.calculate()  # the original is set to calculate by hand
     assert user.column(SECTIONS, "A2")[0].startswith("VEROUDERD")

@@ -44,6 +44,6 @@ def _table_parts(table: Table, places: Iterable[int]) -> Iterator[Part]:
 def _segment_parts(sheet: SheetInput) -> Iterator[Part]:
     last = max((rows[-1] for rows in sheet.rows), default=FIRST_DATA_ROW) + _SPARE_ROWS
     spans = summed_columns(sheet.mode, sheet.layout, sheet.grid)
-    for run in runs(place for span in spans for place in span):
+    for run in runs({place for span in spans for place in span}):
         block = Block(FIRST_DATA_ROW, run[0], last, run[-1])
         yield whole_part(sheet.layout.sheet, sheet.grid, block)
