@@ -230,7 +230,14 @@ def test_a_variant_of_one_row_is_that_row_of_its_cross_section():
 
 
 @pytest.mark.parametrize(
-    "waves", [sea(hs=1.6, tp=5.0, level=3.5), sea(hs=math.nan), sea(reader_messages=(UNREADABLE,))]
+    "waves",
+    [
+        sea(hs=1.6, tp=5.0, level=3.5),
+        sea(hs=1.6),
+        sea(hs=4.5),
+        sea(hs=math.nan),
+        sea(reader_messages=(UNREADABLE,)),
+    ],
 )
 def test_another_stretch_gives_what_its_wave_table_gives(waves, row):
     sheet = SHEETS["by slopes"]

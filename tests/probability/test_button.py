@@ -31,7 +31,7 @@ def test_the_results_call_themselves_old_while_the_user_types(user, book, tmp_pa
         user.type(sheet, address, value)
         assert user.column(ROWS, "A11:A12") == ["verouderd"] * 2, sheet
         assert user.column(SECTIONS, "A2")[0].startswith("VEROUDERD")
-        user.type(sheet, address, typed)
+        user.type(sheet, address, "" if typed is None else typed)
     user.type("TOETSING", "W8", 0.35)
     user.press("bereken_alles")
     assert user.column(SECTIONS, "A1")[0].startswith("VEROUDERD")

@@ -245,6 +245,7 @@ CHANGES = [
     ("Toetsgolven", {"C11": -1.7}),
     ("Algemeen", {"F34": 19}),
     (WAVES, {"G11": 1.0}),
+    (WAVES, {"I11": "west"}),
     (CHOICES, {"B7": "1/30.000"}),
 ]
 

@@ -159,7 +159,7 @@ def _clear(book: Book, stored: Stored) -> None:
     rows, columns = stored.table()
     checks = stored.title_row + _CHECK_ROW - 1
     blocks = [Block(stored.title_row, 1, checks - 1, 1)]
-    hidden = (column for row, column in stored.own_cells() if row == checks)
+    hidden = {*columns, *(column for row, column in stored.own_cells() if row == checks)}
     blocks += [Block(checks, run[0], checks, run[-1]) for run in runs(hidden)]
     blocks += [Block(r[0], c[0], r[-1], c[-1]) for r in runs(rows) for c in runs(columns)]
     for block in blocks:
@@ -172,7 +172,9 @@ def _format(book: Book, sheet: str, headings: Sequence[Heading], count: int) -> 
     book.set_look(sheet, Block(1, 1, 1, right), Look(fill=BANNER_FILL, bold=True))
     book.set_look(sheet, Block(_WARNING_ROW, 1, _WARNING_ROW, 1), _ALARM)
     top = Block(_HEADING_ROW, 1, _HEADING_ROW, right)
-    book.set_look(sheet, top, Look(fill=HEADING_FILL, wrap=True))
+    book.set_look(sheet, top, Look(wrap=True))
+    # Where a program does not fit the row's height, the headings run into the row above.
+    book.set_look(sheet, top._replace(top=_CHECK_ROW), Look(fill=HEADING_FILL))
     book.draw_separators(sheet, top, [_HEADING_ROW])
     for place, heading in enumerate(headings if count else (), 1):
         fill = _SECOND_FILL if heading.text.startswith(SECOND) else RESULT_FILL

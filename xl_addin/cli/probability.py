@@ -17,7 +17,7 @@ from xl_addin.cli.targets import output_path
 def command(
     file: WorkbookArgument,
     more_waves: Annotated[
-        list[Path] | None, typer.Argument(metavar="[QVAR]...", readable=False, hidden=True)
+        list[Path] | None, typer.Argument(metavar="QVAR", readable=False, hidden=True)
     ] = None,
     out: Annotated[
         Path | None,

@@ -84,7 +84,7 @@ def store(book: Book, sheets: Sequence[CalculatedSheet]) -> list[CalculatedSheet
         if name := find_sheet(book, GRASS_SHEET):
             more.append((f"Blad '{name}'", partial(_refresh_grass, book, edition)))
         if any(find_sheet(book, name) for name in PROBABILITY_SHEETS):
-            more.append(("De faalkans", partial(_check_probabilities, book, edition)))
+            more.append(("De faalkans", partial(_check_probabilities, book)))
     notes = refresh(book, sheets, more)
     notes += left_out(book, [sheet.mode for sheet in sheets if sheet.input.is_whole], mark=True)
     notes += old_formulas(book)
@@ -101,10 +101,10 @@ def _refresh_grass(book: Book, edition: str) -> Note | None:
     return refresh_grass_sheet(book, edition)
 
 
-def _check_probabilities(book: Book, edition: str) -> Note | None:
+def _check_probabilities(book: Book) -> Note | None:
     from xl_addin.commands.probability import check_probability_sheets
 
-    return check_probability_sheets(book, edition)
+    return check_probability_sheets(book)
 
 
 def compute_jobs(jobs: Sequence[Job], progress: Progress | None) -> list[CalculatedSheet]:

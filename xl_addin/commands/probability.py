@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import TYPE_CHECKING
 
-from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.model.messages import Severity, SteentoetsError
 from steentoets_core.model.probability import SampledRow, SectionProbability
 from steentoets_core.version import __version__
 from workbook_template.book import Book
@@ -75,7 +75,7 @@ def fill_probability_sheets(
         choices_sheet.create_choices_table(book)
     table = waves.read_waves_table(book) or waves.create_waves_table(book)
     if given.is_empty:
-        check_probability_sheets(book, edition)
+        check_probability_sheets(book)
         book.set_visible(table.sheet, True)
         return ProbabilityOutcome(table.sheet, ["Er is nog geen faalkans berekend.", _FIRST_STEPS])
     checks = input_checks(book, [sheet for sheet, _ in jobs])
@@ -85,13 +85,13 @@ def fill_probability_sheets(
     return ProbabilityOutcome(shown, summary(found))
 
 
-def check_probability_sheets(book: Book, edition: str | None) -> Note | None:
+def check_probability_sheets(book: Book) -> Note | None:
     """After a calculation. Probabilities take too long to renew with it, so they are marked."""
     sheets = [s for name in PROBABILITY_SHEETS if (s := result_sheet.find_stored(book, name))]
     if not sheets:
         return None
     try:
-        present = _fingerprint(read_jobs(book, edition), read_input(book))
+        present = _fingerprint(read_jobs(book, None), read_input(book))
     except SteentoetsError:
         present = ""
     old = [s for s in sheets if s.is_marked or not (present and present in s.intro[-1])]
@@ -183,7 +183,12 @@ def _fingerprint(jobs: Sequence[Job], given: ProbabilityInput) -> str:
         ]
         for sheet, settings in jobs
     ]
-    return fingerprint([*sheets, probability_input(given)])
+    # A cell that cannot be read counts as a blank in the input itself.
+    segments = (s for sheet, _ in jobs for section in sheet.sections for s in section.segments)
+    said = [m for s in segments for m in s.reader_messages]
+    said += [m for load in given.loads for m in load.messages]
+    unread = [m.field for m in said if m.severity is Severity.ERROR]
+    return fingerprint([*sheets, probability_input(given), unread])
 
 
 def probability_input(given: ProbabilityInput) -> list[object]:
