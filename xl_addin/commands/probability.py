@@ -121,7 +121,7 @@ def _of_sheet(job: Job, given: ProbabilityInput, advance: Advance) -> SheetProba
         if not each.has_error
     }
     own = {index: case for index, case in usable.items() if found[index].tables}
-    quick = None if choices.spreads else advance
+    quick = (lambda _: advance(0)) if choices.spreads else advance  # so that Esc still works
     first = by_convention([*own.values()], settings, design, choices.norm, choices.target, quick)
     second = dict(_sampled(usable, job, choices, advance))
     convention = dict(zip(own, first, strict=True))
