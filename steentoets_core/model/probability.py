@@ -135,7 +135,7 @@ class RowProbability:
 
     @property
     def beta(self) -> Range:
-        return Range(reliability(self.probability.high), reliability(self.probability.low))
+        return beta_range(self.probability)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -182,6 +182,15 @@ def reliability(probability: float) -> float:
     if not 0 < probability < 1:
         return math.inf if probability <= 0 else -math.inf
     return -NormalDist().inv_cdf(probability)
+
+
+def beta_range(probability: Range) -> Range:
+    return Range(reliability(probability.high), reliability(probability.low))
+
+
+def density(beta: float) -> float:
+    """φ(β), by which an error in β becomes one in P."""
+    return math.exp(-(beta**2) / 2) / math.sqrt(2 * math.pi)
 
 
 def tail(beta: float) -> float:

@@ -18,6 +18,7 @@ from workbook_template.catalogue.entries import (
 )
 
 LEVEL_COUNT = 8
+FEWEST_LEVELS = 3  # that the method accepts
 WAVE_TABLES = {"columns": "zuilen", "blocks": "blokken", "rock": "breuksteen"}
 """The fields of `Stretch` that hold tables 1, 2 and 3, with what each is for."""
 

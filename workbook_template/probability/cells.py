@@ -1,4 +1,4 @@
-"""A probability as people type it, and as we show it."""
+"""A probability as people type it."""
 
 from __future__ import annotations
 
@@ -46,3 +46,8 @@ def read_probability(value: CellValue, key: str = "exceedance") -> float | None:
         hint = " Een terugkeertijd van 3000 jaar vult u in als 1/3000." if number > 1 else ""
         raise UnreadableCell(objection + hint)
     return number
+
+
+def return_period(probability: float) -> float:
+    """Rounded, so that =1/30 and the text 1/30 are one and the same."""
+    return float(f"{1 / probability:.10g}")

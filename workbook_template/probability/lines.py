@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from steentoets_core.basics.numerics import dutch
 from steentoets_core.model.probability import (
+    UNKNOWN,
     ConventionRow,
     Range,
     RowProbability,
     SampledRow,
     SectionProbability,
+    beta_range,
     one_in,
-    reliability,
 )
 from workbook_template.book import CellValue
 from workbook_template.probability import wording
@@ -93,11 +94,11 @@ def _governing(
 ) -> Line:
     row = None if section.governing is None else float(rows[section.governing])
     heading = Heading((order,), f"{level}maatgevende rij ({kind})", 14)
-    return {heading: row, **_outcome(order + 1, level, kind, section.probability or Range(0, 1))}
+    return {heading: row, **_outcome(order + 1, level, kind, section.probability or UNKNOWN)}
 
 
 def _outcome(order: int, level: str, kind: str, probability: Range) -> Line:
-    beta = Range(reliability(probability.high), reliability(probability.low))
+    beta = beta_range(probability)
     return {
         Heading((order, 0), f"{level}β {kind}", 12, _BETA): _cell(beta, wording.beta_text),
         Heading((order, 1), f"{level}kans {kind}", 16, _CHANCE): _cell(

@@ -11,8 +11,9 @@ from steentoets_core.model.messages import Message, SteentoetsError
 from steentoets_core.model.probability import one_in
 from steentoets_core.model.waves import Waves
 from workbook_template.book import Book, Look, cell_address
+from workbook_template.catalogue.columns import FEWEST_LEVELS
 from workbook_template.plain_table import Field, Table, create_table, read_table
-from workbook_template.probability.cells import AS_TEXT, read_probability
+from workbook_template.probability.cells import AS_TEXT, read_probability, return_period
 from workbook_template.reading.cells import UnreadableCell, is_blank, remark_at
 from workbook_template.stretch_table import PLACE_FIELDS, Lines, Place, placed_rows
 
@@ -46,7 +47,6 @@ _INTRO = (
 )
 _PREPARED_LINES = 200
 _BEFORE_TEXT = Look(number_format="General_)_)")  # or 10,9 and 1/30 read as one
-_FEWEST_LEVELS = 3  # that the method accepts
 _PERIODS = (0.0, 30.0)  # Riskeer gives 0 where there are no waves
 _NEAR = 0.1  # [m] above the highest level of a table
 
@@ -97,8 +97,7 @@ def keyed_rows(table: Table) -> dict[Key, list[int]]:
                 exceedance = read_probability(typed)
             except UnreadableCell:
                 exceedance = None
-            # Rounded, so that =1/30 and the text 1/30 are one and the same.
-            key = Key(place, exceedance and 1 / float(f"{1 / exceedance:.10g}"))
+            key = Key(place, exceedance and 1 / return_period(exceedance))
         assert key
         rows[key].append(row)
     return dict(rows)
@@ -159,7 +158,7 @@ def _read_waves(
     heights, periods, _ = series.values()
     for row in (row for row, period in periods.items() if not period and heights.get(row)):
         lines.complain(row, f"{cover}.period", "Bij deze golfhoogte hoort een periode boven 0.")
-    if len(rows) < _FEWEST_LEVELS and not lines.problems:
+    if len(rows) < FEWEST_LEVELS and not lines.problems:
         lines.complain(
             rows[0], "levels", "Geef bij deze kans de golven bij ten minste drie waterstanden."
         )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import TYPE_CHECKING
 
+from steentoets_core.method.rules import rules_for
 from steentoets_core.model.messages import Severity, SteentoetsError
 from steentoets_core.model.probability import SampledRow, SectionProbability
 from steentoets_core.version import __version__
@@ -79,7 +80,7 @@ def fill_probability_sheets(
         book.set_visible(table.sheet, True)
         return ProbabilityOutcome(table.sheet, ["Er is nog geen faalkans berekend.", _FIRST_STEPS])
     checks = input_checks(book, [sheet for sheet, _ in jobs])
-    about = [*_about(given.choices), _stamp(jobs, read_input(book))]
+    about = [*_about(given.choices), _stamp(jobs, given)]
     shown, _ = (result_sheet.write_sheet(book, n, each, about, checks) for n, each in lines.items())
     book.set_visible(shown, True)
     return ProbabilityOutcome(shown, summary(found))
@@ -124,7 +125,7 @@ def _of_sheet(job: Job, given: ProbabilityInput, advance: Advance) -> SheetProba
     quick = (lambda _: advance(0)) if choices.spreads else advance  # so that Esc still works
     first = by_convention([*own.values()], settings, design, choices.norm, choices.target, quick)
     second = dict(_sampled(usable, job, choices, advance))
-    convention = dict(zip(own, first, strict=True))
+    convention, rules = dict(zip(own, first, strict=True)), rules_for(settings, design)
     sections = [
         SectionResults(
             sheet, section, rows, convention.get(n), second.get(n), messages, bool(tables)
@@ -132,7 +133,7 @@ def _of_sheet(job: Job, given: ProbabilityInput, advance: Advance) -> SheetProba
         for n, (section, rows, (tables, messages)) in enumerate(
             zip(sheet.sections, sheet.rows, found, strict=True)
         )
-        if has_stone(section, settings)
+        if has_stone(section, rules)
     ]
     return SheetProbabilities(sheet, choices, sections)
 

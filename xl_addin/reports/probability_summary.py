@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from steentoets_core.method.texts.probability import TWO_LEVELS, UNCONFIRMED, WHAT_FAILS
-from steentoets_core.model.probability import UNKNOWN, Range
+from steentoets_core.model.probability import UNKNOWN
 from workbook_template.probability import wording
 from workbook_template.probability.results import SectionResults, SheetProbabilities
 from workbook_template.writing.messages import REMARK_PREFIX
+from xl_addin.reports.probability.quantities import Quantity
 from xl_addin.reports.summary import counted
 from xl_addin.reports.wording import as_entered
 
@@ -28,16 +29,11 @@ def summary(sheets: Sequence[SheetProbabilities]) -> list[str]:
 
 
 def sheet_summary(sheet: SheetProbabilities) -> Iterator[str]:
-    sections, (first, second) = sheet.sections, wording.LEVEL_NAMES
+    sections = sheet.sections
     if not sections:
         yield "Er ligt geen steenzetting."
-    found = [(s, s.convention.probability) for s in sections if s.convention]
-    yield from _weakest(f"{first}, per jaar", found)
-    for is_yearly in (True, False):
-        found = [
-            (s, s.sampled.probability) for s in sections if s.sampled and s.is_yearly == is_yearly
-        ]
-        yield from _weakest(f"{second}, {wording.level_two_kind(is_yearly)}", found)
+    for quantity in Quantity:
+        yield from _weakest(quantity, sections)
     counts = {
         "zonder golven op blad Faalkansgolven, en dus zonder kans per jaar": sum(
             not (s.has_own_tables or s.on_tables) for s in sections
@@ -48,13 +44,13 @@ def sheet_summary(sheet: SheetProbabilities) -> Iterator[str]:
     yield from (f"{_sections(count)} {what}." for what, count in counts.items() if count)
 
 
-def _weakest(level: str, found: Sequence[tuple[SectionResults, Range | None]]) -> Iterator[str]:
-    known = [(chance, each) for each, chance in found if chance and chance != UNKNOWN]
-    if known:
-        chance, weakest = max(known, key=lambda pair: pair[0])
+def _weakest(quantity: Quantity, sections: Sequence[SectionResults]) -> Iterator[str]:
+    if known := [each for each in sections if quantity.probability(each) != UNKNOWN]:
+        weakest = max(known, key=quantity.probability)
+        chance = wording.probability_text(quantity.probability(weakest))
         yield (
-            f"{level}: {_sections(len(known))}. Het zwakste is dwarsprofiel "
-            f"{as_entered(weakest.section.number)}, met kans {wording.probability_text(chance)}."
+            f"{quantity.title}: {_sections(len(known))}. Het zwakste is dwarsprofiel "
+            f"{as_entered(weakest.section.number)}, met kans {chance}."
         )
 
 

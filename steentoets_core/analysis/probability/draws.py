@@ -15,6 +15,7 @@ from steentoets_core.analysis.thickness import sized_field, thickest_allowed
 from steentoets_core.analysis.variants import vary
 from steentoets_core.method.preparation.dike import Dike
 from steentoets_core.method.preparation.row import PreparedRow, prepare_row
+from steentoets_core.method.revetment import checks
 from steentoets_core.method.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.method.top_layer.searches import Search, together
 from steentoets_core.model.probability import Spreads
@@ -101,15 +102,16 @@ def _material_change(row: PreparedRow, factors: Factors) -> dict[str, Any]:
     segment, stone, layers = row.revetment[:3]
     change = {}
     if (factor := factors.get("density", 1)) != 1 and not stone.is_pba:
-        change["density"] = min(stone.density * factor, 4000.0)
+        change["density"] = min(stone.density * factor, checks.LARGEST_DENSITY)
     if (factor := factors.get("openness", 1)) != 1 and row.revetment.on_filter:
-        largest = 20.0 if stone.material.is_column else 99.0
-        limits = {"open_area_pct": largest, "butt_joint_mm": 200.0, "long_joint_mm": 200.0}
+        largest = checks.LARGEST_OPEN_AREA_PCT if stone.material.is_column else 99.0
+        limits = dict.fromkeys(("butt_joint_mm", "long_joint_mm"), checks.WIDEST_JOINT_MM)
+        limits["open_area_pct"] = largest
         for name, limit in limits.items():
             if value := getattr(segment, name):
                 change[name] = min(value * factor, max(value, limit))
     if (factor := factors.get("filter_d15", 1)) != 1 and layers.first.d15:
-        d15, finest = 1000 * layers.first.d15, 0.01 if stone.material.is_verkalit else 0.5
+        d15, finest = 1000 * layers.first.d15, checks.finest_filter_mm(stone.material.is_verkalit)
         factor = max(factor, min(1.0, finest / d15))
         change["filter_d15_mm"] = d15 * factor
         if segment.filter_d50_mm:

@@ -14,7 +14,7 @@ from scipy.special import ndtr
 Array = NDArray[np.float64]
 
 CLIFF = 1e9  # as a slope beyond the tables: all fails under heavier loads, nothing under lighter
-_STEP = 0.01  # of u; a tenth of the narrowest rise of a fragility curve
+_STEP = 0.01  # of u
 
 
 class Strength(NamedTuple):

@@ -10,7 +10,7 @@ from steentoets_core.analysis.probability.loading import CLIFF, Loading, Strengt
 from steentoets_core.analysis.probability.sampling import PRECISION, Estimate, Sample
 from steentoets_core.method.top_layer.open_stone import THICKEST, THINNEST
 from steentoets_core.method.top_layer.searches import Search
-from steentoets_core.model.probability import Range, Spreads, reliability, tail
+from steentoets_core.model.probability import Range, Spreads, density, reliability, tail
 
 HIGHEST_BETA = 6.0  # that is given as a number under a single table
 _PLANE_ERROR = 1.0  # in β: what is allowed for, where a plane spares a row the sampling
@@ -56,9 +56,12 @@ class Risk:
             return Range(self._with_slopes(CLIFF, None), 1.0)
         if self.estimate.beta > self._highest:
             return Range(0.0, tail(self._highest))
-        chance = tail(self.estimate.beta)
-        is_too_strong_to_size = self.sample.plane.origin.max() <= math.log(THINNEST)
-        return Range(0.0 if is_too_strong_to_size else chance, chance)
+        return self._at_most(tail(self.estimate.beta))
+
+    def _at_most(self, value: float) -> Range:
+        """Only a bound if the thinnest stone holds, since D_c may then be anything below that."""
+        is_unsized = self.sample.plane.origin.max() <= math.log(THINNEST)
+        return Range(0.0 if is_unsized else value, value)
 
     def _with_slopes(self, below: float | None, above: float | None) -> float:
         return tail(self.sample.estimate(self._sloping(below, above), self.strength).beta)
@@ -73,7 +76,7 @@ class Risk:
         if math.isnan(self.probability().value):
             return math.nan
         beta, error = self.estimate
-        return error * math.exp(-(beta**2) / 2) / math.sqrt(2 * math.pi)
+        return error * density(beta)
 
     def outside(self, strength: Strength) -> tuple[float, float]:
         """The parts of the probability that come from loads below and above the tables."""
@@ -103,8 +106,7 @@ class Risk:
             return Range(thickness(self._sloping(None, 0.0)), math.inf)
         if below > 0.5:
             return Range(0.0, thickness(self._sloping(0.0, None)))
-        size = thickness(self._loading)
-        return Range(0.0 if self.sample.plane.origin.max() <= math.log(THINNEST) else size, size)
+        return self._at_most(thickness(self._loading))
 
     def shares(self, inputs: Sequence[str]) -> dict[str, float]:
         """α² of the plane at its design point, the largest first."""

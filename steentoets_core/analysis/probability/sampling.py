@@ -17,6 +17,7 @@ from scipy.stats import qmc
 
 from steentoets_core.analysis.probability.loading import Array, Loading, Plane, Strength
 from steentoets_core.method.top_layer.searches import Search
+from steentoets_core.model.probability import density
 
 
 class Aim(Enum):
@@ -75,7 +76,7 @@ class Sample:
             mean /= self._weights.mean()
             terms = self._weights * (chances - mean) / self._weights.mean()
         beta = _beta(mean)
-        return beta, terms / max(_TINY, math.exp(-(beta**2) / 2) / math.sqrt(2 * math.pi))
+        return beta, terms / max(_TINY, density(beta))
 
     def strength_for(self, beta: float, loading: Loading, spread: float) -> Strength:
         """Another strength costs no new draws."""

@@ -11,7 +11,7 @@ from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.classification import GRASS_BLOCK_FAMILY
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.method.revetment.top_layer_input import identify
-from steentoets_core.method.rules import Rules, rules_for
+from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.probability import Doubt, Obstacle
 from steentoets_core.method.top_layer.governing import TopLayer
@@ -25,7 +25,6 @@ from steentoets_core.model.probability import (
 )
 from steentoets_core.model.results import Score
 from steentoets_core.model.segments import CrossSection, Segment
-from steentoets_core.model.settings import Settings
 
 _ABOUT_WAVES = ("other_wave_table", "high_waves", "steep_waves")
 _WITH_RATIO = ("grout_too_shallow", "reused_columns")  # rejections that leave g/t its meaning
@@ -45,8 +44,7 @@ class Subject(NamedTuple):
     is_yearly: bool = False  # it was given more than one table
 
 
-def has_stone(section: CrossSection, settings: Settings) -> bool:
-    rules = rules_for(settings, design=False)
+def has_stone(section: CrossSection, rules: Rules) -> bool:
     return any(may_be_stone(segment, rules) for segment in section.segments)
 
 

@@ -10,6 +10,8 @@ from steentoets_core.method.texts.errors import Error
 from steentoets_core.model.materials import ASPHALT_GROUT, CONCRETE_GROUT
 from steentoets_core.model.segments import Segment, is_yes
 
+LARGEST_DENSITY, WIDEST_JOINT_MM, LARGEST_OPEN_AREA_PCT = 4000.0, 200.0, 20.0  # the last of columns
+
 
 def check_input(
     segment: Segment, stone: Stone, layers: Layers, levels_ascend: bool, rules: Rules, log: Log
@@ -51,6 +53,10 @@ def check_pba(segment: Segment, log: Log) -> None:
         log.report(Error.NO_PBA_GRAIN)
 
 
+def finest_filter_mm(is_verkalit: bool) -> float:
+    return 0.01 if is_verkalit else 0.5
+
+
 def _above(value: float | None, limit: float | None) -> bool:
     return value is not None and limit is not None and value > limit + EPS
 
@@ -84,7 +90,7 @@ def _grain_sizes(segment: Segment, is_verkalit: bool, rules: Rules, log: Log) ->
         log.report(Error.FILTER_GRADING, "filter_d50_mm")
     if _above(second_d15, segment.filter2_d50_mm):
         log.report(Error.FILTER_GRADING, "filter2_d50_mm")
-    finest, finest_calculated = (0.01, 0.1) if is_verkalit else (0.5, 3.0)
+    finest, finest_calculated = finest_filter_mm(is_verkalit), 0.1 if is_verkalit else 3.0
     if _below(d15, finest):
         log.report(Error.FILTER_TOO_FINE, limit=finest)
     elif _below(d15, finest_calculated):
@@ -130,7 +136,7 @@ def _sizes(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
             log.report(Error.OPENING_TOO_LARGE)
     if _below(segment.density, 1100):
         log.report(Error.TOO_LIGHT)
-    if _above(segment.density, 4000):
+    if _above(segment.density, LARGEST_DENSITY):
         log.report(Error.TOO_HEAVY)
     if notice := check_thickness(segment, stone, rules):
         log.report(notice)
@@ -142,7 +148,7 @@ def _sizes(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
 
 def _joints(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
     for name in ("butt_joint_mm", "long_joint_mm"):
-        if _above(getattr(segment, name), 200):
+        if _above(getattr(segment, name), WIDEST_JOINT_MM):
             log.report(Error.JOINT_TOO_WIDE, name)
     if stone.grouted or not stone.is_pitching:
         return
@@ -153,7 +159,7 @@ def _joints(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
         elif no_joints and not (stone.is_rock or stone.is_pba):
             log.report(Error.NO_JOINTS_OR_OPEN_AREA)
         return
-    if stone.material.is_column and _above(segment.open_area_pct, 20):
+    if stone.material.is_column and _above(segment.open_area_pct, LARGEST_OPEN_AREA_PCT):
         log.report(Error.OPEN_AREA_TOO_LARGE)
     has_holes = is_yes(segment.has_holes)
     if rules.settings.holes:

@@ -6,12 +6,11 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from workbook_template.catalogue.columns import FEWEST_LEVELS
 from xl_addin.commands.riskeer import Condition
 
 Series = Sequence[Condition]
 """By ascending level; at least two."""
-
-FEWEST_LEVELS = 3  # that the method accepts
 
 
 class Deviation(NamedTuple):

@@ -12,14 +12,14 @@ from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.waves import Stretch
 from workbook_template.book import Book, runs
-from workbook_template.catalogue.columns import LEVEL_COUNT, WAVE_TABLES
+from workbook_template.catalogue.columns import FEWEST_LEVELS, LEVEL_COUNT, WAVE_TABLES
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import LEVEL_ROW, Mode
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.waves import WaveSheet, read_wave_sheet
 from workbook_template.writing.messages import row_list
 from xl_addin.commands.waves import notes
-from xl_addin.commands.waves.levels import FEWEST_LEVELS, best_levels, resample
+from xl_addin.commands.waves.levels import best_levels, resample
 from xl_addin.commands.waves.targets import Assignment, Target, find_targets
 from xl_addin.reports.summary import counted
 from xl_addin.reports.wording import as_entered

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from steentoets_core.model.messages import Severity, SteentoetsError
 from workbook_template.book import Book, CellValue
 from workbook_template.catalogue.sheets import MODES, Mode
+from workbook_template.probability.cells import return_period
 from workbook_template.probability.waves import SHEET, keyed_rows, read_loads, read_waves_table
 from workbook_template.reading.cells import is_blank
 from xl_addin.commands.riskeer import Condition
@@ -19,11 +20,11 @@ from xl_addin.commands.waves.targets import Bounds, rounded
 
 class TableKey(NamedTuple):
     bounds: Bounds
-    years: float  # the return period, rounded so that =1/30 and the text 1/30 are the same
+    years: float  # the return period
 
     @classmethod
     def of(cls, bounds: Bounds, probability: float) -> TableKey:
-        return cls(rounded(bounds), float(f"{1 / probability:.10g}"))
+        return cls(rounded(bounds), return_period(probability))
 
     @property
     def probability(self) -> float:

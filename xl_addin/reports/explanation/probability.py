@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from steentoets_core.method.texts.probability import CAVEATS
-from steentoets_core.model.probability import ConventionRow, Range, SampledRow, one_in
+from steentoets_core.model.probability import ConventionRow, Range, SampledRow, beta_range, one_in
 from workbook_template.probability.results import RowResults, SectionResults, SheetProbabilities
 from workbook_template.probability.wording import (
     beta_text,
@@ -18,7 +18,7 @@ from xl_addin.reports.document import Alerts, Block, Bullets, Facts, Part
 from xl_addin.reports.messages import grouped
 from xl_addin.reports.probability import pictures, tables
 from xl_addin.reports.probability.assumptions import assumptions_part
-from xl_addin.reports.probability.quantities import Probabilities, Quantity, beta, quantities
+from xl_addin.reports.probability.quantities import Probabilities, Quantity, quantities
 
 _TITLE = "Faalkans"
 
@@ -74,7 +74,8 @@ def _facts(
 
 
 def _outcome(quantity: Quantity, probability: Range) -> str:
-    return f"β {beta_text(beta(probability))}; kans {probability_text(probability)} {quantity.kind}"
+    beta = beta_text(beta_range(probability))
+    return f"β {beta}; kans {probability_text(probability)} {quantity.kind}"
 
 
 def _sampling(level: SampledRow) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
-from steentoets_core.model.probability import ConventionRow, SampledRow, reliability
+from steentoets_core.model.probability import ConventionRow, SampledRow, beta_range, reliability
 from workbook_template.probability.results import SheetProbabilities
 from xl_addin.reports.document import Picture
 from xl_addin.reports.drawings import (
@@ -15,14 +15,16 @@ from xl_addin.reports.drawings import (
     SharesDrawing,
     ThicknessDrawing,
 )
-from xl_addin.reports.probability.quantities import PlacedRow, Quantity, beta
+from xl_addin.reports.probability.quantities import PlacedRow, Quantity
 
 _MOST_CURVES = 6
 
 
 def beta_picture(quantity: Quantity, found: SheetProbabilities) -> Picture:
     columns = [
-        BetaColumn(s.section.number, s.section.start, s.section.end, beta(quantity.probability(s)))
+        BetaColumn(
+            s.section.number, s.section.start, s.section.end, beta_range(quantity.probability(s))
+        )
         for s in found.sections
     ]
     target = _target_beta(found) if quantity.is_yearly else math.nan

@@ -65,7 +65,3 @@ class PlacedRow(NamedTuple):
 def quantities(sections: Sequence[SectionResults]) -> list[Quantity]:
     """Those that were calculated for any of these."""
     return [quantity for quantity in Quantity if any(map(quantity.of_section, sections))]
-
-
-def beta(probability: Range) -> Range:
-    return RowProbability(probability=probability).beta

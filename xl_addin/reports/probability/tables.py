@@ -10,6 +10,7 @@ from steentoets_core.model.probability import (
     Range,
     RowProbability,
     SampledRow,
+    beta_range,
     one_in,
 )
 from workbook_template.probability.results import SectionResults
@@ -24,7 +25,7 @@ from workbook_template.probability.wording import (
 )
 from xl_addin.reports import wording
 from xl_addin.reports.document import Line, Table
-from xl_addin.reports.probability.quantities import PlacedRow, Quantity, beta
+from xl_addin.reports.probability.quantities import PlacedRow, Quantity
 
 Cells = dict[str, str]
 """A line, by heading."""
@@ -147,7 +148,7 @@ def _place(row: PlacedRow, level: RowProbability) -> Cells:
 
 def _outcome(quantity: Quantity, probability: Range) -> Cells:
     return {
-        f"β\n{quantity.kind}": beta_text(beta(probability)),
+        f"β\n{quantity.kind}": beta_text(beta_range(probability)),
         f"Kans\n{quantity.kind}": probability_text(probability),
     }
 
