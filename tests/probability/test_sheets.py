@@ -231,6 +231,18 @@ def test_the_users_own_sheet_and_cells_are_never_overwritten(book):
         fill_probability_sheets(book)
 
 
+@pytest.mark.parametrize("row", [13, 20])
+def test_a_note_under_the_column_of_sheet_names_is_no_result(book, row):
+    fill_probability_sheets(book)
+    put(book, ROWS, **{f"B{row}": "gemiddeld", f"H{row}": 4.5})
+    book = reopened(book)
+    fill_probability_sheets(book)
+    put(book, "TOETSING", W8=0.31)
+    calculate_book(book)
+    fill_probability_sheets(book)
+    assert [get(book, ROWS, f"{letter}{row}") for letter in "ABH"] == [None, "gemiddeld", 4.5]
+
+
 def test_fewer_results_leave_none_of_the_earlier_ones(book):
     fill_probability_sheets(book)
     book.write("TOETSING", 9, 1, [[None] * 80])

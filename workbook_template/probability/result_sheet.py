@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from steentoets_core.method.texts.probability import TWO_LEVELS, UNCONFIRMED, WHAT_FAILS
@@ -57,6 +57,7 @@ class Stored:
     sheet: str
     grid: Grid
     title_row: int
+    formulas: Mapping[Place, Formula]
 
     @property
     def intro(self) -> list[str]:
@@ -73,9 +74,11 @@ class Stored:
         heading = next((r for r, t in texts.items() if r > self.title_row and SHEET.text in t), 0)
         if not heading:
             return [], []
-        named = texts[heading].index(SHEET.text)
         ours = (t in FIXED_HEADINGS or t.startswith((FIRST, SECOND)) for t in texts[heading])
-        rows = [row for row, cells in texts.items() if row >= heading and cells[named]]
+        # Only its status tells a line of ours from a note or a sum below them.
+        lines = {row for (row, _), each in self.formulas.items() if f'"{_OLD_STATUS}"' in each.text}
+        lines |= {row for row, cells in texts.items() if _OLD_STATUS in cells}
+        rows = [heading, *sorted(row for row in lines if row > heading)]
         return rows, [place for place, is_ours in enumerate(ours, 1) if is_ours]
 
     def own_cells(self) -> set[Place]:
@@ -94,7 +97,7 @@ def find_stored(book: Book, name: str) -> Stored | None:
     grid = book.read(sheet) if sheet else []
     for row, cells in enumerate(grid, 1):
         if sheet and cells and as_text(cells[0]).removeprefix(OLD_PREFIX) == TITLES[name]:
-            return Stored(sheet, grid, row)
+            return Stored(sheet, grid, row, book.formulas(sheet))
     return None
 
 
