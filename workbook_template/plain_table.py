@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import (
@@ -28,6 +28,7 @@ class Field:
     heading: str
     width: float
     number_format: str | None = None
+    is_later: bool = False  # the sheet of an earlier release has none of these columns
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +41,8 @@ class Table:
     places: dict[str, int]  # column numbers by key
 
     def value(self, row: int, key: str) -> CellValue:
-        return cell(self.grid, row, self.places[key])
+        """None in a column that the sheet does not have yet."""
+        return cell(self.grid, row, self.places[key]) if key in self.places else None
 
     def filled_rows(self) -> list[int]:
         return [
@@ -63,7 +65,9 @@ def read_table(book: Book, name: str, fields: Sequence[Field]) -> Table | None:
         return {keys[text]: place for text, place in reversed(list(texts)) if text in keys}
 
     index, places = max(enumerate(map(places_in, grid)), key=lambda found: len(found[1]))
-    if missing := [field.heading for field in fields if field.key not in places]:
+    is_earlier = not any(field.is_later and field.key in places for field in fields)
+    expected = (field for field in fields if not (is_earlier and field.is_later))
+    if missing := [field.heading for field in expected if field.key not in places]:
         raise SteentoetsError(
             f"Op werkblad {sheet} ontbreekt de kolomkop '{missing[0]}'. Zet die terug, of geef het "
             f"blad een andere naam; er komt dan een nieuw blad {name}."
@@ -80,15 +84,35 @@ def create_table(book: Book, name: str, fields: Sequence[Field], intro: Sequence
     grid: Grid = [[line, *[None] * (width - 1)] for line in (*intro, None)]
     grid.append([field.heading for field in fields])
     book.write(sheet, 1, 1, grid)
-    book.set_look(sheet, Block(1, 1, 1, width), Look(fill=BANNER_FILL, bold=True))
-    headings = Block(heading_row, 1, heading_row, width)
+    places = _head_columns(book, sheet, heading_row, 1, fields)
+    return Table(sheet, grid, heading_row, places)
+
+
+def complete_table(book: Book, table: Table, fields: Sequence[Field]) -> Table:
+    """Give the sheet of an earlier release its later columns, right of all that the user has."""
+    missing = [field for field in fields if field.key not in table.places]
+    if not missing:
+        return table
+    filled = (p for row in table.grid for p, value in enumerate(row, 1) if not is_blank(value))
+    left = max([*filled, *(place for _, place in book.formulas(table.sheet))]) + 1
+    book.write(table.sheet, table.heading_row, left, [[field.heading for field in missing]])
+    places = _head_columns(book, table.sheet, table.heading_row, left, missing)
+    return replace(table, places=table.places | places)
+
+
+def _head_columns(
+    book: Book, sheet: str, heading_row: int, left: int, fields: Sequence[Field]
+) -> dict[str, int]:
+    """Format the columns from `left` on, and return their places."""
+    places = {field.key: place for place, field in enumerate(fields, left)}
+    headings = Block(heading_row, left, heading_row, left + len(fields) - 1)
+    book.set_look(sheet, headings._replace(top=1, bottom=1), Look(fill=BANNER_FILL, bold=True))
     book.set_look(sheet, headings, Look(fill=HEADING_FILL))
-    for place, field in enumerate(fields, 1):
-        if field.number_format:
-            book.set_look(sheet, Block(heading_row, place, heading_row, place), _ABOVE_NUMBERS)
+    for place in (places[field.key] for field in fields if field.number_format):
+        book.set_look(sheet, Block(heading_row, place, heading_row, place), _ABOVE_NUMBERS)
     book.draw_separators(sheet, headings, [heading_row])
-    book.set_column_widths(sheet, {place: field.width for place, field in enumerate(fields, 1)})
-    return Table(sheet, grid, heading_row, {f.key: place for place, f in enumerate(fields, 1)})
+    book.set_column_widths(sheet, {places[field.key]: field.width for field in fields})
+    return places
 
 
 def copy_table(source: Table, book: Book, target: Table, keys: Sequence[str]) -> None:

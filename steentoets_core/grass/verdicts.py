@@ -42,6 +42,7 @@ class GrassWaves:
     end: float = 0.0
     design_level: float | None = None  # waterstand bij de doorsnede-eis; None: that of the stone
     lowest_level: float | None = None  # exceeded once in ten years: grass below it does not count
+    zone: Zone | None = None  # the load that they were derived for; None: both
 
     # What a reader has to say. Any message keeps the cross-sections that use these uncalculated.
     reader_messages: tuple[Message, ...] = ()
