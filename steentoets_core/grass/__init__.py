@@ -3,8 +3,15 @@
 Section numbers are the manual's. Levels are in m NAP, cohesion in kN/m² and angles in degrees.
 """
 
+from steentoets_core.grass.bm_gras import bm_gras_damage
 from steentoets_core.grass.cross_section import assess_grass
-from steentoets_core.grass.erosion import impact_damage, run_up_damage, run_up_height, standing_time
+from steentoets_core.grass.erosion import (
+    impact_damage,
+    overtopping_damage,
+    run_up_damage,
+    run_up_height,
+    standing_time,
+)
 from steentoets_core.grass.inner_slope import (
     cover_sliding_safety,
     edelman_joustra_safety,
@@ -27,9 +34,11 @@ __all__ = [
     "Verdict",
     "Zone",
     "assess_grass",
+    "bm_gras_damage",
     "cover_sliding_safety",
     "edelman_joustra_safety",
     "impact_damage",
+    "overtopping_damage",
     "overtopping_failure_chance",
     "run_up_damage",
     "run_up_height",

@@ -1,4 +1,4 @@
-"""Erosion of the sod on the outer slope (GEBU), as Deltares' DiKErnel models it.
+"""Erosion of the sod on the outer slope (GEBU) and behind it (GEKB), after Deltares' DiKErnel.
 
 A storm is a series of steps, along the last axis of the arguments. The sod fails at damage 1.
 """
@@ -8,17 +8,24 @@ from typing import Annotated
 
 import numpy as np
 
-from steentoets_core.basics.arguments import Quantity, Slope, WaveHeight, checked
+from steentoets_core.basics.arguments import Quantity, Slope, WaveHeight, checked, require
 from steentoets_core.basics.numerics import Numbers
-from steentoets_core.grass.sod import strength_of
+from steentoets_core.grass.overload import (
+    CREST_ACCELERATION,
+    INNER_ACCELERATION,
+    overtopping_steps,
+    run_up_steps,
+    without_strength,
+)
+from steentoets_core.grass.overload import GRAVITY as GRAVITY
+from steentoets_core.grass.sod import Strength, strength_of
 from steentoets_core.method.loads.wave_formulas import breaker_parameter
 
-GRAVITY = 9.81  # [m/s²]; this and the next three are from Tabel 6.1
-FRONT_VELOCITY_FACTOR = 1.1  # c_u
-CRITICAL_OVERLOAD = 7000.0  # D_crit [m²/s²]
-MEAN_OVER_SPECTRAL_PERIOD = 0.92
+MEAN_OVER_SPECTRAL_PERIOD = 0.92  # Tabel 6.1
 IMPACT_DEPTH = 0.5  # waves strike down to this many Hm0 below the water level
 SHORTEST_STANDING_TIME, LONGEST_STANDING_TIME = 0.001, 1000.0  # [h]
+# Deltares' overtopping kernel has the wave length 9.80665·T²/2π, where Steentoets has 1.56·T².
+KERNEL_PERIOD_FACTOR = math.sqrt(9.80665 / (2 * math.pi) / 1.56)
 
 Level = Annotated[Numbers, Quantity("Het niveau", "m", above=-1e4, below=1e4)]
 WaterLevel = Annotated[Numbers, Quantity("De waterstand", "m", above=-1e4, below=1e4)]
@@ -28,8 +35,6 @@ Angle = Annotated[
     Numbers, Quantity("De hoek met de dijknormaal", "graden", at_least=-360, at_most=360)
 ]
 BermFactor = Annotated[Numbers, Quantity("De bermfactor", at_least=0.6, at_most=1)]
-
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(20)
 
 
 def _off_normal(angle: Numbers) -> Numbers:
@@ -52,10 +57,13 @@ def standing_time(sod: str, hm0: WaveHeight, angle: Angle = 0.0) -> Numbers:
     19.8
     """
     height, strength = hm0 * impact_angle_factor(angle), strength_of(sod)
-    if strength is None:
-        return 0.0 * height
+    return 0.0 * height if strength is None else _endurance(strength, height)
+
+
+def _endurance(strength: Strength, height: Numbers) -> Numbers:
     hours = np.log(np.maximum((height - strength.c) / strength.a, 1e-300)) / strength.b
-    return np.clip(hours, SHORTEST_STANDING_TIME, LONGEST_STANDING_TIME)
+    hours = np.where(height > strength.c, hours, np.inf)
+    return np.minimum(np.maximum(hours, SHORTEST_STANDING_TIME), LONGEST_STANDING_TIME)
 
 
 @checked
@@ -71,11 +79,23 @@ def impact_damage(
 
     It is infinite for a fragmentary sod that is struck at all.
     """
+    return over_storm(impact_steps(strength_of(sod), level, hours, water_level, hm0, angle))
+
+
+def impact_steps(
+    strength: Strength | None,
+    level: Numbers,
+    hours: Numbers,
+    water_level: Numbers,
+    hm0: Numbers,
+    angle: Numbers,
+) -> Numbers:
+    """The damage [-] by wave impacts in each step. It broadcasts, and checks no ranges."""
     struck = (water_level - IMPACT_DEPTH * hm0 <= level) & (level <= water_level)
-    exposure, endurance = np.where(struck, hours, 0.0), standing_time(sod, hm0, angle)
-    if strength_of(sod) is None:
-        return _over_storm(np.where(exposure * hm0 * impact_angle_factor(angle) > 0, np.inf, 0.0))
-    return _over_storm(exposure / endurance)
+    exposure, height = np.where(struck, hours, 0.0), hm0 * impact_angle_factor(angle)
+    if strength is None:
+        return without_strength(exposure * height > 0)
+    return exposure / _endurance(strength, height)
 
 
 @checked
@@ -87,6 +107,12 @@ def run_up_height(
     berm_factor: BermFactor = 1.0,
 ) -> Numbers:
     """z2% [m] on a smooth slope: TAW 2002 with its mean coefficients. `period` is Tm-1,0 [s]."""
+    return _run_up(hm0, period, tan_alpha, angle, berm_factor)
+
+
+def _run_up(
+    hm0: Numbers, period: Numbers, tan_alpha: Numbers, angle: Numbers, berm_factor: Numbers
+) -> Numbers:
     xi = breaker_parameter(tan_alpha, np.maximum(hm0, 1e-12), period)
     # The second branch is for surging waves. It turns negative at very small ξ, so hold it there.
     surging = 4 - 1.5 / np.sqrt(np.maximum(xi, 1))
@@ -111,42 +137,62 @@ def run_up_damage(
     It is infinite for a fragmentary sod if there are waves at all.
     """
     run_up = run_up_height(hm0, period, tan_alpha, angle, berm_factor)
-    waves = 3600 * hours / (MEAN_OVER_SPECTRAL_PERIOD * period)
-    freeboard, strength = np.maximum(level - water_level, 0), strength_of(sod)
-    if strength is None:
-        return _over_storm(np.where(waves * run_up > 0, np.inf, 0.0 * freeboard))
-    overload = _mean_overload(run_up, freeboard, strength.critical_velocity)
-    return _over_storm(waves * overload / CRITICAL_OVERLOAD)
+    waves = wave_count(hours, period)
+    return over_storm(run_up_steps(strength_of(sod), level - water_level, waves, run_up))
 
 
-def front_velocity(run_up: Numbers, freeboard: Numbers) -> Numbers:
-    """U [m/s] at `freeboard` [m] above the water, of a wave that runs up to `run_up` [m]."""
-    slowing = np.clip((run_up - freeboard) / (0.25 * run_up), 0, 1)
-    return FRONT_VELOCITY_FACTOR * np.sqrt(GRAVITY * run_up) * slowing
+@checked
+def overtopping_damage(
+    sod: str,
+    crest_level: Level,
+    hours: Hours,
+    water_level: WaterLevel,
+    hm0: WaveHeight,
+    period: Period,
+    tan_alpha: Slope,
+    angle: Angle = 0.0,
+    inner_slope: bool = True,
+) -> Numbers:
+    """The damage [-] by overtopping waves on the inner slope, or else on the crest.
 
-
-def _mean_overload(run_up_2pct: Numbers, freeboard: Numbers, critical_velocity: float) -> Numbers:
-    """The mean of max(0, U² − U_c²) over Rayleigh-distributed run-ups [m²/s²].
-
-    The integrand has two kinks: where U passes U_c, and where the front no longer slows down.
-    Between them it is smooth, so a few Gauss points do the work of thousands of sampled waves.
+    `tan_alpha` is the straight outer slope. The damage is infinite for a fragmentary sod if there
+    are waves at all.
     """
-    scale = np.maximum(run_up_2pct, 1e-9)[..., None] / math.sqrt(-math.log(0.02))
-    freeboard = np.asarray(freeboard)[..., None]
-    critical = critical_velocity**2 / (FRONT_VELOCITY_FACTOR**2 * GRAVITY)
-    slowed = freeboard + critical / 32 + np.sqrt(critical * freeboard / 16 + critical**2 / 1024)
-    onset = np.maximum(slowed, critical)
-    end = onset + 5 * scale
-    full_speed = np.clip(freeboard / 0.75, onset, end)
-
-    def integral(low: Numbers, high: Numbers) -> Numbers:
-        run_up = low + (high - low) * (_NODES + 1) / 2
-        density = 2 * run_up / scale**2 * np.exp(-((run_up / scale) ** 2))
-        overload = np.maximum(front_velocity(run_up, freeboard) ** 2 - critical_velocity**2, 0)
-        return ((high - low) / 2 * density * overload) @ _WEIGHTS
-
-    return integral(onset, full_speed) + integral(full_speed, end)
+    freeboard = crest_level - water_level
+    require(
+        freeboard >= 0,
+        "De waterstand ligt boven de kruin. Dat is overloop, en daarvoor geldt dit model niet.",
+    )
+    require(
+        np.isscalar(inner_slope) and inner_slope in (True, False),
+        "Geef met WAAR of ONWAAR aan of het om het binnentalud gaat.",
+    )
+    waves = wave_count(hours, period)
+    run_up = _run_up(hm0, KERNEL_PERIOD_FACTOR * period, tan_alpha, angle, 1.0)
+    acceleration = INNER_ACCELERATION if inner_slope else CREST_ACCELERATION
+    return over_storm(overtopping_steps(strength_of(sod), freeboard, waves, run_up, acceleration))
 
 
-def _over_storm(damage_per_step: Numbers) -> Numbers:
+def wave_count(hours: Numbers, period: Numbers) -> Numbers:
+    """The number of waves in `hours`; `period` is Tm-1,0 [s]."""
+    return 3600 * hours / (MEAN_OVER_SPECTRAL_PERIOD * period)
+
+
+def failure_time(hours: Numbers, damages: Numbers) -> float:
+    """The hours until the `damages` of successive steps add up to 1; NaN if they never do.
+
+    >>> failure_time([2, 4, 1], [0.5, 2, 3])
+    3.0
+    """
+    hours, damages = np.broadcast_arrays(hours, np.atleast_1d(damages))
+    totals = np.cumsum(damages)
+    step = int(np.searchsorted(totals, 1))
+    if step == len(totals):
+        return math.nan
+    left = 1 - totals[step - 1] if step else 1
+    return float(hours[:step].sum() + hours[step] * left / damages[step])
+
+
+def over_storm(damage_per_step: Numbers) -> Numbers:
+    """The sum over the steps of each storm."""
     return np.atleast_1d(damage_per_step).sum(axis=-1)

@@ -24,6 +24,13 @@ class Strength:
     c: float  # [m]
     discharge_means: tuple[float, ...]  # [l/s/m], for Hm0 of 0-1, 1-2 and 2-3 m
     discharge_deviations: tuple[float, ...]
+    load_factor: float = 1.0  # α_M on U², at a transition; wave impact knows neither factor
+    strength_factor: float = 1.0  # α_S on U_c²
+
+    @property
+    def harmless_speed_squared(self) -> float:
+        """The U² [m²/s²] up to which α_M·U² stays within α_S·U_c²; out of reach if α_M is 0."""
+        return self.strength_factor * self.critical_velocity**2 / max(self.load_factor, 1e-12)
 
 
 _STRENGTHS = {

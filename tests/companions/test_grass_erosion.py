@@ -1,11 +1,14 @@
 """The erosion models against the published test scenarios of DiKErnel (Deltares)."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from steentoets_core import grass
+from steentoets_core.grass.erosion import failure_time, impact_steps
+from steentoets_core.grass.sod import strength_of
 from steentoets_core.model.messages import SteentoetsError
 
 
@@ -35,6 +38,35 @@ def test_impact_on_an_open_sod():
     damage = grass.impact_damage("open", 0.5, 0.25, IMPACT_LEVELS, IMPACT_HM0 - 0.2, IMPACT_ANGLES)
     # Damage is proportional to b, which DiKErnel rounds from 0.07 per hour to 1.944e-5 per second.
     assert damage * 1.944e-5 * 3600 / 0.07 == pytest.approx(1.741417, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("a", "b_per_second", "c", "damage", "seconds"),
+    [(1.0, -9.722e-6, 0.25, 1.29228078520671, 14375), (1.1, -3e-5, 0.3, 1.34810580442111, 15809)],
+)
+def test_impact_and_time_of_failure_with_an_own_sod(a, b_per_second, c, damage, seconds):
+    sod = replace(strength_of("gesloten"), a=a, b=3600 * b_per_second, c=c)
+    steps = impact_steps(sod, 0.5, 0.25, IMPACT_LEVELS, IMPACT_HM0, IMPACT_ANGLES)
+    assert steps.sum() == pytest.approx(damage, rel=1e-12)
+    assert math.ceil(3600 * failure_time(0.25, steps)) == seconds
+
+
+def test_waves_below_c_leave_even_a_quickly_wearing_sod_its_longest_time():
+    assert impact_steps(replace(strength_of("open"), b=-5), 0, 1, 0, 0.2, 0) == 1 / 1000
+
+
+@pytest.mark.parametrize(
+    ("damages", "hours"),
+    [
+        ([4, 0, 0], 0.5),
+        ([0.5, 0.5, 0], 6),
+        ([0.5, 0, 2], 6.25),
+        ([0, math.inf, math.inf], 2),
+        ([0.3, 0.3, 0.3], math.nan),
+    ],
+)
+def test_time_of_failure_by_hand(damages, hours):
+    assert failure_time([2, 4, 1], damages) == pytest.approx(hours, nan_ok=True)
 
 
 def test_run_up_on_a_closed_sod():
