@@ -22,7 +22,7 @@ from steentoets_core.grass.inner_slope import (
     wash_out_head,
     wash_out_safety,
 )
-from steentoets_core.grass.overtopping import overtopping_failure_chance
+from steentoets_core.grass.overtopping import overtopping_discharge, overtopping_failure_chance
 from steentoets_core.grass.sod import Sod
 from steentoets_core.grass.verdicts import WAVES_NOTICE, GrassResult, GrassWaves, Verdict, Zone
 
@@ -39,6 +39,7 @@ __all__ = [
     "edelman_joustra_safety",
     "impact_damage",
     "overtopping_damage",
+    "overtopping_discharge",
     "overtopping_failure_chance",
     "run_up_damage",
     "run_up_height",
