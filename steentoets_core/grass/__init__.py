@@ -3,16 +3,16 @@
 Section numbers are the manual's. Levels are in m NAP, cohesion in kN/m² and angles in degrees.
 """
 
-from steentoets_core.grass.bm_gras import bm_gras_damage
 from steentoets_core.grass.cross_section import assess_grass
-from steentoets_core.grass.erosion import (
+from steentoets_core.grass.formulas.bm_gras import bm_gras_damage
+from steentoets_core.grass.formulas.erosion import (
     impact_damage,
     overtopping_damage,
     run_up_damage,
     run_up_height,
     standing_time,
 )
-from steentoets_core.grass.inner_slope import (
+from steentoets_core.grass.formulas.inner_slope import (
     cover_sliding_safety,
     edelman_joustra_safety,
     sand_sliding_safety,
@@ -22,7 +22,10 @@ from steentoets_core.grass.inner_slope import (
     wash_out_head,
     wash_out_safety,
 )
-from steentoets_core.grass.overtopping import overtopping_discharge, overtopping_failure_chance
+from steentoets_core.grass.formulas.overtopping import (
+    overtopping_discharge,
+    overtopping_failure_chance,
+)
 from steentoets_core.grass.sod import Sod
 from steentoets_core.grass.verdicts import WAVES_NOTICE, GrassResult, GrassWaves, Verdict, Zone
 

@@ -1,25 +1,45 @@
-"""The verdict on the grass of an outer slope: zones and limits of use (sections 3.2, 4.3, 5.2)."""
+"""The grass of one cross-section: which mechanisms a row gets, and their verdicts."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from steentoets_core.basics.arguments import require
-from steentoets_core.basics.numerics import EPS, dutch
-from steentoets_core.grass.exposure import Exposure
-from steentoets_core.grass.site import Row, Site, survey
-from steentoets_core.grass.sod import Sod, sod_named
-from steentoets_core.grass.verdicts import GrassResult, GrassWaves, Verdict, Zone
-from steentoets_core.method.profile.shape import Shape
+from steentoets_core.basics.numerics import dutch
+from steentoets_core.grass.findings import Figure, GrassRow, Mechanism, Place
+from steentoets_core.grass.given import GrassInput
+from steentoets_core.grass.loads.site import Row, Site, survey
+from steentoets_core.grass.mechanisms import (
+    inner_erosion,
+    inner_sliding,
+    outer_erosion,
+    outer_sliding,
+)
+from steentoets_core.grass.mechanisms.subject import Subject
+from steentoets_core.grass.verdicts import GrassResult, GrassWaves, Zone
 from steentoets_core.method.rules import rules_for
 from steentoets_core.model.materials import GRASS_CODES, hundredths
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
-from steentoets_core.model.settings import Area, Settings
+from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 
-STEEPEST_FOR_IMPACT = 1 / 2.5
-SLOPE_LENGTH = 2.0  # steepness is judged over at least this length of slope [m]
+_JUDGES = {
+    Mechanism.GEBU: outer_erosion.judge,
+    Mechanism.GABU: outer_sliding.judge,
+    Mechanism.GEKB: inner_erosion.judge,
+    Mechanism.GABI: inner_sliding.judge,
+}
+# A berm does not slide (sections 6.3 and 5.3.3).
+_MECHANISMS = {
+    Place.OUTER_SLOPE: (Mechanism.GEBU, Mechanism.GABU),
+    Place.OUTER_BERM: (Mechanism.GEBU,),
+    Place.CREST: (Mechanism.GEKB,),
+    Place.INNER_SLOPE: (Mechanism.GEKB, Mechanism.GABI),
+    Place.INNER_BERM: (Mechanism.GEKB,),
+}
+Errors = tuple[tuple[int, Message], ...]
 
 
 def assess_grass(
@@ -40,150 +60,109 @@ def assess_grass(
     segments = section.segments
     sods = [sod] * len(segments) if sod is None or isinstance(sod, str) else sod
     require(len(sods) == len(segments), "Geef één zodekwaliteit, of één voor elk segment.")
-    if not any(map(_is_grass, segments)):
-        return [None] * len(segments)
-    site = survey(section, waves, rules_for(settings, design), own_waves)
-    assessor = _Assessor(site)
-    results = {
-        row.number: assessor.assess(row, segments[row.number], sods[row.number])
-        for row in _grass_rows(site, segments)
-    }
-    return [results.get(index) for index in range(len(segments))]
+    cover = GrassCover(section, waves, settings, own_waves, design)
+    rows = cover.assess([GrassInput(sod=word) for word in sods], only=Mechanism.GEBU)
+    return [_erosion(rows[index]) if index in rows else None for index in range(len(segments))]
 
 
-def outer_grass(
-    section: CrossSection, waves: WaveTable, settings: Settings, own_waves: Sequence[GrassWaves]
-) -> dict[int, Shape]:
-    """The segments that `assess_grass` judges, by index."""
-    if not any(map(_is_grass, section.segments)):
-        return {}
-    site = survey(section, waves, rules_for(settings, design=False), own_waves)
-    return {row.number: row.shape for row in _grass_rows(site, section.segments)}
-
-
-def _grass_rows(site: Site, segments: Sequence[Segment]) -> list[Row]:
-    return [row for row in site.rows if _is_grass(segments[row.number]) and site.is_outer(row)]
-
-
-def _is_grass(segment: Segment) -> bool:
+def is_grass(segment: Segment) -> bool:
     return math.isfinite(segment.top_layer or 0) and hundredths(segment.top_layer) in GRASS_CODES
 
 
-class _Assessor:
-    def __init__(self, site: Site) -> None:
-        self._site = site
-        self._shapes = site.outer
-        self._peak = site.boundary.design_level
-        lowest = site.own_waves.lowest_level if site.own_waves else None
-        self._lowest = -math.inf if lowest is None else lowest
-        self._exposures: dict[int, Exposure] = {}  # rows that share a wave table share a storm
+class GrassCover:
+    """The grass of a cross-section. Its `rows` are known before the user's input for them is."""
 
-    def assess(self, row: Row, segment: Segment, word: str | None) -> GrassResult:
-        result = GrassResult(bottom=row.shape.bottom, top=row.shape.top, errors=self._site.errors)
-        field = "sod"
+    def __init__(
+        self,
+        section: CrossSection,
+        waves: WaveTable,
+        settings: Settings | None,
+        own_waves: Sequence[GrassWaves] = (),
+        design: bool = False,
+    ) -> None:
+        self.rows: list[Row] = []
+        if any(map(is_grass, section.segments)):
+            self._site = survey(section, waves, rules_for(settings, design), own_waves)
+            self.rows = [row for row in self._site.rows if is_grass(row.segment)]
+        self._shared: dict[Hashable, Any] = {}
+
+    def assess(
+        self, inputs: Sequence[GrassInput], only: Mechanism | None = None
+    ) -> dict[int, GrassRow]:
+        """`inputs` has one for every segment. The verdicts are by the index of theirs."""
+        problems = [
+            tuple((index, m) for m in given.problems()) for index, given in enumerate(inputs)
+        ]
+        # One discharge serves the cross-section, so a bad one stops all rows behind the crest.
+        of_discharge = [e for errors in problems for e in errors if e[1].field == "discharge"]
+        discharges = [given.discharge for given in inputs if given.discharge is not None]
+        assessed = {}
+        for row in self.rows:
+            place, given = self._site.place(row), inputs[row.number]
+            mechanisms = [each for each in _MECHANISMS[place] if only in (None, each)]
+            errors = (*problems[row.number], *(() if place.is_outer else of_discharge))
+            if given.discharge is None and discharges:
+                given = replace(given, discharge=max(discharges))
+            if mechanisms:
+                assessed[row.number] = self._assess(row, given, mechanisms, errors)
+        return assessed
+
+    def _assess(
+        self, row: Row, given: GrassInput, mechanisms: Sequence[Mechanism], errors: Errors
+    ) -> GrassRow:
+        site = self._site
+        result = GrassRow(bottom=row.shape.bottom, top=row.shape.top, place=site.place(row))
+        if errors := tuple(dict.fromkeys((*site.errors, *errors))):
+            return replace(result, errors=errors)
+        subject = Subject(site, row, given.with_defaults_of(row.segment), self._shared)
         try:
-            result = replace(result, sod=Sod.CLOSED if word is None else sod_named(word))
-            field = ""
-            if not result.errors:
-                result = self._judge(row, segment, result)
+            findings = {mechanism: _JUDGES[mechanism](subject) for mechanism in mechanisms}
         except SteentoetsError as error:
-            problem = row.number, Message(Severity.ERROR, str(error), field)
-            result = replace(result, errors=(*result.errors, problem))
-        if result.errors:
-            return replace(result, notes=tuple(message.text for _, message in result.errors))
-        assumed = ["Zode niet ingevuld: gesloten aangenomen."] if word is None else []
-        return replace(result, notes=(*assumed, *result.notes, *self._remarks(row, segment)))
-
-    def _judge(self, row: Row, segment: Segment, result: GrassResult) -> GrassResult:
-        shape, sod = row.shape, result.sod or Sod.CLOSED
-        result = replace(
+            return replace(result, errors=((row.number, Message(Severity.ERROR, str(error))),))
+        result = replace(result, findings=findings)
+        zone = result.zone or (Zone.IMPACT if result.place.is_outer else Zone.RUN_UP)
+        return replace(
             result,
-            zone=Zone.IMPACT if shape.bottom < self._peak - EPS else Zone.RUN_UP,
-            design_level=self._peak,
-            hm0=row.waves.peak.hs,
-            waves=self._site.name_waves(row),
+            sod=given.quality,
+            waves=site.name_waves(row),
+            design_level=subject.peak,
+            hm0=site.climate(row, zone).at(subject.peak).hs,
+            notes=tuple(dict.fromkeys(_remarks(site, row, zone))),
         )
-        if shape.bottom < self._lowest and shape.top <= self._lowest:
-            note = "Onder de waterstand van eens in de tien jaar wordt gras niet beoordeeld."
-            return replace(result, zone=None, verdict=Verdict.NOT_APPLICABLE, notes=(note,))
-        if segment.dike_body.strip().lower() == "gk":
-            note = "De dijkopbouw is gk: de modellen gelden alleen voor gras op klei."
-            return replace(result, verdict=Verdict.TAILORED, notes=(note,))
-        if sod is Sod.FRAGMENTARY:
-            note = "Een fragmentarische zode heeft geen sterkte; alleen reststerkte kan helpen."
-            level = max(shape.bottom, self._lowest)
-            return replace(
-                result, verdict=Verdict.FAILS, level=level, damage=math.inf, notes=(note,)
-            )
-        exposure = self._exposure(row)
-        result = self._with_lowest_level(result, exposure.holds_from(sod))
-        if self._is_too_steep(row.number):
-            note = "Steiler dan 1:2,5: daar geldt het model voor golfklappen niet."
-            return replace(result, verdict=Verdict.TAILORED, notes=(note, *result.notes))
-        result = self._with_damage(result, exposure, sod)
-        return replace(result, verdict=Verdict.PASSES if result.damage < 1 else Verdict.FAILS)
 
-    def _exposure(self, row: Row) -> Exposure:
-        key = id(row.waves.climate)
-        if key not in self._exposures:
-            self._exposures[key] = Exposure(
-                self._shapes, row.waves.climate, self._site.boundary.storm
-            )
-        return self._exposures[key]
 
-    def _with_damage(self, result: GrassResult, exposure: Exposure, sod: Sod) -> GrassResult:
-        if result.zone is Zone.RUN_UP:
-            return replace(result, level=result.bottom, damage=exposure.run_up(sod, result.bottom))
-        bottom, top = max(result.bottom, self._lowest), min(result.top, self._peak)
-        level, damage = exposure.worst_impact(sod, bottom, top)
-        # The manual takes impacts to break the sod first. Very oblique waves can belie that.
-        run_up = exposure.run_up(sod, self._peak) if result.top > self._peak else 0.0
-        if damage < 1 <= run_up:
-            note = "Doorstaat de golfklappen, maar niet de golfoploop vlak boven de waterstand."
-            notes = (note, *result.notes)
-            return replace(result, zone=Zone.RUN_UP, level=self._peak, damage=run_up, notes=notes)
-        return replace(result, level=level, damage=damage)
-
-    def _with_lowest_level(self, result: GrassResult, level: float) -> GrassResult:
-        """Grass cannot be shown to hold on a part of the impact zone that is too steep."""
-        steep = [s for index, s in enumerate(self._shapes) if self._is_too_steep(index)]
-        level = max(level, self._lowest, *(min(shape.top, self._peak) for shape in steep))
-        level = math.ceil(100 * level - 1e-6) / 100
-        too_high = level > self._shapes[-1].top
-        notes = ("Deze zode houdt pas boven de top van het buitentalud.",) if too_high else ()
-        return replace(result, holds_from=level, notes=notes)
-
-    def _is_too_steep(self, index: int) -> bool:
-        in_impact_zone = index < len(self._shapes) and self._shapes[index].bottom < self._peak - EPS
-        return in_impact_zone and _local_slope(self._shapes, index) > STEEPEST_FOR_IMPACT + EPS
-
-    def _remarks(self, row: Row, segment: Segment) -> Iterator[str]:
-        own, rules = self._site.own_waves, self._site.boundary.rules
-        yield from (
-            f"Let op: {m.text}"
-            for m in dict.fromkeys(row.log.messages)
-            if m.severity is Severity.REMARK
-        )
-        if hundredths(segment.top_layer) != GRASS_CODES[0]:
-            yield "De kunststofmat telt niet mee in de sterkte."
-        if own and own.design_level is None:
-            yield f"Geen waterstand bij de doorsnede-eis: die van {rules.wave_sheet} is gebruikt."
-        if own and len(own.levels) > 1 and own.levels[-1] < self._peak - 0.1:
+def _remarks(site: Site, row: Row, zone: Zone) -> Iterator[str]:
+    of_soil = (m for m in row.segment.reader_messages if m.field in ("dike_body", "clay_thickness"))
+    remarks = (m for m in row.log.messages if m.severity is Severity.REMARK)
+    yield from (f"Let op: {message.text}" for message in (*remarks, *of_soil))
+    if hundredths(row.segment.top_layer) != GRASS_CODES[0]:
+        yield "De kunststofmat telt niet mee in de sterkte."
+    if site.own_waves:
+        own = site.own_waves.of(zone)
+        if len(own.levels) > 1 and own.levels[-1] < site.boundary.design_level - 0.1:
             yield f"Boven NAP {dutch(own.levels[-1])} m zijn de golven geëxtrapoleerd."
-        if own and len(own.direction) and row.waves.climate.dike_normal is None:
+        if len(own.direction) and site.climate(row, zone).dike_normal is None:
             yield "De dijknormaal ontbreekt: gerekend met loodrechte golven."
-        if rules.settings.area is Area.BENEDENRIVIEREN_1_2:
-            yield "Stormverloop van Steentoets; dat van de handleiding gras (figuur 6.3) is breder."
 
 
-def _local_slope(shapes: Sequence[Shape], index: int) -> float:
-    """tan α of a segment; a short one borrows length from the steepest slope next to it."""
-    shape = shapes[index]
-    rise, run = shape.top - shape.bottom, shape.width
-    missing = SLOPE_LENGTH - math.hypot(rise, run)
-    beside = [shapes[i] for i in (index - 1, index + 1) if 0 <= i < len(shapes)]
-    slopes = [other.slope for other in beside if not other.is_berm]
-    if missing <= 0 or not slopes or shape.slope <= STEEPEST_FOR_IMPACT:
-        return shape.slope
-    borrowed = missing / math.hypot(1, max(slopes))
-    return (rise + borrowed * max(slopes)) / (run + borrowed)
+def _erosion(row: GrassRow) -> GrassResult:
+    result = GrassResult(bottom=row.bottom, top=row.top, errors=row.errors)
+    if row.errors:
+        return replace(result, notes=tuple(message.text for _, message in row.errors))
+    return replace(
+        result,
+        verdict=row.verdict,
+        is_indication=row.is_indication,
+        sod=row.sod,
+        zone=row.zone,
+        design_level=row.design_level,
+        hm0=row.hm0,
+        level=row.figure(Figure.LEVEL),
+        damage=row.figure(Figure.DAMAGE),
+        rayleigh_damage=row.figure(Figure.RAYLEIGH),
+        bm_gras_damage=row.figure(Figure.BM_GRAS),
+        fails_after=row.figure(Figure.FAILS_AFTER),
+        holds_from=row.figure(Figure.HOLDS_FROM),
+        waves=row.waves,
+        notes=tuple(row.messages),
+    )

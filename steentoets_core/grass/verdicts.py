@@ -9,11 +9,10 @@ from steentoets_core.grass.sod import Sod
 from steentoets_core.model.messages import Message
 
 WAVES_NOTICE = (
-    "Dit is een aparte controle op erosie van het buitentalud (GEBU); de scores van Steentoets "
-    "veranderen er niet door. De beoordeling schrijft voor gras eigen golven en een eigen "
-    "waterstand voor: die bij de doorsnede-eis. Vul ze in op blad Grasgolven. Waar dat niet is "
-    "gebeurd, is gerekend met de golven voor de steenzetting, en is het oordeel slechts een "
-    "indicatie."
+    "Dit is een aparte controle; de scores van Steentoets veranderen er niet door. De beoordeling "
+    "schrijft voor gras eigen golven en een eigen waterstand voor. Vul die voor erosie van het "
+    "buitentalud (GEBU) in op blad Grasgolven. Een oordeel dat rust op andere golven, of op een "
+    "aangenomen zode, is slechts een indicatie."
 )
 
 
@@ -50,17 +49,21 @@ class GrassWaves:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class GrassResult:
-    """The verdict on one grass segment. Levels are in m NAP; NaN means that there is no value."""
+    """The verdict on erosion of one grass segment. Levels are in m NAP; NaN is no value."""
 
     bottom: float
     top: float
     verdict: Verdict = Verdict.UNKNOWN
+    is_indication: bool = False  # it rests on an assumed sod, or on a load that is not for grass
     sod: Sod | None = None
     zone: Zone | None = None  # of the load that governs
     design_level: float = NAN  # the peak of the storm, and the boundary between the zones
     hm0: float = NAN  # at the design level [m]
     level: float = NAN  # where the damage is largest
     damage: float = NAN  # the sod fails at 1; infinite if it is fragmentary
+    rayleigh_damage: float = NAN  # by run-up; in that zone `damage` is the larger of these two
+    bm_gras_damage: float = NAN
+    fails_after: float = NAN  # hours into the storm at which the damage at `level` reaches 1
     holds_from: float = NAN  # the lowest level from which this sod would hold, rounded up to 1 cm
     waves: str = ""  # which waves were used
     notes: tuple[str, ...] = ()

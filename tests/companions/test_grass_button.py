@@ -1,7 +1,7 @@
 """The ribbon button Gras, in the stand-in for Excel."""
 
 from tests.excel.conftest import dike, office, profile, sample, user  # noqa: F401
-from workbook_template.grass.sheet import read_grass_table
+from workbook_template.grass.lines import read_grass_table
 
 
 def test_the_button_fills_the_sheet_and_keeps_the_sod(dike):  # noqa: F811

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from steentoets_core import calculate, grass
-from steentoets_core.grass.overtopping import DESIGN, OuterProfile, overtopping
+from steentoets_core.grass.formulas.overtopping import DESIGN, OuterProfile, overtopping
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template import read_workbook
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from steentoets_core import grass
-from steentoets_core.grass.erosion import failure_time, impact_steps
+from steentoets_core.grass.formulas.erosion import failure_time, impact_steps
 from steentoets_core.grass.sod import strength_of
 from steentoets_core.model.messages import SteentoetsError
 

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from steentoets_core import grass
-from steentoets_core.grass.bm_gras import DEEP_WATER, bm_gras_steps
-from steentoets_core.grass.erosion import KERNEL_PERIOD_FACTOR, failure_time, wave_count
-from steentoets_core.grass.overload import (
+from steentoets_core.grass.formulas.bm_gras import bm_gras_steps
+from steentoets_core.grass.formulas.erosion import KERNEL_PERIOD_FACTOR, failure_time, wave_count
+from steentoets_core.grass.formulas.overload import (
     CREST_ACCELERATION,
     INNER_ACCELERATION,
     overtopping_steps,
@@ -157,7 +157,7 @@ def test_the_tabled_tail_equals_the_incomplete_gamma_function():
 def test_extreme_steps_give_plain_numbers(velocity, load_factor):
     sod = replace(CLOSED, critical_velocity=velocity, load_factor=load_factor)
     freeboard, run_up, hm0, depth = np.ix_(
-        [-1, 0, 1e-12, 2, 1e4], [0, 1e-12, 3, 200], [0, 1e-12, 50], [-1, 0, 1e-12, 3, DEEP_WATER]
+        [-1, 0, 1e-12, 2, 1e4], [0, 1e-12, 3, 200], [0, 1e-12, 50], [-1, 0, 1e-12, 3, 1000]
     )
     bm_gras = bm_gras_steps(sod, freeboard, 100, run_up, hm0, depth, 0.004)
     assert not bm_gras[:, :, 0].any() and not bm_gras[..., :2].any()
@@ -171,7 +171,7 @@ def test_extreme_steps_give_plain_numbers(velocity, load_factor):
 
 @pytest.mark.parametrize("sod", [CLOSED, OPEN, TRANSITION, replace(OPEN, critical_velocity=0)])
 def test_bm_gras_never_rises_with_height(sod):
-    freeboard, run_up, depth = np.ix_(np.arange(0, 12, 0.01), [1, 3, 8], [0.5, 2, 4, DEEP_WATER])
+    freeboard, run_up, depth = np.ix_(np.arange(0, 12, 0.01), [1, 3, 8], [0.5, 2, 4, 1000])
     steps = bm_gras_steps(sod, freeboard, 1000, run_up, 1, depth, 0.01)
     assert (steps[1:] <= steps[:-1] * (1 + 1e-5)).all()  # the margin is for the tabled tail
 

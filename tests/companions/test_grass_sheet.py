@@ -8,7 +8,8 @@ from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Formula, column_letter
 from workbook_template.catalogue.sheets import ASSESSMENT, FIRST_DATA_ROW, FIRST_WAVE_ROW
 from workbook_template.files.file_book import FileBook
-from workbook_template.grass.sheet import copy_grass_sheet, read_grass_table
+from workbook_template.grass.lines import read_grass_table
+from workbook_template.grass.sheet import copy_grass_sheet
 from workbook_template.grass.waves import read_waves_table
 from workbook_template.template.build import new_book
 from workbook_template.template.example import example_book

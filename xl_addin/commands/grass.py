@@ -1,4 +1,4 @@
-"""Gras: check the grass on the outer slopes, and fill sheet Gras. No other sheet changes."""
+"""Gras: judge every grass row, and fill sheet Gras. No other sheet changes."""
 
 from __future__ import annotations
 
@@ -6,34 +6,35 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import NamedTuple
 
-from steentoets_core.grass import GrassResult, GrassWaves, Verdict, assess_grass
-from steentoets_core.grass.cross_section import outer_grass
-from steentoets_core.model.messages import SteentoetsError
+from steentoets_core.grass import GrassWaves, Verdict
+from steentoets_core.grass.cross_section import GrassCover
+from steentoets_core.grass.findings import Caveat, GrassRow
+from steentoets_core.grass.given import GIVEN, GrassInput
+from steentoets_core.model.messages import Message, SteentoetsError
 from steentoets_core.model.settings import Settings
-from workbook_template.book import Book
-from workbook_template.catalogue.sheets import Mode
+from workbook_template.book import Book, cell_address
+from workbook_template.catalogue.sheets import GRASS_SHEET, Mode
+from workbook_template.grass.columns import GIVEN_KEYS, HEADINGS
+from workbook_template.grass.lines import Line, identify, read_grass_table, read_lines
 from workbook_template.grass.matching import match
-from workbook_template.grass.sheet import (
-    Line,
-    has_verdicts,
-    identify,
-    mark_as_old,
-    read_grass_table,
-    read_lines,
-    write_lines,
-)
+from workbook_template.grass.own_cells import OwnCells
+from workbook_template.grass.sheet import has_verdicts, mark_as_old, prepare_sheet, write_lines
 from workbook_template.grass.waves import create_waves_table, own_waves, read_waves_table
-from workbook_template.reading.cells import as_text, is_blank, tidy
+from workbook_template.plain_table import Table
 from workbook_template.reading.settings import SettingsSheet, read_settings
 from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
 from workbook_template.writing.messages import Note, located
+
+_CHANGED = "Dit segment is gewijzigd: ga na of de zode en de andere invoer nog kloppen."
 
 
 @dataclass(frozen=True, slots=True)
 class GrassOutcome:
     sheet: str  # as the book spells it
     summary: str  # a few Dutch lines
+    warning: str = ""  # about the user's own formulas; also the last line of the summary
 
 
 def fill_grass_sheet(book: Book, *, edition: str | None = None) -> GrassOutcome:
@@ -49,11 +50,13 @@ def refresh_grass_sheet(book: Book, edition: str) -> Note | None:
     if not has_verdicts(book):
         return None
     try:
-        _fill(book, edition)
-    except SteentoetsError as error:
+        warning = _fill(book, edition).warning
+    except Exception as error:
         mark_as_old(book)
+        if not isinstance(error, SteentoetsError):
+            raise
         return Note(f"Blad Gras is niet bijgewerkt, en is gemarkeerd als verouderd. {error}")
-    return Note("Blad Gras is bijgewerkt.", is_urgent=False)
+    return Note(f"Blad Gras is bijgewerkt. {warning}".strip(), is_urgent=bool(warning))
 
 
 def _fill(book: Book, edition: str | None) -> GrassOutcome:
@@ -61,99 +64,152 @@ def _fill(book: Book, edition: str | None) -> GrassOutcome:
     if not modes:
         raise SteentoetsError("Er is geen zichtbaar werkblad TOETSING of ONTWERP met invoer.")
     table, waves_table = read_grass_table(book), read_waves_table(book)
-    left_over, lines = read_lines(table), []
+    left_over, assessed = read_lines(table), []
     for mode in modes:
         settings = read_settings(book, edition, mode)
         sheet = read_sheet(book, mode, settings)
-        assessed, left_over = _assess(sheet, settings, own_waves(waves_table, mode), left_over)
-        lines += assessed
-    lines += [line for line in left_over if line.has_input]
+        lines, left_over = _assess(sheet, settings, own_waves(waves_table, mode), left_over)
+        assessed.append((sheet, lines))
 
+    table, lines = prepare_sheet(book, table), []
+    for sheet, of_sheet in assessed:
+        numbered = enumerate(of_sheet, table.heading_row + 1 + len(lines))
+        lines += _Addresses(sheet, table, {line.row: at for at, line in numbered}).put_in(of_sheet)
+    own = OwnCells(book, table)
+    lines += [line for line in left_over if line.typed or own.of(line)]
     stamp = f"{datetime.now():%d-%m-%Y %H:%M}, met het stormverloop van gebied {settings.area}."
-    table = write_lines(book, table, lines, stamp)
+    warning = write_lines(book, table, lines, own, stamp)
     if waves_table is None:
         create_waves_table(book)
-    return GrassOutcome(table.sheet, "\n".join(_summary(lines)))
+    return GrassOutcome(table.sheet, "\n".join(filter(None, [*_summary(lines), warning])), warning)
 
 
-def grass_verdicts(book: Book, mode: Mode, *, edition: str | None = None) -> dict[int, GrassResult]:
+def grass_verdicts(book: Book, mode: Mode, *, edition: str | None = None) -> dict[int, GrassRow]:
     """The verdicts by row of TOETSING or ONTWERP, calculated afresh. Nothing is written."""
-    settings = read_settings(book, edition, mode)
+    settings, table = read_settings(book, edition, mode), read_grass_table(book)
     sheet = read_sheet(book, mode, settings)
     waves = own_waves(read_waves_table(book), mode)
-    lines, _ = _assess(sheet, settings, waves, read_lines(read_grass_table(book)))
+    lines, _ = _assess(sheet, settings, waves, read_lines(table))
+    lines = _Addresses(sheet, table, {line.row: line.stood_at for line in lines}).put_in(lines)
     return {line.row: line.result for line in lines if line.row and line.result}
 
 
-def grass_input(book: Book, mode: Mode, verdicts: Mapping[int, GrassResult]) -> list[object]:
-    """What these verdicts rest on, beside the input for the stone."""
-    return [[result.sod for result in verdicts.values()], own_waves(read_waves_table(book), mode)]
+def grass_input(book: Book, mode: Mode) -> list[object]:
+    """What the verdicts rest on, beside the input for the stone."""
+    lines = read_lines(read_grass_table(book))
+    given = [(line.identity, line.given) for line in lines if line.typed.keys() & GIVEN_KEYS]
+    of_sheet = [pair for pair in given if pair[0].sheet == mode.usual.sheet]
+    return [of_sheet, own_waves(read_waves_table(book), mode)]
 
 
 def _assess(
     sheet: SheetInput, settings: Settings, waves: Sequence[GrassWaves], earlier: Sequence[Line]
 ) -> tuple[list[Line], list[Line]]:
     """The lines of one sheet, and the earlier lines that belong to none of its segments."""
-    lines = list(_blank_lines(sheet, settings, waves))
+    covers = [
+        GrassCover(section, sheet.waves, settings, waves, sheet.mode.design)
+        for section in sheet.sections
+    ]
+    lines = list(_blank_lines(sheet, covers))
     pairs = match([line.identity for line in earlier], [line.identity for line in lines])
     inherited = {lines[new].row: earlier[old] for new, old in pairs.items()}
-    sods = {row: tidy(as_text(old.sod)) for row, old in inherited.items() if not is_blank(old.sod)}
-    results = _results(sheet, settings, waves, sods)
+    results: dict[int | None, GrassRow] = {}
+    for cover, rows in zip(covers, sheet.rows, strict=True):
+        inputs = [inherited[row].given if row in inherited else GrassInput() for row in rows]
+        for index, result in cover.assess(inputs).items():
+            errors = tuple((rows[i], message) for i, message in result.errors)
+            results[rows[index]] = replace(result, errors=errors)
     for index, line in enumerate(lines):
         old, result = inherited.get(line.row, line), results[line.row]
-        if line.row in sods and old.identity != line.identity and not result.errors:
-            note = "Dit segment is gewijzigd: ga na of de zode nog klopt."
-            result = replace(result, notes=(note, *result.notes))
-        lines[index] = replace(line, sod=old.sod, remark=old.remark, result=result)
+        if old.typed.keys() & GIVEN_KEYS and old.identity != line.identity and not result.errors:
+            result = replace(result, notes=(_CHANGED, *result.notes))
+        lines[index] = replace(line, typed=old.typed, stood_at=old.stood_at, result=result)
     taken = set(pairs.values())
     return lines, [line for index, line in enumerate(earlier) if index not in taken]
 
 
-def _blank_lines(
-    sheet: SheetInput, settings: Settings, waves: Sequence[GrassWaves]
-) -> Iterator[Line]:
-    for section, rows in zip(sheet.sections, sheet.rows, strict=True):
+def _blank_lines(sheet: SheetInput, covers: Sequence[GrassCover]) -> Iterator[Line]:
+    for section, cover, rows in zip(sheet.sections, covers, sheet.rows, strict=True):
         place = {"number": section.number, "start": section.start, "end": section.end}
-        for index, shape in outer_grass(section, sheet.waves, settings, waves).items():
-            label = section.segments[index].label
-            own = {"label": label, "bottom": shape.bottom, "top": shape.top}
+        for index, segment, shape, *_ in cover.rows:
+            own = {"label": segment.label, "bottom": shape.bottom, "top": shape.top}
             yield Line(identify({"sheet": sheet.mode.usual.sheet, **place, **own}), row=rows[index])
 
 
-def _results(
-    sheet: SheetInput, settings: Settings, waves: Sequence[GrassWaves], sods: dict[int | None, str]
-) -> dict[int | None, GrassResult]:
-    results: dict[int | None, GrassResult] = {}
-    for section, rows in zip(sheet.sections, sheet.rows, strict=True):
-        sod, design = [sods.get(row) for row in rows], sheet.mode.design
-        found = assess_grass(
-            section, sheet.waves, settings, sod=sod, own_waves=waves, design=design
+class _Addresses(NamedTuple):
+    """Names the cell of each error, and of each value that a verdict waits for."""
+
+    sheet: SheetInput
+    table: Table | None
+    rows: Mapping[int | None, int | None]  # of sheet Gras, by the row of the segment
+
+    def put_in(self, lines: Sequence[Line]) -> list[Line]:
+        return [
+            replace(each, result=each.result and self._told(each.row, each.result))
+            for each in lines
+        ]
+
+    def _told(self, row: int | None, result: GrassRow) -> GrassRow:
+        if result.errors:
+            return replace(result, notes=tuple(self._error(*error) for error in result.errors))
+        findings = {
+            mechanism: replace(found, reason=self._request(row, found.missing))
+            for mechanism, found in result.findings.items()
+            if found.missing
+        }
+        return replace(result, findings={**result.findings, **findings})
+
+    def _error(self, row: int, message: Message) -> str:
+        if message.code != GIVEN:
+            return located(self.sheet, row, message)
+        return f"{self._cell(row, message.field)}: {message}"
+
+    def _request(self, row: int | None, keys: Sequence[str]) -> str:
+        names = [HEADINGS[key].removesuffix(" (invoer)") for key in keys]
+        cells = [self._cell(row, key) for key in keys]
+        if not all(cells):
+            return (
+                f"Kies de opdracht Gras, en vul dan op blad {GRASS_SHEET} in: {', '.join(names)}."
+            )
+        return (
+            "Vul in: " + ", ".join(f"{n} in {c}" for n, c in zip(names, cells, strict=True)) + "."
         )
-        for row, result in zip(rows, found, strict=True):
-            if result is not None:
-                errors = tuple(located(sheet, rows[i], message) for i, message in result.errors)
-                results[row] = replace(result, notes=errors or result.notes)
-    return results
+
+    def _cell(self, row: int | None, key: str) -> str:
+        """Empty if sheet Gras has no such cell yet."""
+        table, at = self.table, self.rows.get(row)
+        if table is None or at is None or key not in table.places:
+            return ""
+        return f"{table.sheet}!{cell_address(at, table.places[key])}"
 
 
 def _summary(lines: Sequence[Line]) -> Iterator[str]:
     results = [line.result for line in lines if line.result]
-    counts = Counter(result.verdict for result in results)
-    if results:
-        names = {verdict: verdict.lower() for verdict in Verdict} | {
-            Verdict.UNKNOWN: "met een fout"
-        }
-        tally = ", ".join(f"{counts[v]} {name}" for v, name in names.items() if counts[v])
-        yield f"Grassegmenten op het buitentalud: {len(results)} ({tally})."
+    if not results:
+        yield "Er ligt geen gras (toplaagtype 20 of 21)."
     else:
-        yield "Er ligt geen gras (toplaagtype 20 of 21) op een buitentalud."
-    judged = [line for line in lines if line.result and not line.result.errors]
-    if blank := sum(is_blank(line.sod) for line in judged):
+        tally = ", ".join(f"{n} {name}" for name, n in Counter(_outcomes(results)).items())
+        yield f"Grassegmenten: {len(results)} ({tally})."
+    caveats = Counter(caveat for result in results for caveat in result.all_caveats)
+    if blank := caveats[Caveat.ASSUMED_SOD]:
         yield f"Zonder zodekwaliteit, en gerekend als gesloten: {blank}. Vul die in op blad Gras."
-    if borrowed := sum(result.waves not in ("", "Grasgolven") for result in results):
+    if borrowed := caveats[Caveat.STONE_WAVES]:
         yield (
             f"Gerekend met de golven voor de steenzetting: {borrowed}. De beoordeling schrijft "
             "voor gras eigen golven voor; vul die in op blad Grasgolven."
         )
+    if waiting := sum(bool(result.missing) for result in results):
+        yield f"Regels die op grondgegevens wachten: {waiting}. Vul de oranje cellen in."
     if gone := len(lines) - len(results):
         yield f"Regels met invoer waarvan het segment niet is teruggevonden: {gone}, onderaan."
+
+
+def _outcomes(results: Sequence[GrassRow]) -> Iterator[str]:
+    def order(result: GrassRow) -> tuple[int, bool, bool]:
+        return list(Verdict).index(result.verdict), result.is_indication, bool(result.errors)
+
+    for result in sorted(results, key=order):
+        if result.verdict is Verdict.UNKNOWN:
+            yield "met een fout" if result.errors else "zonder oordeel"
+        else:
+            yield result.verdict.lower() + " als indicatie" * result.is_indication

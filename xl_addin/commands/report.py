@@ -78,7 +78,7 @@ def _stages(
 
 
 def _input(book: Book, sheet: CalculatedSheet, verdicts: Grass) -> list[object]:
-    grass = verdicts if isinstance(verdicts, str) else grass_input(book, sheet.mode, verdicts)
+    grass = verdicts if isinstance(verdicts, str) else grass_input(book, sheet.mode)
     return [sheet.mode.label, sheet.settings, sheet.input.sections, sheet.input.waves, grass]
 
 

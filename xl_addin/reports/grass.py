@@ -6,7 +6,8 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from steentoets_core.grass import GrassResult, Verdict
+from steentoets_core.grass import Verdict
+from steentoets_core.grass.findings import Figure, GrassRow
 from steentoets_core.grass.verdicts import WAVES_NOTICE
 from xl_addin.reports import wording
 from xl_addin.reports.document import Badge, Block, Bullets, Line, Paragraph, Table, Tone
@@ -14,7 +15,7 @@ from xl_addin.reports.messages import grouped
 
 TITLE = "Gras op het buitentalud (aparte controle)"
 
-Grass = Mapping[int, GrassResult] | str
+Grass = Mapping[int, GrassRow] | str
 """The verdicts by sheet row, or why there are none."""
 
 _TONES = {
@@ -39,9 +40,9 @@ _HEADINGS = (
 )
 
 
-def grass_blocks(verdicts: Mapping[int, GrassResult], labels: Mapping[int, str]) -> list[Block]:
+def grass_blocks(verdicts: Mapping[int, GrassRow], labels: Mapping[int, str]) -> list[Block]:
     lines = [_line(row, labels[row], result) for row, result in verdicts.items()]
-    notes = grouped((row, note) for row, result in verdicts.items() for note in result.notes)
+    notes = grouped((row, note) for row, result in verdicts.items() for note in result.messages)
     key = (
         "De zode bezwijkt bij een schade van 1. 'Houdt vanaf' is het laagste niveau waarop deze "
         "zode het zou houden: tot daar moet de harde bekleding reiken."
@@ -63,15 +64,16 @@ def grass_tally(verdicts: Grass) -> Iterator[Paragraph]:
         yield Paragraph(f"{TITLE}: {tally}. Die oordelen staan achterin, en tellen hier niet mee.")
 
 
-def _line(row: int, label: str, result: GrassResult) -> Line:
-    damage = "> 99" if result.damage > 99 else wording.number(result.damage)
-    if math.isclose(result.damage, 1, abs_tol=0.005):
-        damage = wording.ratio(result.damage)
+def _line(row: int, label: str, result: GrassRow) -> Line:
+    level, found, holds_from = map(result.figure, (Figure.LEVEL, Figure.DAMAGE, Figure.HOLDS_FROM))
+    damage = "> 99" if found > 99 else wording.number(found)
+    if math.isclose(found, 1, abs_tol=0.005):
+        damage = wording.ratio(found)
     return Line(
         [
             *(str(row), label, wording.number(result.bottom), wording.number(result.top)),
             *(result.sod or wording.NO_VALUE, result.zone or wording.NO_VALUE),
-            *(wording.number(result.level), damage, wording.number(result.holds_from)),
-            *(result.waves or wording.NO_VALUE, Badge(result.verdict, _TONES[result.verdict])),
+            *(wording.number(level), damage, wording.number(holds_from)),
+            *(result.waves or wording.NO_VALUE, Badge(result.label, _TONES[result.verdict])),
         ]
     )

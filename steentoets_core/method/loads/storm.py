@@ -32,11 +32,15 @@ class Storm:
         on_lake = area.is_lake and switches.shallow_foreshores
         self._mean_level = (stretch.lake_level or 0.0) if on_lake else 0.0
 
+    def tide(self, time: float) -> float:
+        """The tide [m] at `time` [h] from the peak, counted from high water."""
+        return self.tidal_range / 2 * (math.cos(2 * math.pi * time / TIDAL_PERIOD) - 1)
+
     def level(self, time: float) -> float:
         """The water level [m NAP] at `time` [h] from the peak. Eq. (5.44)-(5.46)."""
         time = abs(time)
         amplitude = self.tidal_range / 2
-        tide = amplitude * (math.cos(2 * math.pi * time / TIDAL_PERIOD) - 1)
+        tide = self.tide(time)
         if self.area is Area.BENEDENRIVIEREN_1_2:
             return max(self.peak + tide - 3.97 * time / (self.duration / 2), -amplitude)
         if time <= 2:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from steentoets_core.basics.numerics import NOT_LOADED
-from steentoets_core.grass import GrassResult
+from steentoets_core.grass.findings import GrassRow
 from steentoets_core.model.materials import UNDERLAYERS
 from steentoets_core.model.results import Result
 from workbook_template.reading.cells import as_text
@@ -36,7 +36,7 @@ _PLACES = {"onderbeloop/bovenbeloop": "talud tussen twee bermen"}
 def explanation(
     subject: Subject,
     book_name: str,
-    sod: GrassResult | str | None,
+    sod: GrassRow | str | None,
     notes: Sequence[str],
     probabilities: Probabilities,
 ) -> Document:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from steentoets_core.basics.numerics import Array, Numbers
-from steentoets_core.grass.overtopping import formulas
-from steentoets_core.grass.overtopping.profile import SAME_PLACE, STEEPEST_SLOPE, Reading
+from steentoets_core.grass.formulas.overtopping import formulas
+from steentoets_core.grass.formulas.overtopping.profile import SAME_PLACE, STEEPEST_SLOPE, Reading
 
 TOLERANCE = 0.001  # [m], as in DikesOvertopping
 UNDAMPED_ROUNDS, MOST_ROUNDS = 5, 100

@@ -19,7 +19,7 @@ from steentoets_core.basics.arguments import (
     tangent,
 )
 from steentoets_core.basics.numerics import NOT_LOADED, Numbers
-from steentoets_core.grass.erosion import GRAVITY
+from steentoets_core.grass.formulas.overload import GRAVITY
 
 WATER_DENSITY = 1000.0  # [kg/m³]
 FRICTION_FACTOR = 1.1  # γ_m,φ

@@ -1,15 +1,16 @@
 """A cross-section as grass needs it: the engine's profile, waves and storm, without the stone."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
-import numpy as np
-
-from steentoets_core.basics.arguments import quantities, require
-from steentoets_core.grass.erosion import run_up_damage
-from steentoets_core.grass.verdicts import GrassWaves
+from steentoets_core.basics.arguments import require
+from steentoets_core.basics.numerics import BERM_SLOPE, EPS
+from steentoets_core.grass.findings import Place
+from steentoets_core.grass.loads.own_waves import OwnWaves, climate_of, own_waves_at
+from steentoets_core.grass.verdicts import GrassWaves, Zone
 from steentoets_core.method.loads.boundary import (
     NO_WAVES,
     Boundary,
@@ -32,28 +33,36 @@ from steentoets_core.model.waves import WaveTable
 # An error in any other input is about stone, and does not keep the grass from being checked.
 _KEPT_FIELDS = (
     *("y_left", "z_left", "y_right", "z_right", "bottom", "top", "slope", "width"),
-    *("dike_normal", "harbour_dam", "wave_table"),
+    *("dike_normal", "harbour_dam", "wave_table", "foreshore_level", "foreshore_slope"),
 )
 _SECTION_FIELDS = ("number", "start", "end")
 _TIDE_FIELDS = ("start", "end", "design_level", "mean_low_water", "mean_high_water", "lake_level")
-_SAME_PLACE = 1e-6
 
 
 class Row(NamedTuple):
     number: int
+    segment: Segment
     shape: Shape
     waves: RowWaves
     log: Log
 
 
-@dataclass(frozen=True, slots=True)
+class _Water(NamedTuple):
+    boundary: Boundary
+    waves: list[RowWaves]
+    own_climates: Mapping[Zone, Climate] = {}
+
+
+@dataclass(frozen=True)
 class Site:
     rows: Sequence[Row]
     outer: Sequence[Shape]
-    boundary: Boundary
-    own_waves: GrassWaves | None
+    boundary: Boundary  # with the peak of the storm for grass as its design level
+    norm_level: float | None  # the design level of the wave sheet
+    own_waves: OwnWaves | None
+    own_climates: Mapping[Zone, Climate]
 
-    @property
+    @cached_property
     def errors(self) -> tuple[tuple[int, Message], ...]:
         """Each error once, with the first segment that has it."""
         found: dict[Message, int] = {}
@@ -63,11 +72,28 @@ class Site:
                     found.setdefault(message, row.number)
         return tuple((index, message) for message, index in found.items())
 
-    def is_outer(self, row: Row) -> bool:
-        """After an error a segment has no kind; it then counts up to the first descent."""
-        if row.shape.kind is not Kind.UNKNOWN:
-            return row.shape.is_outer
-        return all(other.shape.slope >= 0 for other in self.rows[: row.number + 1])
+    @cached_property
+    def shapes(self) -> list[Shape]:
+        return [row.shape for row in self.rows]
+
+    @cached_property
+    def seaward(self) -> list[Shape]:
+        """The shapes from the toe to the top of the dike."""
+        top = max(shape.z_right for shape in self.shapes)
+        reaching = (n for n, shape in enumerate(self.shapes, 1) if shape.z_right > top - EPS)
+        return self.shapes[: next(reaching, len(self.shapes))]
+
+    def place(self, row: Row) -> Place:
+        """Not by its kind alone, since Steentoets calls a rising inner berm an outer slope."""
+        shape = row.shape
+        if shape.kind is Kind.CREST:
+            return Place.CREST
+        if row.number < len(self.seaward) and not (row.number == 0 and shape.slope < 0):
+            return Place.OUTER_SLOPE if abs(shape.slope) > BERM_SLOPE else Place.OUTER_BERM
+        return Place.INNER_SLOPE if shape.slope < -BERM_SLOPE else Place.INNER_BERM
+
+    def climate(self, row: Row, zone: Zone) -> Climate:
+        return self.own_climates.get(zone, row.waves.climate)
 
     def name_waves(self, row: Row) -> str:
         if self.own_waves:
@@ -87,19 +113,17 @@ def survey(
     for segment, log in zip(segments, logs, strict=True):
         log.add(*segment.reader_messages, *invalid_values(segment))
     shapes = [outline.shape() for outline in lay_out(segments, rules, logs)]
-    boundary, found = (
-        WaveSheet(waves, rules).boundary(source.start, source.end),
-        [NO_WAVES] * len(logs),
-    )
+    of_stone = WaveSheet(waves, rules).boundary(source.start, source.end)
     try:
-        own = _own_waves_at(source, own_waves)
-        boundary, found = _find_waves(segments, boundary, own, logs)
+        own = own_waves_at(source, own_waves)
+        boundary, found, climates = _find_waves(segments, of_stone, own, logs)
     except SteentoetsError as error:
-        own = None
+        own, boundary, found, climates = None, of_stone, [NO_WAVES] * len(logs), {}
         _tell_all(logs, [Message(Severity.ERROR, str(error))])
     crests = [boundary.design_level + each.peak.hs for each in found]
     profile = classify_segments(shapes, segments, crests, rules.edition, logs)
-    return Site(list(map(Row, count(), profile.shapes, found, logs)), profile.outer, boundary, own)
+    rows = list(map(Row, count(), source.segments, profile.shapes, found, logs))
+    return Site(rows, profile.outer, boundary, of_stone.stretch.design_level, own, climates)
 
 
 def _bare(segment: Segment) -> Segment:
@@ -114,22 +138,9 @@ def _tell_all(logs: Sequence[Log], messages: Sequence[Message]) -> None:
         log.add(*messages)
 
 
-def _own_waves_at(source: CrossSection, candidates: Sequence[GrassWaves]) -> GrassWaves | None:
-    start, end = sorted((source.start or 0.0, source.end or 0.0))
-    low, high = start + _SAME_PLACE, end - _SAME_PLACE
-    covering = [waves for waves in candidates if waves.start <= low and high <= waves.end]
-    overlapping = [waves for waves in candidates if waves.start < high and low < waves.end]
-    require(
-        len(overlapping) <= min(len(covering), 1),
-        "Dit subvak valt maar voor een deel in een vak van blad Grasgolven, of in meer dan één. "
-        "Pas daar van en tot aan.",
-    )
-    return next(iter(covering), None)
-
-
 def _find_waves(
-    segments: Sequence[Segment], boundary: Boundary, own: GrassWaves | None, logs: Sequence[Log]
-) -> tuple[Boundary, list[RowWaves]]:
+    segments: Sequence[Segment], boundary: Boundary, own: OwnWaves | None, logs: Sequence[Log]
+) -> _Water:
     rules, normal = boundary.rules, first_entered(segments, "dike_normal")
     if not boundary.missing:
         messages = [
@@ -139,18 +150,16 @@ def _find_waves(
         problems = [message for message in messages if message.severity is Severity.ERROR]
         _tell_all(logs, problems or messages)
         if problems:
-            return boundary, [NO_WAVES] * len(logs)
+            return _Water(boundary, [NO_WAVES] * len(logs))
         if own:
-            boundary, waves = _own(boundary, own, normal)
-            return boundary, [waves] * len(logs)
+            return _own(boundary, own, normal, len(logs))
         require(
             boundary.levels_ascend, f"De waterstanden op blad {rules.wave_sheet} moeten oplopen."
         )
         _design_level(boundary)
     pairs = zip(segments, logs, strict=True)
-    return boundary, [
-        find_waves(s, identify(s, rules), boundary, normal, None, log) for s, log in pairs
-    ]
+    found = [find_waves(s, identify(s, rules), boundary, normal, None, log) for s, log in pairs]
+    return _Water(boundary, found)
 
 
 def _design_level(boundary: Boundary) -> float:
@@ -161,40 +170,15 @@ def _design_level(boundary: Boundary) -> float:
     return boundary.design_level
 
 
-def _own(boundary: Boundary, own: GrassWaves, normal: float | None) -> tuple[Boundary, RowWaves]:
+def _own(boundary: Boundary, own: OwnWaves, normal: float | None, rows: int) -> _Water:
     """The tide and the lake level remain those of the wave sheet."""
-    _check(own)
     peak = _design_level(boundary) if own.design_level is None else own.design_level
+    climates = {zone: climate_of(own.of(zone), peak, normal) for zone in Zone}
     require(
         own.lowest_level is None or own.lowest_level < peak,
         "Op blad Grasgolven moet de waterstand van eens in de tien jaar lager zijn dan die bij de "
         "doorsnede-eis.",
     )
-    copies = 2 if len(own.levels) == 1 else 1  # a line needs two points
-    climate = Climate(
-        levels=tuple(own.levels) * copies,
-        hs=tuple(own.hm0) * copies,
-        period=tuple(own.period) * copies,
-        direction=tuple(own.direction) * copies,
-        lowest_waves=(own.hm0[0], own.period[0]),
-        design_level=peak,
-        minimum_hs=0.01,
-        spectral_period=True,
-        dike_normal=normal if len(own.direction) else None,
-    )
     raised = Boundary(replace(boundary.stretch, design_level=peak), boundary.levels, boundary.rules)
-    return raised, RowWaves(0, climate, climate, climate.at(peak))
-
-
-def _check(own: GrassWaves) -> None:
-    ranges = quantities(run_up_damage)
-    ranges["water_level"].accept(own.levels)
-    ranges["hm0"].accept(own.hm0)
-    ranges["period"].accept(own.period)
-    length = len(own.levels)
-    require(
-        len(own.hm0) == len(own.period) == length and len(own.direction) in (0, length),
-        "Geef bij elke waterstand van de grasgolven één golfhoogte en één periode, en overal of "
-        "nergens een richting.",
-    )
-    require(np.diff(own.levels) > 0, "De waterstanden van de grasgolven moeten oplopen.")
+    impact = climates[Zone.IMPACT]
+    return _Water(raised, [RowWaves(0, impact, impact, impact.at(peak))] * rows, climates)

@@ -12,7 +12,7 @@ import numpy as np
 
 from steentoets_core.basics.arguments import Quantity, Slope, WaveHeight, checked, require
 from steentoets_core.basics.numerics import Numbers
-from steentoets_core.grass.erosion import (
+from steentoets_core.grass.formulas.erosion import (
     Angle,
     BermFactor,
     Hours,
@@ -23,7 +23,7 @@ from steentoets_core.grass.erosion import (
     run_up_height,
     wave_count,
 )
-from steentoets_core.grass.overload import (
+from steentoets_core.grass.formulas.overload import (
     FRONT_GAIN,
     FULL_SPEED_PART,
     LEAST_RUN_UP,
@@ -34,12 +34,15 @@ from steentoets_core.grass.overload import (
 )
 from steentoets_core.grass.sod import Strength, strength_of
 
-DEEP_WATER = 1000.0  # [m]; no influence of the bed, which is not the worst case
+FORESHORE_SLOPES = 0.004, 0.05  # the range of the method
 LOW_SHAPE, HIGH_SHAPE = 2.0, 3.6  # Weibull's k below and above the transition
 
 BedLevel = Annotated[Numbers, Quantity("De bodemhoogte", "m", above=-1e4, below=1e4)]
 ForeshoreSlope = Annotated[
-    Numbers, Quantity("De helling van het voorland", at_least=0.004, at_most=0.05)
+    Numbers,
+    Quantity(
+        "De helling van het voorland", at_least=FORESHORE_SLOPES[0], at_most=FORESHORE_SLOPES[1]
+    ),
 ]
 
 # Battjes and Groenendijk (2000), as DiKErnel lists them: both scales over the root mean square,

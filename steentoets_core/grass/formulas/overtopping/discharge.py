@@ -9,11 +9,11 @@ import numpy as np
 
 from steentoets_core.basics.arguments import WaveHeight, checked, require
 from steentoets_core.basics.numerics import Array, Numbers, dutch
-from steentoets_core.grass.erosion import Angle, Period, WaterLevel, _off_normal
-from steentoets_core.grass.overtopping import formulas
-from steentoets_core.grass.overtopping.formulas import DESIGN, ModelFactors
-from steentoets_core.grass.overtopping.profile import OuterProfile, Reading
-from steentoets_core.grass.overtopping.run_up import Loads, Terraces
+from steentoets_core.grass.formulas.erosion import Angle, Period, WaterLevel, off_normal
+from steentoets_core.grass.formulas.overtopping import formulas
+from steentoets_core.grass.formulas.overtopping.formulas import DESIGN, ModelFactors
+from steentoets_core.grass.formulas.overtopping.profile import OuterProfile, Reading
+from steentoets_core.grass.formulas.overtopping.run_up import Loads, Terraces
 
 WIDEST_BERM = 0.25  # times L0; from L0 on it is a foreshore
 HEIGHT_OVER_FORESHORE_DEPTH = 0.5
@@ -67,7 +67,7 @@ def overtopping(
     Nothing is checked. Water above the crest counts as level with it: overflow is left out.
     """
     level, hm0, period, angle = np.broadcast_arrays(
-        np.minimum(water_level, profile.crest), hm0, period, _off_normal(angle)
+        np.minimum(water_level, profile.crest), hm0, period, off_normal(angle)
     )
     share = formulas.arriving_share(angle)
     wave_length = share * formulas.deep_water_length(period)

@@ -9,15 +9,14 @@ from typing import Annotated
 import numpy as np
 
 from steentoets_core.basics.arguments import Quantity, Slope, WaveHeight, checked, require
-from steentoets_core.basics.numerics import Numbers
-from steentoets_core.grass.overload import (
+from steentoets_core.basics.numerics import EPS, Numbers
+from steentoets_core.grass.formulas.overload import (
     CREST_ACCELERATION,
     INNER_ACCELERATION,
     overtopping_steps,
     run_up_steps,
     without_strength,
 )
-from steentoets_core.grass.overload import GRAVITY as GRAVITY
 from steentoets_core.grass.sod import Strength, strength_of
 from steentoets_core.method.loads.wave_formulas import breaker_parameter
 
@@ -37,14 +36,14 @@ Angle = Annotated[
 BermFactor = Annotated[Numbers, Quantity("De bermfactor", at_least=0.6, at_most=1)]
 
 
-def _off_normal(angle: Numbers) -> Numbers:
+def off_normal(angle: Numbers) -> Numbers:
     """`angle` [°] as 0 to 180."""
     return np.abs((angle + 180) % 360 - 180)
 
 
 def impact_angle_factor(angle: Numbers) -> Numbers:
     """f_β [-]: the part of the wave height that counts at `angle` [°] to the dike normal."""
-    angle = _off_normal(angle)
+    angle = off_normal(angle)
     facing = np.maximum(np.cos(np.radians(np.minimum(angle, 90))) ** (2 / 3), 0.35)
     return facing * np.clip((100 - angle) / 10, 0, 1)
 
@@ -91,7 +90,7 @@ def impact_steps(
     angle: Numbers,
 ) -> Numbers:
     """The damage [-] by wave impacts in each step. It broadcasts, and checks no ranges."""
-    struck = (water_level - IMPACT_DEPTH * hm0 <= level) & (level <= water_level)
+    struck = (water_level - IMPACT_DEPTH * hm0 <= level + EPS) & (level <= water_level)
     exposure, height = np.where(struck, hours, 0.0), hm0 * impact_angle_factor(angle)
     if strength is None:
         return without_strength(exposure * height > 0)
@@ -116,7 +115,7 @@ def _run_up(
     xi = breaker_parameter(tan_alpha, np.maximum(hm0, 1e-12), period)
     # The second branch is for surging waves. It turns negative at very small ξ, so hold it there.
     surging = 4 - 1.5 / np.sqrt(np.maximum(xi, 1))
-    obliqueness = 1 - 0.0022 * np.minimum(_off_normal(angle), 80)
+    obliqueness = 1 - 0.0022 * np.minimum(off_normal(angle), 80)
     return hm0 * obliqueness * np.minimum(1.65 * berm_factor * xi, surging)
 
 

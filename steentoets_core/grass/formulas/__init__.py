@@ -1,0 +1,1 @@
+"""Pure functions of numbers: erosion, overtopping and the stability of the inner slope."""
