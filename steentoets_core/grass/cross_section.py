@@ -141,6 +141,8 @@ def _remarks(site: Site, row: Row, zone: Zone) -> Iterator[str]:
         own = site.own_waves.of(zone)
         if len(own.levels) > 1 and own.levels[-1] < site.boundary.design_level - 0.1:
             yield f"Boven NAP {dutch(own.levels[-1])} m zijn de golven geëxtrapoleerd."
+        if len(own.levels) > 1 and own.levels[-1] > site.boundary.design_level + 0.1:
+            yield f"Grasgolven gaat tot NAP {dutch(own.levels[-1])} m, boven de gebruikte waterstand."
         if len(own.direction) and site.climate(row, zone).dike_normal is None:
             yield "De dijknormaal ontbreekt: gerekend met loodrechte golven."
 

@@ -52,6 +52,11 @@ class Caveat(Enum):
         "Geen waterstand bij de doorsnede-eis op Grasgolven: die van de steenzetting is gebruikt.",
     )
     ONE_SERIES = Mark.INDICATION, "Grasgolven heeft alleen golfklap of alleen golfoploop."
+    OBLIQUE_IMPACT = (
+        Mark.INDICATION,
+        "Doorstaat de golfklappen alleen door de scheve inval; de gewone reeks van Riskeer voor "
+        "golfklap is zonder richting afgeleid.",
+    )
     WAVES_FOR_EROSION = Mark.INDICATION, "De golven van Grasgolven zijn afgeleid voor GEBU."
     NO_PEAT = Mark.INDICATION, "Dijkopbouw niet ingevuld: geen veen aangenomen."
     ONE_STORM = Mark.INDICATION, "GEKB is berekend voor één storm; het voorschrift vraagt een kans."
@@ -148,7 +153,7 @@ def marked(verdict: Verdict, caveats: Iterable[Caveat]) -> str:
     """
     present = {caveat.mark for caveat in caveats}
     marks = ", ".join(mark for mark in Mark if mark in present)
-    return f"{verdict} ({marks})" if marks else verdict.value
+    return f"{verdict} ({marks})" if marks and verdict is not Verdict.UNKNOWN else verdict.value
 
 
 WORST_FIRST = Verdict.FAILS, Verdict.UNKNOWN, Verdict.TAILORED, Verdict.PASSES

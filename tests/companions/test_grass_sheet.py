@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from steentoets_core.grass.findings import Figure
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Block, Formula, column_letter
 from workbook_template.catalogue.sheets import ASSESSMENT, FIRST_DATA_ROW, FIRST_WAVE_ROW
@@ -20,7 +21,8 @@ from xl_addin.commands.grass import fill_grass_sheet, grass_verdicts
 
 def segment(bottom, top, code=20, number=1, **fields):
     place = {"number": number, "start": number, "end": number + 1}
-    return {"bottom": bottom, "top": top, "slope": 1 / 3, "top_layer": code, **place, **fields}
+    cover = {"top_layer": code, "dike_body": "kk"}
+    return {"bottom": bottom, "top": top, "slope": 1 / 3, **cover, **place, **fields}
 
 
 DIKE = [segment(0, 4, 1), segment(4, 6), segment(6, 9)]
@@ -67,8 +69,8 @@ def type_waves(book, *rows):
 
 def test_the_first_run_assumes_a_closed_sod_and_says_so(book):
     assert lines(book, "row", "sod", "zone", "verdict", "waves") == [
-        (9, None, "golfklap", "Voldoet", "Toetsgolven, tabel 2"),
-        (10, None, "golfoploop", "Voldoet", "Toetsgolven, tabel 2"),
+        (9, None, "golfklap", "Voldoet (indicatie)", "Toetsgolven, tabel 2"),
+        (10, None, "golfoploop", "Voldoet (indicatie)", "Toetsgolven, tabel 2"),
     ]
     assert "gesloten aangenomen" in lines(book, "notes")[0][0]
     assert "schrijft voor gras eigen golven" in " ".join(row[0] or "" for row in book.read("Gras"))
@@ -142,9 +144,9 @@ def test_the_user_may_insert_rows_and_columns_on_the_sheet(book):
 def test_errors_name_their_cell_and_stop_nothing_else(book):
     type_in(book, "sod", "mooi")
     enter(book, [*DIKE, segment(0, "vier", 1, 2), segment(4, 9, 20, 2)])
-    assert "1 voldoet, 2 met een fout" in fill_grass_sheet(book).summary
+    assert "1 voldoet als indicatie, 2 met een fout" in fill_grass_sheet(book).summary
     bad_sod, good, bad_level = lines(book, "verdict", "notes")
-    assert (bad_sod[0], good[0], bad_level[0]) == ("?", "Voldoet", "?")
+    assert (bad_sod[0], good[0], bad_level[0]) == ("?", "Voldoet (indicatie)", "?")
     row = read_grass_table(book).heading_row + 1
     assert bad_sod[1].startswith(f"Gras!I{row}: De zodekwaliteit 'mooi' is onbekend")
     assert bad_level[1].startswith(f"TOETSING!{ASSESSMENT.input('top').letter}11: 'vier'")
@@ -211,7 +213,7 @@ def test_verdicts_can_be_had_without_writing(book):
         9: "Voldoet",
         10: "Voldoet niet",
     }
-    assert verdicts[10].damage == math.inf
+    assert verdicts[10].figure(Figure.DAMAGE) == math.inf
     assert book.to_bytes() == before
 
 
@@ -235,9 +237,9 @@ def assert_only_the_grass_sheets_are_new(source, target):
 def test_the_command_on_the_example(tmp_path, capsys):
     example_book().save(tmp_path / "dijk.xlsx")
     assert run(["gras", str(tmp_path / "dijk.xlsx")]) == 0
-    assert "op het buitentalud: 6 (" in capsys.readouterr().out
+    assert "Grassegmenten: 18 (" in capsys.readouterr().out
     new = assert_only_the_grass_sheets_are_new(tmp_path / "dijk.xlsx", tmp_path / "dijk-gras.xlsx")
-    assert lines(new, "sheet") == [("TOETSING",)] * 4 + [("ONTWERP",)] * 2
+    assert lines(new, "sheet") == [("TOETSING",)] * 12 + [("ONTWERP",)] * 6
 
 
 def test_the_command_on_an_empty_template(tmp_path, capsys):
@@ -250,11 +252,15 @@ def test_the_command_on_a_real_assessment(westerschelde, tmp_path):
     assert run(["gras", str(westerschelde), "-o", str(tmp_path / "uit.xlsx")]) == 0
     new = assert_only_the_grass_sheets_are_new(westerschelde, tmp_path / "uit.xlsx")
     code, kind = ASSESSMENT.input("top_layer"), ASSESSMENT.output("segmenttype")
-    outer = ("onderbeloop", "buitenberm", "onderbeloop/bovenbeloop", "bovenbeloop")
+    places = {"buitenberm": "buitenberm", "kruin": "kruin", "binnenberm": "binnenberm"}
+    places |= dict.fromkeys(("bovenbeloop_binnen", "onderbeloop_binnen"), "binnentalud")
     by_the_original = [
-        (row,)
+        (row, places.get(cells[kind.number - 1], "buitentalud"))
         for row, cells in enumerate(new.read("TOETSING"), 1)
-        if cells[code.number - 1] == 20 and cells[kind.number - 1] in outer
+        if cells[code.number - 1] == 20
     ]
-    assert lines(new, "row") == by_the_original
-    assert ("?",) not in lines(new, "verdict")
+    assert len(by_the_original) == 171
+    assert lines(new, "row", "place") == by_the_original
+    assert all(
+        "Vul in: " in notes for verdict, notes in lines(new, "verdict", "notes") if verdict == "?"
+    )

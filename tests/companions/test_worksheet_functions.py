@@ -1,5 +1,6 @@
 """The worksheet functions of grass and sliding, called as Excel calls them."""
 
+import numpy as np
 import pytest
 
 from tests.companions import test_grass_erosion as scenario
@@ -11,7 +12,11 @@ def column(values):
     return [[float(value)] for value in values]
 
 
-RUN_UP_STORM = map(column, (scenario.RUN_UP_LEVELS, scenario.RUN_UP_HM0, scenario.RUN_UP_PERIODS))
+RUN_UP_STORM = [
+    *map(column, (scenario.RUN_UP_LEVELS, scenario.RUN_UP_HM0, scenario.RUN_UP_PERIODS))
+]
+STEP = np.arange(16)
+OVERTOPPING_STORM = map(column, (scenario.RUN_UP_LEVELS + 2, 2.35 + 0.05 * STEP, 5.2 + 0.03 * STEP))
 IMPACT_STORM = map(column, (scenario.IMPACT_LEVELS, scenario.IMPACT_HM0, scenario.IMPACT_ANGLES))
 ON_CLAY = (2 / 3, 0.2, 22, 0.5, 4, 1)
 
@@ -26,9 +31,21 @@ CASES = {
         0.005,
     ),
     "ST_GRAS_BUITENTALUD": (
-        ("open", 4, 1 / 3, "bovenrivieren", 5, 0.65, 3),
+        ("open", 4, 1 / 3, "bovenrivieren", 5, 0.65, 2.2, 0, 0, 0, 0, 3),
         ["golfklap", 5, 12 / 9.902, "Voldoet niet", 5],
         0.001,
+    ),
+    "ST_GRAS_SCHADE_BM_GRAS": (
+        ("gesloten", 4.5, 1, *RUN_UP_STORM, 0.3, -4, 0.004, column(scenario.RUN_UP_ANGLES)),
+        [5.96],
+        0.005,
+    ),
+    # TAW's Qb with ξ = 1.25: 0.1675·exp(−4.3·1.5/1.25)·√(g·2³).
+    "ST_GRAS_OVERSLAGDEBIET": (([[0, 32]], [[-2, 6]], 3, 2, 5.66), [8.52], 0.01),
+    "ST_GRAS_SCHADE_OVERSLAG": (
+        ("open", 7.7, 1, *OVERTOPPING_STORM, 0.3, column(2 * STEP - 10)),
+        [24.69984],
+        1e-4,
     ),
     "ST_GRAS_FAALKANS_OVERSLAG": (("open", 24.988, 2.5), [0.5], 1e-4),
     "ST_GRAS_EDELMAN_JOUSTRA": ((7 / 24, 0.8, 1800, 45, 8), [2.482], 0.001),

@@ -57,12 +57,18 @@ class Exposure:
         worst = len(levels) - 1 - int(np.argmax(totals[::-1]))
         return float(levels[worst]), self._impact.worst(damages[worst])
 
-    def _impacts(self, sod: Strength, bottom: float, top: float) -> tuple[Array, Array]:
+    def holds_head_on(self, sod: Strength, bottom: float, top: float) -> bool:
+        """Whether the sod would also stand the impacts if all came at right angles."""
+        return bool(self._impacts(sod, bottom, top, head_on=True)[1].sum(axis=-1).max() < 1)
+
+    def _impacts(
+        self, sod: Strength, bottom: float, top: float, head_on: bool = False
+    ) -> tuple[Array, Array]:
         """The damage drops only just above a water level, so those levels hold every maximum."""
         hours, water, hm0, _, angle = self._impact
         levels = np.unique(np.clip(water, bottom, top))
         return levels, np.asarray(
-            impact_steps(sod, levels[:, None, None], hours, water, hm0, angle)
+            impact_steps(sod, levels[:, None, None], hours, water, hm0, 0.0 if head_on else angle)
         )
 
     def run_up(self, sod: Strength, level: float) -> dict[Figure, Course]:

@@ -48,11 +48,9 @@ def _at_discharge(subject: Subject, discharge: float) -> Finding:
     chance = float(overtopping_failure_chance(given.quality, discharge, hm0))
     finding = replace(finding, figures={Figure.CHANCE: chance, **finding.figures})
     # No soil can save a sod that fails, so only a pass has to ask.
-    if finding.verdict is Verdict.PASSES:
-        if given.body is None:
-            return replace(subject.asks("dike_body"), figures=finding.figures)
-        if needs_clay and given.clay_thickness is None:
-            return replace(subject.asks("clay_thickness"), figures=finding.figures)
+    needed = "dike_body" if given.body is None else "clay_thickness" if needs_clay else None
+    if finding.verdict is Verdict.PASSES and needed and (request := subject.lacks(needed)):
+        return replace(request, caveats=finding.caveats, figures=finding.figures)
     return finding
 
 

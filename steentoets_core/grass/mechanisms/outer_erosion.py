@@ -45,7 +45,7 @@ def judge(subject: Subject) -> Finding:
     level, notes = _holds_from(subject, sod)
     return replace(
         finding,
-        caveats=(*subject.sod_caveats(), *_load_caveats(subject, zone)),
+        caveats=(*subject.sod_caveats(), *_load_caveats(subject, zone), *finding.caveats),
         figures={**finding.figures, Figure.HOLDS_FROM: level},
         notes=(*finding.notes, *_daily_tide(subject), *notes),
         assumed=tuple(_assumed(subject, finding)),
@@ -54,13 +54,15 @@ def judge(subject: Subject) -> Finding:
 
 def _by_damage(subject: Subject, sod: Strength, zone: Zone) -> Finding:
     shape, exposure, peak = subject.shape, subject.exposure, subject.peak
-    # The manual takes impacts to break the sod first. Very oblique waves can belie that.
+    # The manual takes impacts to break the sod first. Oblique waves and BM Gras can belie that.
     level = max(shape.bottom, peak)
     courses = exposure.run_up(sod, level) if zone is Zone.RUN_UP or shape.top > peak else {}
-    governing = courses
+    governing, caveats = courses, []
     if zone is Zone.IMPACT:
-        bottom = max(shape.bottom, subject.lowest_level)
-        struck, impact = exposure.worst_impact(sod, bottom, min(shape.top, peak))
+        span = max(shape.bottom, subject.lowest_level), min(shape.top, peak)
+        struck, impact = exposure.worst_impact(sod, *span)
+        if subject.site.own_waves and impact.damage < 1 and not exposure.holds_head_on(sod, *span):
+            caveats.append(Caveat.OBLIQUE_IMPACT)
         if impact.damage >= 1 or all(course.damage < 1 for course in courses.values()):
             level, governing = struck, {Figure.IMPACT: impact}
         else:
@@ -72,7 +74,9 @@ def _by_damage(subject: Subject, sod: Strength, zone: Zone) -> Finding:
         figures |= {Figure.RUN_UP: run_up, Figure.CRITICAL_VELOCITY: sod.critical_velocity}
     figures |= {name: course.damage for name, course in courses.items()} | outcome(governing)
     verdict = Verdict.PASSES if figures[Figure.DAMAGE] < 1 else Verdict.FAILS
-    return Finding(verdict, _reason(courses), "6.5", figures=figures, zone=zone, courses=courses)
+    return Finding(
+        verdict, _reason(courses), "6.5", tuple(caveats), figures, zone=zone, courses=courses
+    )
 
 
 def outcome(courses: Mapping[Figure, Course]) -> dict[Figure, float]:
@@ -108,16 +112,16 @@ def _holds_from(subject: Subject, sod: Strength) -> tuple[float, tuple[str, ...]
     exact = max(subject.exposure.holds_from(sod), lowest, *steep)
     level = math.ceil(100 * exact - 1e-6) / 100
     is_open = math.isinf(lowest) and exact < peak - EPS
-    fill_in = "Vul op Grasgolven de waterstand van 1/10 per jaar in"
     if level <= subject.site.boundary.high_water or (is_open and exact <= shapes[0].bottom):
-        advice = fill_in if math.isinf(lowest) else "Controleer de waterstand van 1/10 per jaar"
+        cause = "ontbreekt" if math.isinf(lowest) else "ligt daar niet boven"
         return NAN, (
             "'Gras houdt vanaf' blijft open: de storm stelt geen grens boven het dagelijkse water, "
-            f"en daarin houdt gras niet. {advice}.",
+            f"en de waterstand van 1/10 per jaar op Grasgolven {cause}.",
         )
     if level > shapes[-1].top:
         return level, ("Deze zode houdt pas boven de top van het buitentalud.",)
-    return level, (f"{fill_in}: 'Gras houdt vanaf' ligt nooit lager.",) if is_open else ()
+    note = "'Gras houdt vanaf' kan hoger liggen: de waterstand van 1/10 per jaar ontbreekt."
+    return level, (note,) if is_open else ()
 
 
 def _daily_tide(subject: Subject) -> Iterator[str]:

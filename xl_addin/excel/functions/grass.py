@@ -26,6 +26,8 @@ STEPS = (
     series("hm0", "Significante golfhoogte [m]: één getal, of één per stap"),
 )
 ANGLES = series("hoeken", "Hoek met de dijknormaal [graden]: één getal, of één per stap; leeg is 0")
+PERIODS = series("perioden", "Spectrale golfperiode Tm-1,0 [s]: één getal, of één per stap")
+PERIOD = number("periode", "Spectrale golfperiode Tm-1,0 [s]")
 THICKNESS = number("dikte", "Dikte van de kleilaag, loodrecht op het talud [m]")
 DENSITY = number("rho", "Volumieke massa van de natte grond [kg/m³]")
 WATER = number("rho_water", "Volumieke massa van water [kg/m³]; leeg is 1000")
@@ -61,7 +63,7 @@ worksheet_function(
     "ST_GRAS_OPLOOP",
     "Golfoploop z2% [m] op een glad talud, met de gemiddelde coëfficiënten van TAW 2002.",
     WAVE_HEIGHT,
-    number("periode", "Spectrale golfperiode Tm-1,0 [s]"),
+    PERIOD,
     SLOPE,
     ANGLE,
     BERM,
@@ -69,16 +71,55 @@ worksheet_function(
 
 worksheet_function(
     "ST_GRAS_SCHADE_OPLOOP",
-    "Schade [-] door golfoploop tijdens een storm. De zode faalt bij 1. Een fragmentarische zode "
-    "faalt direct en geeft #N/B.",
+    "Schade [-] door golfoploop tijdens een storm, volgens Rayleigh; BM Gras geeft vaak meer. De "
+    "zode faalt bij 1. Een fragmentarische zode faalt direct en geeft #N/B.",
     SOD,
     LEVEL,
     *STEPS,
-    series("perioden", "Spectrale golfperiode Tm-1,0 [s]: één getal, of één per stap"),
+    PERIODS,
     SLOPE,
     ANGLES,
     BERM,
 )(grass.run_up_damage)
+
+worksheet_function(
+    "ST_GRAS_SCHADE_BM_GRAS",
+    "Schade [-] door golfoploop tijdens een storm, met de verdeling van BM Gras. De zode faalt "
+    "bij 1. Een fragmentarische zode faalt direct en geeft #N/B.",
+    SOD,
+    LEVEL,
+    *STEPS,
+    PERIODS,
+    SLOPE,
+    number("bodem", "Niveau van het voorland [m NAP]"),
+    number("tan_voorland", "Helling van het voorland als tangens, 0,004 tot 0,05"),
+    ANGLES,
+    BERM,
+)(grass.bm_gras_damage)
+
+worksheet_function(
+    "ST_GRAS_OVERSLAGDEBIET",
+    "Gemiddeld overslagdebiet [l/s/m] over een gladde dijk, met de ontwerpwaarden van TAW 2002.",
+    series("x", "Afstanden van de profielpunten, vanaf de buitenteen naar het land [m]"),
+    series("z", "Hoogten van de profielpunten [m NAP]"),
+    number("waterstand", "Waterstand, lager dan de kruin [m NAP]"),
+    WAVE_HEIGHT,
+    PERIOD,
+    ANGLE,
+)(grass.overtopping_discharge)
+
+worksheet_function(
+    "ST_GRAS_SCHADE_OVERSLAG",
+    "Schade [-] aan binnentalud of kruin door golfoverslag tijdens een storm, bij een recht "
+    "buitentalud. De zode faalt bij 1. Een fragmentarische zode faalt direct en geeft #N/B.",
+    SOD,
+    number("kruin", "Niveau van de kruin [m NAP]"),
+    *STEPS,
+    PERIODS,
+    SLOPE,
+    ANGLES,
+    flag("binnentalud", "Nee voor de kruin; leeg is het binnentalud"),
+)(grass.overtopping_damage)
 
 worksheet_function(
     "ST_GRAS_FAALKANS_OVERSLAG",
@@ -174,18 +215,20 @@ worksheet_function(
 
 @worksheet_function(
     "ST_GRAS_BUITENTALUD",
-    "Gras op een recht buitentalud in de standaardstorm, met vaste golven. Vijf cellen: zone, "
-    "maatgevend niveau, schade, oordeel en het laagste niveau vanaf waar de zode houdt.",
+    "Erosie van gras op een recht buitentalud in de standaardstorm, met vaste golven. Vijf "
+    "cellen: zone, maatgevend niveau, schade, oordeel en het niveau vanaf waar de zode houdt.",
     SOD,
     number("ondergrens", "Niveau waar het gras begint [m NAP]"),
     SLOPE,
     text("gebied", "Het gebied, zoals op blad Algemeen; het bepaalt het stormverloop"),
     number("waterstand", "Waterstand bij de doorsnede-eis [m NAP]"),
     WAVE_HEIGHT,
-    number("periode", "Spectrale golfperiode Tm-1,0 [s]"),
+    PERIOD,
     ANGLE,
     number("getijverschil", "Gemiddeld hoogwater min gemiddeld laagwater [m]; leeg is 0"),
     number("meerpeil", "Meerpeil [m NAP], alleen voor de meren; leeg is 0"),
+    number("bodem", "Niveau van het voorland [m NAP]; leeg is de ongunstigste diepte"),
+    number("waterstand_10", "Waterstand van 1/10 per jaar [m NAP]: de laagste grens voor de zode"),
 )
 def outer_slope(
     sod: str,
@@ -198,6 +241,8 @@ def outer_slope(
     angle: float = 0.0,
     tidal_range: float = 0.0,
     lake_level: float = 0.0,
+    bed_level: float | None = None,
+    lowest_level: float | None = None,
 ) -> tuple[str | float | None, ...]:
     require(1 / 9 < tan_alpha <= 1, "De taludhelling moet tussen 1:9 en 1:1 liggen.")
     require(tidal_range >= 0, "Het getijverschil kan niet negatief zijn.")
@@ -206,12 +251,23 @@ def outer_slope(
         max(bottom, design_level) + _SLOPE_MARGIN,
     )
     segments = [
-        Segment(bottom=toe, top=bottom, slope=tan_alpha, dike_normal=0.0),
+        Segment(
+            bottom=toe, top=bottom, slope=tan_alpha, dike_normal=0.0, foreshore_level=bed_level
+        ),
         Segment(bottom=bottom, top=crest, slope=tan_alpha, top_layer=20),
     ]
-    tide = Stretch(design_level=design_level, mean_high_water=tidal_range, lake_level=lake_level)
+    tide = Stretch(
+        design_level=design_level,
+        mean_low_water=-tidal_range / 2,
+        mean_high_water=tidal_range / 2,
+        lake_level=lake_level,
+    )
     waves = grass.GrassWaves(
-        levels=[design_level], hm0=[hm0], period=[period], direction=[angle % 360]
+        levels=[design_level],
+        hm0=[hm0],
+        period=[period],
+        direction=[angle % 360],
+        lowest_level=lowest_level,
     )
     areas = {known.casefold(): known for known in Area}
     settings = Settings(area=areas.get(area.casefold(), area))  # type: ignore[arg-type]
