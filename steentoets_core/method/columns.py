@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from steentoets_core.basics.numerics import NAN
 from steentoets_core.method.assessment import Assessment
-from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
+from steentoets_core.method.loads.wave_formulas import entered_period
 from steentoets_core.method.mechanisms.residual_strength import ResidualHours
 from steentoets_core.method.mechanisms.waves import UNSOUND_ROCK
 from steentoets_core.method.preparation.row import PreparedRow
@@ -188,7 +188,7 @@ def _governing(assessed: Assessment) -> Columns:
         h_mws=waves.level,
         h_dmws=peak if waves.level > peak + 0.0001 else waves.level,
         hs=waves.hs,
-        tp=waves.tp / PEAK_OVER_SPECTRAL_PERIOD if is_spectral else waves.tp,
+        tp=entered_period(waves.tp, spectral=is_spectral),
         tp_toets=waves.tp_used,
         beta=waves.angle,
         tana_fict=waves.slope,

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from steentoets_core.method.loads.boundary import StretchFinder
-from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
+from steentoets_core.method.loads.wave_formulas import entered_period
 from steentoets_core.method.profile.segment_types import first_entered
 from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.probability import MOST_TABLES, one_in
@@ -79,12 +79,12 @@ def _conflicts(own: Sequence[Load], partial: Sequence[Load]) -> Iterator[Message
 
 
 def _table(load: Load, tide: Stretch, section: CrossSection, settings: Settings) -> WaveTable:
-    divisor = PEAK_OVER_SPECTRAL_PERIOD if settings.spectral_period else 1.0
+    spectral = settings.spectral_period
     normal = first_entered(section.segments, "dike_normal")
 
     def as_entered(waves: Waves) -> Waves:
         head_on = () if normal is None else [normal] * len(waves.hs)
-        periods = [period and period / divisor for period in waves.period]
+        periods = [tp and entered_period(tp, spectral=spectral) for tp in waves.period]
         return Waves(waves.hs, periods, waves.direction or head_on)
 
     columns, blocks, rock = map(as_entered, load.waves.values())

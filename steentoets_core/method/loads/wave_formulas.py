@@ -7,6 +7,15 @@ from steentoets_core.basics.numerics import Numbers, greater, lesser, power, whe
 PEAK_OVER_SPECTRAL_PERIOD = 1.084  # Tp / Tm-1,0. Eq. (4.4)
 
 
+def entered_period(tp: float, *, spectral: bool) -> float:
+    """Peak period `tp` [s] as a table holds it: Tm-1,0 if `spectral`, else unchanged. Eq. (4.4).
+
+    >>> entered_period(5.42, spectral=True), entered_period(5.42, spectral=False)
+    (5.0, 5.42)
+    """
+    return tp / PEAK_OVER_SPECTRAL_PERIOD if spectral else tp
+
+
 def wave_length(tp: Numbers) -> Numbers:
     """Deep-water wave length L_op [m] for peak period `tp` [s]: the divisor in eq. (5.1)."""
     return 1.56 * tp**2

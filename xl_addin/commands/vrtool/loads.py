@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
+from steentoets_core.method.loads.wave_formulas import entered_period
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import one_in
 from steentoets_core.model.settings import Settings
@@ -43,8 +43,8 @@ def _table(load: Load, source: Load, own: WaveTable, settings: Settings) -> Wave
     first, last = source.conditions[0], source.conditions[-1]
     below, above = first._replace(level=first.level - 1), last._replace(level=last.level + 1)
     levels, hs, tp, direction = zip(below, *source.conditions, above, strict=True)
-    ratio = PEAK_OVER_SPECTRAL_PERIOD if settings.spectral_period else 1.0
-    waves = Waves(hs, [period / ratio for period in tp], direction)
+    periods = [entered_period(each, spectral=settings.spectral_period) for each in tp]
+    waves = Waves(hs, periods, direction)
     stretches = [
         replace(stretch, design_level=load.design_level, columns=waves, blocks=waves, rock=waves)
         for stretch in own.stretches

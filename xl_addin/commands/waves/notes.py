@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
 from steentoets_core.model.waves import Stretch
 from workbook_template.catalogue.columns import LEVEL_COUNT, WAVE_TABLES
 from workbook_template.writing.messages import row_list
@@ -42,6 +43,11 @@ def level_notes(
     if any(condition.level not in new for target in targets for condition in target.series):
         yield f"De golven worden lineair geïnterpoleerd naar {level_list(new)} m+NAP."
         yield from _largest_deviations(targets, new)
+
+
+def period_note(sheet: str) -> str:
+    ratio = wording.as_entered(PEAK_OVER_SPECTRAL_PERIOD)
+    return f"Blad {sheet} vraagt Tm-1,0: de Tp van Riskeer is door {ratio} gedeeld."
 
 
 def level_list(levels: Sequence[float]) -> str:

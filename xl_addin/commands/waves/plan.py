@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise, takewhile, zip_longest
 
-from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
+from steentoets_core.method.loads.wave_formulas import entered_period
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.waves import Stretch
 from workbook_template.book import Book, runs
@@ -22,7 +22,6 @@ from xl_addin.commands.waves import notes
 from xl_addin.commands.waves.levels import best_levels, resample
 from xl_addin.commands.waves.targets import Assignment, Target, find_targets
 from xl_addin.reports.summary import counted
-from xl_addin.reports.wording import as_entered
 
 Values = dict[int, dict[str, float | None]]
 """By row, and by the field of a column of the wave sheet."""
@@ -56,14 +55,13 @@ def plan_waves(
     old = [level or 0.0 for level in takewhile(lambda v: v is not None, sheet.table.levels)]
     new = _checked(levels, old, kept_rows) if levels else _choose_levels(targets, old, kept_rows)
 
-    values = _values(targets, stretches, new, PEAK_OVER_SPECTRAL_PERIOD if spectral else 1.0)
+    values = _values(targets, stretches, new, spectral)
     if new != old:  # tables 2 and 3 repeat them by formula
         fields = (f"columns.period.{index}" for index in range(LEVEL_COUNT))
         values[LEVEL_ROW] = dict(zip_longest(fields, new))
     told = [*notes.level_notes(targets, old, new), *notes.stretch_notes(targets, stretches, filled)]
     if spectral:
-        ratio = as_entered(PEAK_OVER_SPECTRAL_PERIOD)
-        told.append(f"Blad Algemeen vraagt Tm-1,0: de Tp van Riskeer is door {ratio} gedeeld.")
+        told.append(notes.period_note("Algemeen"))
     count = counted(len({target.row for target in targets}), "vak", "vakken")
     return WavePlan(
         sheet.layout.sheet,
@@ -117,17 +115,17 @@ def _are_usable(levels: Sequence[float]) -> bool:
 
 
 def _values(
-    targets: Sequence[Target], existing: Collection[int], levels: Sequence[float], divisor: float
+    targets: Sequence[Target], existing: Collection[int], levels: Sequence[float], spectral: bool
 ) -> Values:
-    """`divisor` turns a peak period into the period that the sheet holds."""
     values: Values = defaultdict(dict)
     for target in targets:
         row = values[target.row]
         if target.row not in existing:
             row.update(start=target.assignment.start, end=target.assignment.end)
         for index, wave in zip_longest(range(LEVEL_COUNT), resample(target.series, levels)):
+            period = entered_period(wave.tp, spectral=spectral) if wave else None
             row[f"{target.table}.hs.{index}"] = wave.hs if wave else None
-            row[f"{target.table}.period.{index}"] = wave.tp / divisor if wave else None
+            row[f"{target.table}.period.{index}"] = period
             row[f"{target.table}.direction.{index}"] = wave.direction if wave else None
     return values
 
