@@ -15,7 +15,8 @@ PLACE_FIELDS = (
     Field("start", "Van", 10, "General"),
     Field("end", "Tot", 10, "General"),
 )
-_RANGES = {"hm0": (0.0, 10.0), "period": (0.1, 30.0), "direction": (-360.0, 360.0)}
+SHORTEST_PERIOD = 0.1  # [s]
+_RANGES = {"hm0": (0.0, 10.0), "period": (SHORTEST_PERIOD, 30.0), "direction": (-360.0, 360.0)}
 _LEVEL_RANGE = (-100.0, 1000.0)
 
 

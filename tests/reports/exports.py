@@ -26,7 +26,8 @@ def new_export(*calculations):
 
 def calculation(name, location, probability, waves, cover="zuilen"):
     """`waves` are (level, Hs, Tp), from direction 250."""
-    start = f"{name}; {location}; 51234.500; 381234.250; ; nee; ja; Steen ({cover}); {probability}"
+    kind = f"{'Gras' if cover.startswith('golf') else 'Steen'} ({cover})"
+    start = f"{name}; {location}; 51234.500; 381234.250; ; nee; ja; {kind}; {probability}"
     return [f"{start}; {h:.2f}; {hs:.2f}; {tp:.2f}; 25.00; 250.00" for h, hs, tp in reversed(waves)]
 
 

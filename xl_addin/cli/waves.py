@@ -67,9 +67,9 @@ def command(
 ) -> int:
     """Vul Toetsgolven of Ontwerpgolven met de golfcondities die Riskeer heeft geëxporteerd.
 
-    Krijgt een vak meer dan één doelkans, dan gaan de golven naar Faalkansgolven. Zonder --vak of
-    --vakken ziet u welke berekeningen de export heeft. Het resultaat komt als <naam>-golven naast
-    de werkmap, en moet daarna nog worden berekend.
+    Krijgt een vak meer dan één doelkans, dan gaan de golven naar Faalkansgolven. Die voor gras gaan
+    naar Grasgolven. Zonder --vak of --vakken ziet u welke berekeningen de export heeft. Het
+    resultaat komt als <naam>-golven naast de werkmap, en moet daarna nog worden berekend.
     """
     from workbook_template.files.file_book import FileBook
     from xl_addin.commands import waves
@@ -86,12 +86,14 @@ def command(
     if stretch_file:
         assignments += waves.read_stretch_file(stretch_file, calculations)
         unused = waves.unused_note(calculations, assignments)
-    if not (for_probability or waves.has_several_probabilities(assignments)):
-        plan = waves.plan_waves(book, mode, assignments, chosen)
-    elif chosen:
+    if for_probability:
+        unused += waves.skip_grass([each.calculation for each in assignments])
+        assignments = [each for each in assignments if not each.calculation.is_grass]
+    if chosen and (for_probability or waves.has_several_probabilities(assignments)):
         raise typer.BadParameter("Laat --waterstanden weg: op Faalkansgolven passen ze allemaal.")
-    else:
-        plan = waves.plan_probability_waves(book, mode, assignments)
+    if chosen and all(each.calculation.is_grass for each in assignments):
+        raise typer.BadParameter("Laat --waterstanden weg: op Grasgolven passen ze allemaal.")
+    plan = waves.plan_import(book, mode, assignments, chosen, for_probability=for_probability)
     if plan.objection and not (interpolate or chosen):
         complain(one_line(f"Fout: {plan.objection} Er is niets opgeslagen."))
         complain("Met --interpoleer gebeurt het volgende:")
@@ -106,11 +108,18 @@ def command(
 
 
 def _list(calculations: Sequence[Calculation]) -> None:
+    from xl_addin.commands.riskeer import DIRECTED_IMPACT, IMPACT, RUN_UP
+
+    has_stone = not all(each.is_grass for each in calculations)
+    shown = {"columns": "zuilen", "blocks": "blokken"} if has_stone else {}
+    loads = (IMPACT, DIRECTED_IMPACT, RUN_UP)
+    shown |= {load: load for load in loads if any(load in each.tables for each in calculations)}
     rows = [
-        (number, c.label, *(len(c.tables.get(t, ())) for t in ("columns", "blocks")), c.location)
+        (number, c.label, *(len(c.tables.get(table, ())) for table in shown), c.location)
         for number, c in enumerate(calculations, 1)
     ]
-    print_table(("Nr", "Berekening", "Waterstanden voor zuilen", "voor blokken", "Locatie"), rows)
+    first, *others = (f"voor {name}" for name in shown.values())
+    print_table(("Nr", "Berekening", f"Waterstanden {first}", *others, "Locatie"), rows)
 
 
 def _assignments(text: str, calculations: Sequence[Calculation]) -> list[Assignment]:

@@ -27,8 +27,17 @@ _OPTIONAL_HEADINGS = {
     "category": ("categoriegrens", "doelkans"),
     "probability": ("doelkans",),
 }
-_TABLES = {"steenzuilen": "columns", "steenblokken": "blocks"}
-_OTHER_COVERS = ("gras", "asfalt")
+IMPACT, RUN_UP, DIRECTED_IMPACT = "golfklap", "golfoploop", "golfklap met golfrichting"
+_STONE = {"steenzuilen": "columns", "steenblokken": "blocks"}
+_GRASS = {
+    "grasgolfklap": IMPACT,
+    "grasgolfoploop": RUN_UP,
+    # One series, under the names that it has had in Riskeer.
+    "grasgolfklaptoetsopmaat": DIRECTED_IMPACT,
+    "grasgolfklapvoortoetsopmaat": DIRECTED_IMPACT,
+    "grasgolfklapmetgolfrichting": DIRECTED_IMPACT,
+}
+_TABLES = _STONE | _GRASS
 _NO_RESULT = ("nan", "-", "")
 _RANGES = {"level": (-50, 100), "hs": (0, 30), "tp": (0, 60), "direction": (-360, 360)}
 
@@ -42,13 +51,14 @@ class Condition(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Calculation:
-    """`tables` are by field of `Stretch`, each by ascending level."""
+    """`tables` are by field of `Stretch`, or by load for grass; each by ascending level."""
 
     name: str
     location: str
     category: str  # its Categoriegrens or Doelkans, if this version of Riskeer gives one
     has_probability: bool  # whether that is a Doelkans
     line: int  # its first
+    is_grass: bool = False
     has_namesake: bool = False  # from which only the location tells it
     tables: dict[str, list[Condition]] = field(default_factory=dict)
     failed_lines: list[int] = field(default_factory=list)  # for which Riskeer found no waves
@@ -90,12 +100,13 @@ def read_export(path: Path) -> list[Calculation]:
 
 
 def parse_export(data: bytes) -> list[Calculation]:
-    """The calculations for stone, in the order of the file but for namesakes."""
-    found: dict[tuple[str, str, str], Calculation] = {}
+    """Those for stone and then those for grass, in the order of the file but for namesakes."""
+    stone: dict[tuple[str, str, str], Calculation] = {}
+    grass: dict[tuple[str, str, str], Calculation] = {}
     other_covers: dict[str, None] = {}
     for number, record in _records(data):
-        table = _TABLES.get(squeezed(record["cover"]))
-        if table is None and not squeezed(record["cover"]).startswith(_OTHER_COVERS):
+        table = _TABLES.get(cover := squeezed(record["cover"]))
+        if table is None and not _is_skipped(cover):
             raise SteentoetsError(
                 f"Regel {number}: {quoted(record['cover'])} is geen bekend type bekleding."
             )
@@ -103,12 +114,21 @@ def parse_export(data: bytes) -> list[Calculation]:
             other_covers[quoted(record["cover"])] = None
             continue
         key = record["name"], record.get("location", ""), record.get("category", "")
-        calculation = found.setdefault(key, Calculation(*key, "probability" in record, number))
-        _add(calculation, table, number, record)
-    if not any(calculation.tables for calculation in found.values()):
+        new = Calculation(*key, "probability" in record, number, is_grass=cover in _GRASS)
+        _add((grass if new.is_grass else stone).setdefault(key, new), table, number, record)
+    found = _told_apart(stone.values()) + _told_apart(grass.values())
+    if not any(calculation.tables for calculation in found):
         others = f" Wel: {', '.join([*other_covers][:5])}." if other_covers else ""
-        raise SteentoetsError(f"Er staan geen golven in voor Steen (blokken) of (zuilen).{others}")
-    return _told_apart(found.values())
+        raise SteentoetsError(
+            "Er staan geen golven in voor Steen (blokken) of (zuilen), of voor Gras (golfklap) of "
+            f"(golfoploop).{others}"
+        )
+    return found
+
+
+def _is_skipped(cover: str) -> bool:
+    """A bare Gras does not say for which load its waves were derived."""
+    return cover == "gras" or cover.startswith("asfalt")
 
 
 def _told_apart(calculations: Iterable[Calculation]) -> list[Calculation]:
@@ -195,4 +215,4 @@ def _realigned(
 
 
 def _is_cover(text: str) -> bool:
-    return squeezed(text).startswith((*_TABLES, *_OTHER_COVERS))
+    return squeezed(text).startswith((*_STONE, "gras", "asfalt"))

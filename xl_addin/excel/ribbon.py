@@ -311,7 +311,7 @@ _INPUT = (
     Button(
         "golven",
         "Golven uit Riskeer",
-        "Vult het golvenblad, of de golven voor de faalkans, met een export van Riskeer.",
+        "Vult het golvenblad, of de golven voor faalkans of gras, met een export van Riskeer.",
         "ImportTextFile",
         "waves.import_waves",
     ),

@@ -6,8 +6,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from steentoets_core.model.messages import SteentoetsError
+from workbook_template.reading.cells import quoted
 from xl_addin.commands.riskeer import Calculation
 from xl_addin.commands.waves.targets import Assignment, Bounds, rounded
+from xl_addin.reports.wording import stretch
 
 
 def choose(text: str, calculations: Sequence[Calculation]) -> list[Calculation]:
@@ -51,13 +53,27 @@ def groups(calculations: Sequence[Calculation]) -> list[list[Calculation]]:
 
 
 def has_several_probabilities(assignments: Iterable[Assignment]) -> bool:
-    """For one cover of a stretch. Zuilen at one and blokken at another still fit Toetsgolven."""
+    """For one stone of a stretch. Zuilen at one and blokken at another still fit Toetsgolven."""
     seen: defaultdict[tuple[Bounds, str], set[str]] = defaultdict(set)
     for assignment in assignments:
-        if assignment.calculation.has_probability:
+        if assignment.calculation.has_probability and not assignment.calculation.is_grass:
             for table in assignment.calculation.tables:
                 seen[rounded(assignment.bounds), table].add(assignment.calculation.category)
     return any(len(probabilities) > 1 for probabilities in seen.values())
+
+
+def why_not_one_load(grass: Iterable[Assignment]) -> str:
+    """Nothing if each stretch has one Doelkans. Both its series share the water level at that."""
+    firsts: dict[Bounds, Calculation] = {}
+    for each in grass:
+        first = firsts.setdefault(rounded(each.bounds), each.calculation)
+        if first.category != each.calculation.category:
+            return (
+                f"Vak {stretch(*each.bounds)} krijgt golven voor gras van zowel "
+                f"{quoted(first.label)} als {quoted(each.calculation.label)}. Op Grasgolven horen "
+                "alleen die bij de doorsnede-eis: noem die berekening met wat er tussen [ ] staat."
+            )
+    return ""
 
 
 def _why_apart(calculations: Sequence[Calculation]) -> str:
@@ -65,9 +81,10 @@ def _why_apart(calculations: Sequence[Calculation]) -> str:
     tables = [(each.category, table) for each in calculations for table in each.tables]
     clash = len(set(tables)) < len(tables)
     namesakes = len({(each.name, each.category) for each in calculations}) == 1
+    stone = [each for each in calculations if not each.is_grass]
     if len({each.location for each in calculations}) > 1 and (clash or not namesakes):
         return ", op verschillende locaties"
-    if len({each.category for each in calculations if not each.has_probability}) > 1:
+    if len({each.category for each in stone if not each.has_probability}) > 1:
         return ", en een categoriegrens is geen doelkans voor blad Faalkansgolven"
     if clash:
         return " voor dezelfde bekleding" + " en doelkans" * calculations[0].has_probability

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
@@ -9,10 +10,13 @@ from steentoets_core.model.waves import Stretch
 from workbook_template.catalogue.columns import LEVEL_COUNT, WAVE_TABLES
 from workbook_template.writing.messages import row_list
 from xl_addin.commands.waves.levels import deviations, resample
-from xl_addin.commands.waves.targets import Target
+from xl_addin.commands.waves.targets import Assignment, Target
 from xl_addin.reports import wording
 from xl_addin.reports.messages import grouped
 
+NEAR_THE_TOP = 0.05  # [m] above the highest exported level
+
+_MOST_NAMED = 4  # stretches, or runs of rows, in one note
 _QUANTITIES = (("hs", "golfhoogte", "m"), ("tp", "periode", "s"), ("direction", "richting", "°"))
 
 
@@ -43,6 +47,29 @@ def level_notes(
     if any(condition.level not in new for target in targets for condition in target.series):
         yield f"De golven worden lineair geïnterpoleerd naar {level_list(new)} m+NAP."
         yield from _largest_deviations(targets, new)
+
+
+def by_stretch(texts: Mapping[str, Sequence[str]]) -> Iterator[str]:
+    """Each text once, with the names of the stretches that have it, unless all do."""
+    names: defaultdict[str, list[str]] = defaultdict(list)
+    for name, own in texts.items():
+        for text in own:
+            names[text].append(name)
+    for text, which in names.items():
+        more = f" en nog {len(which) - _MOST_NAMED}" if len(which) > _MOST_NAMED else ""
+        listed = f"Vak {'; '.join(which[:_MOST_NAMED])}{more}: "
+        yield text if len(which) == len(texts) else listed + text
+
+
+def replaced_note(rows: Collection[int]) -> Iterator[str]:
+    if rows:
+        yield f"De golven in rij {row_list(rows, _MOST_NAMED)} worden vervangen."
+
+
+def skipped_lines(assignments: Sequence[Assignment]) -> Iterator[str]:
+    if lines := [line for each in assignments for line in each.calculation.failed_lines]:
+        listed = row_list(lines, _MOST_NAMED)
+        yield f"Regel {listed} van de export heeft geen uitkomst en is overgeslagen."
 
 
 def period_note(sheet: str) -> str:
@@ -117,7 +144,7 @@ def _water_levels(target: Target, stretch: Stretch | None) -> Iterator[str]:
             "Vul zelf de hoogste waterstand in, en GLW en GHW of het meerpeil: die staan niet in "
             "de export."
         )
-    elif stretch.design_level > target.series[-1].level + 0.05:
+    elif stretch.design_level > target.series[-1].level + NEAR_THE_TOP:
         yield (
             f"De hoogste waterstand van dit vak ({wording.level(stretch.design_level)}) ligt boven "
             "die van de export. Ga na of dit de juiste berekening is."

@@ -29,7 +29,7 @@ Values = dict[int, dict[str, float | None]]
 
 @dataclass(frozen=True, slots=True)
 class WavePlan:
-    sheet: str
+    sheets: tuple[str, ...]  # that it writes in
     write: Callable[[], None]  # until this is called, the workbook is unchanged
     objection: str  # why the export cannot go in whole, or "" if it can
     replaces: bool  # whether waves that stand there are overwritten
@@ -64,7 +64,7 @@ def plan_waves(
         told.append(notes.period_note("Algemeen"))
     count = counted(len({target.row for target in targets}), "vak", "vakken")
     return WavePlan(
-        sheet.layout.sheet,
+        (sheet.layout.sheet,),
         partial(_write, book, sheet.layout.sheet, _cells(sheet, mode, values)),
         notes.objection(targets, new, kept_rows),
         kept != filled,

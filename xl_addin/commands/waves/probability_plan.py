@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import combinations
 
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import MOST_TABLES, one_in
@@ -13,8 +12,8 @@ from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.probability.waves import COVERS, SHEET
 from workbook_template.reading.settings import SettingsSheet
-from workbook_template.writing.messages import row_list
 from xl_addin.commands.riskeer import Calculation
+from xl_addin.commands.waves import notes
 from xl_addin.commands.waves.levels import all_levels
 from xl_addin.commands.waves.plan import WavePlan
 from xl_addin.commands.waves.probability_old import OldSheet, TableKey
@@ -23,14 +22,10 @@ from xl_addin.commands.waves.targets import (
     Assignment,
     Bounds,
     check_waves,
-    existing_row,
-    overlap,
     refuse_rival,
 )
 from xl_addin.reports.summary import counted
 from xl_addin.reports.wording import stretch
-
-_MOST_NAMED = 4  # tables, or runs of rows, in one note
 
 
 def plan_probability_waves(book: Book, mode: Mode, assignments: Sequence[Assignment]) -> WavePlan:
@@ -41,11 +36,11 @@ def plan_probability_waves(book: Book, mode: Mode, assignments: Sequence[Assignm
     tables = [_new_table(old, key, calculations) for key, calculations in sources.items()]
     stretches = counted(len({key.bounds for key in sources}), "vak", "vakken")
     return WavePlan(
-        old.name,
+        (old.name,),
         partial(write_tables, book, old, tables),
         "",
         any(old.rows(key) for key in sources),
-        [*_notes(old, tables), *_skipped_lines(assignments)],
+        [*_notes(old, tables), *notes.skipped_lines(assignments)],
         f"{old.name}: {counted(len(tables), 'golventabel', 'golventabellen')} van {stretches} "
         f"ingevuld voor {old.own}. Bereken de faalkans opnieuw.",
     )
@@ -64,12 +59,8 @@ def _sources(assignments: Sequence[Assignment]) -> dict[TableKey, dict[str, Calc
 
 
 def _check_stretches(old: OldSheet, keys: Sequence[TableKey]) -> None:
-    stretches, present = list(dict.fromkeys(key.bounds for key in keys)), old.stretches()
-    for one, other in combinations(stretches, 2):
-        if overlap(one, other):
-            raise SteentoetsError(f"Vak {stretch(*other)} overlapt met vak {stretch(*one)}.")
-    for bounds in stretches:
-        existing_row(old.name, present, bounds)
+    stretches = list(dict.fromkeys(key.bounds for key in keys))
+    old.refuse_overlap(stretches)
     counts = _table_counts(old, keys)
     for bounds in stretches:
         if counts[bounds] > MOST_TABLES:
@@ -90,20 +81,14 @@ def _new_table(old: OldSheet, key: TableKey, sources: Mapping[str, Calculation])
 
 
 def _notes(old: OldSheet, tables: Sequence[NewTable]) -> Iterator[str]:
-    if replaced := [row for table in tables for row in old.rows(table.key)]:
-        yield f"De golven in rij {row_list(replaced, _MOST_NAMED)} worden vervangen."
-    names: defaultdict[str, list[str]] = defaultdict(list)
-    counts = _table_counts(old, (table.key for table in tables))
+    yield from notes.replaced_note([row for table in tables for row in old.rows(table.key)])
+    texts, counts = {}, _table_counts(old, (table.key for table in tables))
     for table in tables:
-        texts = [*_level_notes(table), *_sheet_notes(old, table)]
+        name = f"{stretch(*table.key.bounds)} bij {one_in(table.key.probability)}"
+        texts[name] = [*_level_notes(table), *_sheet_notes(old, table)]
         if counts[table.key.bounds] == 1:
-            texts.append("Voor een faalkans per jaar is nog een tweede doelkans nodig.")
-        for text in texts:
-            names[text].append(f"{stretch(*table.key.bounds)} bij {one_in(table.key.probability)}")
-    for text, which in names.items():
-        more = f" en nog {len(which) - _MOST_NAMED}" if len(which) > _MOST_NAMED else ""
-        listed = f"Vak {'; '.join(which[:_MOST_NAMED])}{more}: "
-        yield text if len(which) == len(tables) else listed + text
+            texts[name].append("Voor een faalkans per jaar is nog een tweede doelkans nodig.")
+    yield from notes.by_stretch(texts)
 
 
 def _level_notes(table: NewTable) -> Iterator[str]:
@@ -132,17 +117,11 @@ def _sheet_notes(old: OldSheet, table: NewTable) -> Iterator[str]:
             state = "blijven staan" if cover in table.kept else "blijven leeg"
             yield f"De export heeft geen {COVERS[cover]}; die kolommen {state}."
     if old.shared_rows(table.key):
-        yield f"De golven zonder Blad blijven staan, maar gelden nu alleen voor {old.other}."
-    if old.design_level(table.key) is None:
+        yield old.shared_note()
+    if old.first_kept(table.key, "design_level") is None:
         yield (
             "'Waterstand bij die kans' staat niet in de export. Vul die zelf in; anders geldt de "
             "hoogste waterstand van de tabel."
         )
     else:
         yield "Uw 'Waterstand bij die kans' blijft staan."
-
-
-def _skipped_lines(assignments: Sequence[Assignment]) -> Iterator[str]:
-    if lines := [line for each in assignments for line in each.calculation.failed_lines]:
-        listed = row_list(lines, _MOST_NAMED)
-        yield f"Regel {listed} van de export heeft geen uitkomst en is overgeslagen."

@@ -1,26 +1,19 @@
-"""Put new tables on Faalkansgolven.
-
-No line moves, so the user's own columns stay beside theirs, and formulas keep their meaning.
-"""
+"""Put new tables on Faalkansgolven."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count, pairwise
 from typing import NamedTuple
 
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import one_in
-from workbook_template.book import Book, CellValue, runs
-from workbook_template.plain_table import Table
+from workbook_template.book import Book, CellValue
 from workbook_template.probability.cells import read_probability
 from workbook_template.probability.waves import FIELDS, MOST_LINES, create_waves_table, format_lines
-from workbook_template.reading.cells import UnreadableCell, is_blank, read_number
 from xl_addin.commands.waves.levels import Series, as_written
+from xl_addin.commands.waves.line_sheet import Line, rows_below
 from xl_addin.commands.waves.probability_old import OldSheet, TableKey
-
-Line = dict[str, CellValue]  # by key of a field; what it lacks stays as it is
 
 _EMPTY: Line = dict.fromkeys(field.key for field in FIELDS)
 
@@ -34,30 +27,20 @@ class NewTable(NamedTuple):
 
 def write_tables(book: Book, old: OldSheet, tables: Sequence[NewTable]) -> None:
     sheet = old.table or create_waves_table(book)
-    used = (row for row, cells in enumerate(sheet.grid, 1) if not all(map(is_blank, cells)))
-    free_rows = count(max(used) + 1)
-    lines: dict[int, Line] = {}
+    free_rows, lines = rows_below(sheet), dict[int, Line]()
     for table in tables:
-        lines.update(_table_lines(old, sheet, table, free_rows))
-        lines.update({r: _place(old, r) | {"sheet": old.other} for r in old.shared_rows(table.key)})
+        lines |= _table_lines(old, table, free_rows) | old.handed_over(table.key)
     if max(lines) > MOST_LINES:
         raise SteentoetsError(f"Werkblad {sheet.sheet} kan ten hoogste {MOST_LINES} rijen hebben.")
-    # A line without Van and Tot goes on from the one above, which may be emptied or relabelled.
-    following = [
-        r for above, r in pairwise(sorted(old.places)) if above in lines and r not in lines
-    ]
-    lines |= {row: _place(old, row) for row in following if is_blank(sheet.value(row, "start"))}
     with_probability = [row for row, line in lines.items() if line.get("exceedance")]
     format_lines(book, sheet, with_probability)
-    _write_blocks(book, old, sheet, lines)
+    old.write(book, sheet, lines)
 
 
-def _table_lines(
-    old: OldSheet, sheet: Table, table: NewTable, free_rows: Iterator[int]
-) -> dict[int, Line]:
+def _table_lines(old: OldSheet, table: NewTable, free_rows: Iterator[int]) -> dict[int, Line]:
     """A level keeps its row. Another takes that of a level that went, or else a free one."""
     key, old_rows = table.key, old.rows(table.key)
-    by_level = {_level(sheet, row): row for row in old_rows}
+    by_level = {old.number(row, "levels"): row for row in old_rows}
     staying = {level: by_level[level] for level in table.levels if level in by_level}
     spare = (row for row in old_rows if row not in staying.values())
     rows = [staying.get(level) or next(spare, 0) or next(free_rows) for level in table.levels]
@@ -73,15 +56,8 @@ def _table_lines(
             if old.first_typed(old.holding_rows(key), f"{cover}.direction") is None:
                 lines[row][f"{cover}.direction"] = None
     if old.first_typed(rows, "design_level") is None:
-        lines[rows[0]]["design_level"] = old.design_level(key)
+        lines[rows[0]]["design_level"] = old.first_kept(key, "design_level")
     return lines
-
-
-def _level(sheet: Table, row: int) -> float | None:
-    try:
-        return read_number(sheet.value(row, "levels"))
-    except UnreadableCell:
-        return None
 
 
 def _probability(key: TableKey) -> CellValue:
@@ -93,23 +69,3 @@ def _probability(key: TableKey) -> CellValue:
 def _waves(cover: str, series: Series, level: float) -> Line:
     _, hs, tp, direction = as_written(series, level)
     return {f"{cover}.hm0": hs, f"{cover}.period": tp, f"{cover}.direction": direction}
-
-
-def _place(old: OldSheet, row: int) -> Line:
-    """Blad, Van and Tot in full, for a line that may have had them from the one above."""
-    place = old.places[row]
-    if old.table and not is_blank(old.table.value(row, "start")):
-        return {}
-    return {"sheet": place.sheet or None, "start": place.start, "end": place.end}
-
-
-def _write_blocks(book: Book, old: OldSheet, sheet: Table, lines: Mapping[int, Line]) -> None:
-    """One for each run of our own columns. The lines in between get what they had."""
-    rows = range(min(lines), max(lines) + 1)
-    fields = {column: field for field, column in sheet.places.items()}
-    for columns in runs(fields):
-        block = [
-            [lines.get(row, {}).get(fields[c], old.typed(row, fields[c])) for c in columns]
-            for row in rows
-        ]
-        book.write(sheet.sheet, rows.start, columns.start, block)

@@ -125,4 +125,4 @@ def refuse_rival(first: Calculation, assignment: Assignment, table: str) -> None
 
 
 def _name(calculation: Calculation, table: str) -> str:
-    return f"{quoted(calculation.label)} ({WAVE_TABLES[table]})"
+    return f"{quoted(calculation.label)} ({WAVE_TABLES.get(table, table)})"

@@ -1,11 +1,12 @@
-"""The button that fills a wave sheet, or Faalkansgolven, from Riskeer's export."""
+"""The button that fills a wave sheet, Faalkansgolven or Grasgolven from Riskeer's export."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, Mode
+from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, GRASS_SHEET, Mode
+from workbook_template.grass.waves import SHEET as GRASS_WAVE_SHEET
 from workbook_template.probability.cells import read_probability
 from workbook_template.probability.waves import SHEET as PROBABILITY_SHEET
 from workbook_template.reading.cells import UnreadableCell, as_text, cell, quoted
@@ -25,28 +26,30 @@ Group = Sequence[Calculation]  # that get one stretch
 
 
 def import_waves(session: Session) -> str:
-    for_probability = session.is_on(PROBABILITY_SHEET)
-    mode = _ask_mode(session) if for_probability else session.related_mode()
+    on_probability = session.is_on(PROBABILITY_SHEET)
+    serves_both = on_probability or any(map(session.is_on, (GRASS_SHEET, GRASS_WAVE_SHEET)))
+    mode = _ask_mode(session) if serves_both else session.related_mode()
     if mode is None:
         raise SteentoetsError(
-            "Ga eerst naar het blad dat u wilt vullen: Toetsgolven, Ontwerpgolven of "
-            f"{PROBABILITY_SHEET}."
+            "Ga eerst naar het blad dat u wilt vullen: Toetsgolven, Ontwerpgolven, "
+            f"{PROBABILITY_SHEET} of {GRASS_WAVE_SHEET}."
         )
     path = session.dialogs.file_to_open("Export van Riskeer", "Export (*.csv),*.csv")
     session.evaluate_formulas()
-    exported = wanted = read_export(path)
-    if for_probability:
-        exported[0].probability()  # refuses an old export before the questions, not after
-    elif any(len(_probabilities(group)) > 1 for group in waves.groups(exported)):
-        at_one = _ask_probability(session, mode, exported)
-        wanted, for_probability = at_one or exported, not at_one
-    groups = waves.groups(wanted) if for_probability else [[each] for each in wanted]
+    exported = read_export(path)
+    stone = [each for each in exported if not each.is_grass]
+    if on_probability:
+        skipped = waves.skip_grass(exported)
+        stone[0].probability()  # refuses an old export before the questions, not after
+        groups, for_probability = waves.groups(stone), True
+    else:
+        skipped, (groups, for_probability) = [], _stone_groups(session, mode, stone)
+        groups += _grass_groups(session, [each for each in exported if each.is_grass])
     assignments, notes = _find_stretches(session, exported, groups)
     if not assignments:
         return "Er is geen berekening gekozen; de golven zijn niet gewijzigd."
-    for_probability = for_probability or waves.has_several_probabilities(assignments)
-    make_plan = waves.plan_probability_waves if for_probability else waves.plan_waves
-    return _carry_out(session, make_plan(session.book, mode, assignments), notes)
+    plan = waves.plan_import(session.book, mode, assignments, for_probability=for_probability)
+    return _carry_out(session, plan, [*skipped, *notes])
 
 
 def _carry_out(session: Session, plan: WavePlan, more_notes: Sequence[str]) -> str:
@@ -55,7 +58,7 @@ def _carry_out(session: Session, plan: WavePlan, more_notes: Sequence[str]) -> s
     asks = " ".join(filter(None, (plan.objection, overwrites)))
     if asks:
         session.dialogs.confirm(f"{asks} Doorgaan?", notes)
-    with session.editing(plan.sheet):
+    with session.editing(*plan.sheets):
         plan.write()
     if notes and not asks:
         session.dialogs.tell(plan.summary, notes)
@@ -63,7 +66,7 @@ def _carry_out(session: Session, plan: WavePlan, more_notes: Sequence[str]) -> s
 
 
 def _ask_mode(session: Session) -> Mode:
-    """Faalkansgolven serves both, so it does not tell which is meant."""
+    """These sheets serve both, so they do not tell which is meant."""
     if not any(mode.design for mode in filled_modes(session.book)):
         return ASSESSMENT
     question = "Zijn dit de golven voor de toetsing? Kies Nee voor het ontwerp."
@@ -74,16 +77,35 @@ def _probabilities(calculations: Sequence[Calculation]) -> list[str]:
     return list(dict.fromkeys(each.category for each in calculations if each.has_probability))
 
 
-def _ask_probability(
-    session: Session, mode: Mode, calculations: Sequence[Calculation]
-) -> list[Calculation]:
-    """The calculations at the one Doelkans that the user wants, or none if all are wanted."""
-    present = _probabilities(calculations)
+def _stone_groups(
+    session: Session, mode: Mode, stone: Sequence[Calculation]
+) -> tuple[list[list[Calculation]], bool]:
+    """Those to ask a stretch for, and whether they go to Faalkansgolven."""
     prompt = (
         f"Met '{_ALL}' gaan alle doelkansen naar {PROBABILITY_SHEET}. Typ er één om daarmee "
-        f"{mode.wave_sheet} te vullen.\n\nDe export heeft {'; '.join(present)}."
+        f"{mode.wave_sheet} te vullen."
     )
-    while (answer := session.dialogs.ask_text(prompt, _ALL)).lower() not in (_ALL, ""):
+    if wanted := _at_one_probability(session, stone, prompt, _ALL):
+        return [[each] for each in wanted], False
+    return waves.groups(stone), True
+
+
+def _grass_groups(session: Session, grass: Sequence[Calculation]) -> list[list[Calculation]]:
+    prompt = (
+        f"Op {GRASS_WAVE_SHEET} past één doelkans. Typ die van de doorsnede-eis voor gras; leeg "
+        "slaat het gras over."
+    )
+    return [[each] for each in _at_one_probability(session, grass, prompt, "")]
+
+
+def _at_one_probability(
+    session: Session, calculations: Sequence[Calculation], prompt: str, default: str
+) -> Sequence[Calculation]:
+    """The user is asked only if a location has several. An answer without a Doelkans gives none."""
+    if all(len(_probabilities(group)) < 2 for group in waves.groups(calculations)):
+        return calculations
+    prompt += f"\n\nDe export heeft {'; '.join(_probabilities(calculations))}."
+    while (answer := session.dialogs.ask_text(prompt, default)).lower() not in (default, ""):
         if found := [c for c in calculations if _as_number(c.category) == _as_number(answer)]:
             return found
         session.dialogs.warn(f"Doelkans {quoted(answer)} staat niet in de export.")
@@ -136,7 +158,7 @@ def _ask_stretches(session: Session, groups: Sequence[Group]) -> Iterator[Assign
 
 def _label(group: Group) -> str:
     if len(group) == 1:
-        return group[0].label
+        return "gras, " * group[0].is_grass + group[0].label
     names = ", ".join(dict.fromkeys(each.name for each in group))
     return f"locatie {group[0].location} ({names})" if group[0].location else names
 
