@@ -142,7 +142,7 @@ def _remarks(site: Site, row: Row, zone: Zone) -> Iterator[str]:
         if len(own.levels) > 1 and own.levels[-1] < site.boundary.design_level - 0.1:
             yield f"Boven NAP {dutch(own.levels[-1])} m zijn de golven geëxtrapoleerd."
         if len(own.levels) > 1 and own.levels[-1] > site.boundary.design_level + 0.1:
-            yield f"Grasgolven gaat tot NAP {dutch(own.levels[-1])} m, boven de gebruikte waterstand."
+            yield f"Grasgolven gaat tot NAP {dutch(own.levels[-1])} m, boven de piek van de storm."
         if len(own.direction) and site.climate(row, zone).dike_normal is None:
             yield "De dijknormaal ontbreekt: gerekend met loodrechte golven."
 

@@ -166,12 +166,14 @@ def test_grass_is_never_said_to_hold_in_the_daily_tide(table, lowest, level, sai
 
 
 def test_waves_that_break_the_sod_only_in_the_tide_give_no_level():
-    own = GrassWaves(levels=[1, 1.5, 5], hm0=[1.3, 0.3, 0.3], period=[3] * 3, design_level=5)
+    own = GrassWaves(
+        levels=[0, 1, 1.5, 5], hm0=[1.3, 1.3, 0.3, 0.3], period=[3] * 4, design_level=5
+    )
     assert math.isnan(check(dike(4), waves(1, **TIDE), Settings(), own_waves=[own]).holds_from)
     higher = check(
-        dike(4), waves(1, **TIDE), Settings(), own_waves=[replace(own, levels=[3, 3.5, 5])]
+        dike(4), waves(1, **TIDE), Settings(), own_waves=[replace(own, levels=[0, 3, 3.5, 5])]
     )
-    assert 3 <= higher.holds_from < 3.5
+    assert higher.holds_from == pytest.approx(3, abs=0.3)  # the tide moves that much in a step
     assert "kan hoger liggen" in " ".join(higher.notes)
 
 

@@ -149,7 +149,9 @@ def test_formulas_that_cannot_follow_their_line_are_reported(stored):
     stored.write("Gras", FIRST, 20, [[Formula("L9*2", 1.0)]])
     stored.write("Gras", FIRST + 2, 2, [[Formula("COUNT(B9:B10)", 2.0)]])
     type_in(stored, "sod", Formula('"open"', "open"))
-    (note,) = [note for note in calculate_book(stored)[0].notes if "Gras" in note.text]
+    (note,) = [
+        note for note in calculate_book(stored)[0].notes if "Gras is bijgewerkt" in note.text
+    ]
     assert note.is_urgent
     assert "Formules in kolom B, I zijn vervangen" in note.text
     assert "Uw kolom T bevat formules" in note.text

@@ -48,7 +48,7 @@ def outcome(finding):
 def test_each_place_has_its_mechanisms():
     flat = {"slope": 0, "width": 4}
     segments = [part(0, 4), part(4, 4, **flat), part(4, 8), part(8, 8, **flat)]
-    segments += [part(4, 8, slope=-1 / 3), part(4, 4.1, slope=0.02), part(1, 4.1, slope=-1 / 3)]
+    segments += [part(4, 8, slope=-1 / 3), part(4, 4, **flat), part(4, 4.1, slope=0.02)]
     rows = assess(CrossSection(segments)).values()
     assert [(row.place, *row.findings) for row in rows] == [
         ("buitentalud", GEBU, GABU),
@@ -57,8 +57,13 @@ def test_each_place_has_its_mechanisms():
         ("kruin", GEKB),
         ("binnentalud", GEKB, GABI),
         ("binnenberm", GEKB),
-        ("binnentalud", GEKB, GABI),
+        ("binnenberm", GEKB),
     ]
+
+
+def test_a_descent_before_the_crest_has_no_model():
+    segments = [part(0, 4), part(3, 4, slope=-1 / 3), part(3, 3, slope=0, width=2), part(3, 8)]
+    assert assess(CrossSection(segments), CALM)[1].label == "Toets op maat"
 
 
 def test_a_row_has_its_worst_verdict_and_a_pass_has_all_marks():

@@ -21,7 +21,12 @@ from workbook_template.grass.lines import Line, identify, read_grass_table, read
 from workbook_template.grass.matching import match
 from workbook_template.grass.own_cells import OwnCells
 from workbook_template.grass.sheet import has_verdicts, mark_as_old, prepare_sheet, write_lines
-from workbook_template.grass.waves import create_waves_table, own_waves, read_waves_table
+from workbook_template.grass.waves import (
+    complete_waves_table,
+    create_waves_table,
+    own_waves,
+    read_waves_table,
+)
 from workbook_template.plain_table import Table
 from workbook_template.reading.settings import SettingsSheet, read_settings
 from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
@@ -81,6 +86,8 @@ def _fill(book: Book, edition: str | None) -> GrassOutcome:
     warning = write_lines(book, table, lines, own, stamp)
     if waves_table is None:
         create_waves_table(book)
+    else:
+        complete_waves_table(book, waves_table)
     return GrassOutcome(table.sheet, "\n".join(filter(None, [*_summary(lines), warning])), warning)
 
 
