@@ -88,6 +88,11 @@ def measure(workbook: Path, folder: Path) -> Iterator[Line]:
     yield against_baseline("engine per 10,000 varied stone rows", varied, 2.5)
     yield Line("  its memory", "", max(run.megabytes for run in varied_runs), "MB", 1000)
     yield against_baseline("6,000 variants of a top layer", variants, 1)
+    yield against_baseline(
+        "gras, whole process",
+        lambda: steentoets("gras", workbook, "-o", out, repeat=1).seconds,
+        0.5,
+    )
     first, second = (with_probability_input(workbook, folder, level) for level in (1, 2))
     sampled_runs: list[Cost] = []
 

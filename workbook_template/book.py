@@ -160,6 +160,9 @@ class Book(Protocol):
     def hide_rows(self, sheet: str, hidden: Mapping[int, bool]) -> None:
         """Hide (True) or show (False) these rows, and leave the others."""
 
+    def fit_rows(self, sheet: str, lines: Mapping[int, int]) -> None:
+        """Make room for so many lines of wrapped text, unless the user has set the row's height."""
+
     def set_column_widths(self, sheet: str, widths: Mapping[int, float]) -> None:
         """Widths are in characters."""
 

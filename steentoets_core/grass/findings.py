@@ -59,7 +59,7 @@ class Caveat(Enum):
     )
     WAVES_FOR_EROSION = Mark.INDICATION, "De golven van Grasgolven zijn afgeleid voor GEBU."
     NO_PEAT = Mark.INDICATION, "Dijkopbouw niet ingevuld: geen veen aangenomen."
-    ONE_STORM = Mark.INDICATION, "GEKB is berekend voor één storm; het voorschrift vraagt een kans."
+    ONE_STORM = Mark.OUR_CHOICE, "GEKB is beoordeeld op de schade in één storm, niet op een kans."
     DERIVED_RULE = Mark.DERIVED, "De regel voor GABU is afgeleid van die voor steen op klei."
     NO_CLAY = Mark.OUR_CHOICE, "De handleiding heeft geen regel voor GABU zonder klei."
     UNUSUAL_PROFILE = (

@@ -66,6 +66,14 @@ def test_a_verdict_names_the_cells_that_it_waits_for(book):
     assert fills == ["FFFFFF", RESCUE_COLOUR, "00FF00"]
 
 
+def test_a_line_is_as_tall_as_its_messages(book):
+    fill_grass_sheet(book)
+    sheet = openpyxl.load_workbook(io.BytesIO(book.to_bytes()))["Gras"]
+    long, short = sheet.row_dimensions[FIRST], sheet.row_dimensions[FIRST + 2]
+    assert len(sheet[f"S{FIRST}"].value) > 120 > len(sheet[f"S{FIRST + 2}"].value)
+    assert long.height >= 2 * short.height
+
+
 def test_without_a_line_the_request_names_the_command(book):
     enter(book, [DIKE[0], segment(4, 9, **BLANK)])
     book.clear("Gras", Block(FIRST, 1, FIRST + 1, 19))

@@ -142,9 +142,9 @@ def test_the_discharge_is_that_of_the_profile_at_the_peak():
         (dike(crest=5), CALM, {"discharge": 0}, "Toets op maat (indicatie)"),
         (dike(crest=9), STORMY, {}, ("dike_body",)),
         (dike(crest=9), STORMY, {"dike_body": "kl"}, ("clay_thickness",)),
-        (dike(4, crest=9), STORMY, {"dike_body": "kl"}, "Voldoet (indicatie)"),
-        (dike(4, crest=9), STORMY, {"clay_thickness": 0.3}, "Voldoet (indicatie)"),
-        (dike(), STORMY, {}, "Voldoet niet (indicatie)"),
+        (dike(4, crest=9), STORMY, {"dike_body": "kl"}, "Voldoet (indicatie, eigen keuze)"),
+        (dike(4, crest=9), STORMY, {"clay_thickness": 0.3}, "Voldoet (indicatie, eigen keuze)"),
+        (dike(), STORMY, {}, "Voldoet niet (indicatie, eigen keuze)"),
         (dike(), CALM, {"discharge": 900}, "Toets op maat (indicatie)"),
     ],
 )
@@ -168,7 +168,7 @@ def test_a_given_discharge_does_the_damage_of_the_level_that_gives_it(level):
     finding = assess(dike(), dike_body="kk", discharge=discharge)[INNER].findings[GEKB]
     damage = grass.overtopping_damage("gesloten", 7, 12, level, 1.7, 5, 1 / 3)
     assert finding.figures[Figure.DAMAGE] == pytest.approx(damage, rel=0.001)
-    assert finding.label.endswith("(indicatie, eigen keuze)")
+    assert Caveat.MATCHED_DISCHARGE in finding.caveats
 
 
 def test_one_discharge_serves_the_cross_section():

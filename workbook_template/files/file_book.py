@@ -157,6 +157,10 @@ class FileBook:
         for row, hide in hidden.items():
             self._edits[sheet].rows[row].hidden = hide
 
+    def fit_rows(self, sheet: str, lines: Mapping[int, int]) -> None:
+        for row, count in lines.items():
+            self._edits[sheet].rows[row].lines = count
+
     def set_column_widths(self, sheet: str, widths: Mapping[int, float]) -> None:
         self._edits[sheet].column_widths.update(widths)
 

@@ -22,6 +22,7 @@ from workbook_template.files.styles import Line, Restyle
 
 Restyler = Callable[[int, Restyle], int]
 
+_LINE_HEIGHT = 14  # [points]
 _DIMENSION = re.compile(r'<dimension ref="([A-Z]+)(\d+)(?::([A-Z]+)(\d+))?"')
 
 
@@ -30,6 +31,7 @@ class RowEdits:
     values: dict[int, CellValue] = field(default_factory=dict)
     restyles: list[tuple[range, Restyle]] = field(default_factory=list)
     hidden: bool | None = None
+    lines: int | None = None  # of text
 
 
 @dataclass(slots=True)
@@ -109,6 +111,8 @@ class SheetPatcher:
         edits, attributes = self._edits.rows[number], parse_attributes(attribute_text)
         if edits.hidden is not None and edits.hidden != is_on(attributes, "hidden"):
             attributes["hidden"] = f"{edits.hidden:d}"
+        if edits.lines and not is_on(attributes, "customHeight"):
+            attributes["ht"] = f"{edits.lines * _LINE_HEIGHT:g}"
         if edits.values or edits.restyles:
             cells = _RowCells(content)
             self._set_values(cells, edits, attributes)

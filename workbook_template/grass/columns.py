@@ -9,6 +9,7 @@ from steentoets_core.grass.verdicts import WAVES_NOTICE
 from workbook_template.plain_table import Field
 
 _LEVEL, _DAMAGE, _VERDICT_WIDTH = "0.00_)", "0.000_)", 33
+NOTES_WIDTH = 120
 
 
 def _later(key: str, heading: str, number_format: str | None = None, width: float = 0) -> Field:
@@ -65,7 +66,7 @@ FIELDS = (
     Field("design_level", "Waterstand", 12, _LEVEL),
     Field("hm0", "Hm0", 7, _LEVEL),
     Field("remark", "Opmerking (invoer)", 22),
-    Field("notes", "Meldingen", 120),
+    Field("notes", "Meldingen", NOTES_WIDTH),
     _later("place", "Ligging", width=13),
     *(_later(mechanism.name, mechanism.name, width=_VERDICT_WIDTH) for mechanism in Mechanism),
     _later("rayleigh", "Oploopschade Rayleigh", _DAMAGE),
@@ -106,7 +107,7 @@ INTRO = (
 # How each of those lines begins on a sheet that has only the columns up to Meldingen.
 EARLIER_INTRO = (
     "GRAS: EROSIE VAN HET BUITENTALUD",
-    "Vul bij Zode in: gesloten, open of fragmentarisch. Bereken",
+    "Vul bij Zode in: gesloten, open of fragmentarisch.",
     "Niveaus zijn in m+NAP",
     "Dit is een aparte controle op erosie",
     "voor gras eigen golven en een eigen waterstand",

@@ -20,7 +20,14 @@ from workbook_template.catalogue.colours import (
 )
 from workbook_template.catalogue.sheets import GRASS_SHEET as SHEET
 from workbook_template.grass import waves
-from workbook_template.grass.columns import EARLIER_INTRO, FIELDS, FIGURES, INPUT_KEYS, INTRO
+from workbook_template.grass.columns import (
+    EARLIER_INTRO,
+    FIELDS,
+    FIGURES,
+    INPUT_KEYS,
+    INTRO,
+    NOTES_WIDTH,
+)
 from workbook_template.grass.lines import Line, read_grass_table
 from workbook_template.grass.matching import Identity
 from workbook_template.grass.own_cells import OwnCells
@@ -80,6 +87,8 @@ def write_lines(book: Book, table: Table, lines: Sequence[Line], own: OwnCells, 
         book.write(table.sheet, 1, 1, [[INTRO[0] if title == EARLIER_INTRO[0] else title]])
     _format(book, table, lines, max(own.line_rows, default=0))
     _colour(book, table, lines, contents)
+    lengths = enumerate((len(as_text(content["notes"])) for content in contents), first)
+    book.fit_rows(table.sheet, {row: 1 + length // NOTES_WIDTH for row, length in lengths})
     return warning
 
 

@@ -23,7 +23,7 @@ COMMANDS = {
     "vergelijk": ("compare", "Vergelijk werkmappen, edities of opgeslagen uitkomsten."),
     "ontwerptabel": ("design_table", "Geef de benodigde dikte per type zuil en dichtheid."),
     "golven": ("waves", "Vul de golventabel met een export uit Riskeer."),
-    "gras": ("grass", "Beoordeel de grasbekleding van het buitentalud."),
+    "gras": ("grass", "Beoordeel de grasbekleding van de hele dijk."),
     "faalkans": ("probability", "Bereken de kans dat de toplaag bezwijkt onder golven."),
     "installeer": ("install", "Installeer de invoegtoepassing voor Excel."),
     "verwijder": ("uninstall", "Verwijder de invoegtoepassing."),

@@ -19,11 +19,12 @@ def command(
     out: OutOption = None,
     edition: EditionOption = None,
 ) -> None:
-    """Controleer het gras op het buitentalud op erosie, en vul blad Gras.
+    """Beoordeel al het gras op erosie en afschuiven, en vul blad Gras.
 
-    Het resultaat komt als <naam>-gras naast de werkmap. Vul daarin de zodekwaliteit in op blad
-    Gras en de golven voor gras op blad Grasgolven, en geef de opdracht dan opnieuw voor dat
-    bestand. De kolommen en scores van Steentoets veranderen niet.
+    Het resultaat komt als <naam>-gras naast de werkmap. Vul daarin op blad Gras de
+    zodekwaliteit in, en de grondgegevens waar het om vraagt. De golven voor gras horen op blad
+    Grasgolven. Geef de opdracht dan opnieuw voor dat bestand. De kolommen en scores van Steentoets
+    veranderen niet.
     """
     from workbook_template.files.file_book import FileBook
     from xl_addin.commands.grass import fill_grass_sheet

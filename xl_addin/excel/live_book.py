@@ -207,6 +207,9 @@ class LiveBook:
             if rows := [row for row in hidden if hidden[row] == state]:
                 self._open(sheet).hide_rows(rows, state)
 
+    def fit_rows(self, sheet: str, lines: Mapping[int, int]) -> None:
+        """Excel does this itself when a cell with wrapped text changes."""
+
     def set_column_widths(self, sheet: str, widths: Mapping[int, float]) -> None:
         for width in set(widths.values()):
             for run in runs(column for column in widths if widths[column] == width):

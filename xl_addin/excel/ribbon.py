@@ -294,7 +294,7 @@ _INSIGHT = (
     Button(
         "gras",
         "Gras",
-        "Beoordeelt de grasbekleding op het buitentalud en vult het blad Gras.",
+        "Beoordeelt al het gras op erosie en afschuiven, en vult het blad Gras.",
         "ChartTypeAreaInsertGallery",
         "calculation.assess_grass",
     ),
