@@ -30,6 +30,13 @@ def test_the_explanation_is_of_the_row_at_the_cursor(dike, browser):
     assert "60" in dike.try_press("uitleg") and len(browser) == 1
 
 
+def test_the_explanation_of_grass_gives_its_verdict_with_its_marks(dike, browser):
+    dike.select("TOETSING", "U12")
+    dike.press("uitleg")
+    assert "Oordeel gras: Voldoet (indicatie)" in text_of(browser[0])
+    assert_as_command(dike, browser[0], "uitleg", "--rij", 12)
+
+
 def test_the_report_goes_where_the_user_says_and_replaces_only_with_consent(
     dike, browser, tmp_path
 ):

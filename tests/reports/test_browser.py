@@ -9,10 +9,12 @@ import subprocess
 
 import pytest
 
-from tests.reports.reading import type_in
+from tests.reports.grass_dike import CLAY_COVER, DIKE, INNER, LOW, type_on_grass
+from tests.reports.reading import small_book, type_in
 from workbook_template.catalogue.sheets import ASSESSMENT
 from workbook_template.template.example import example_book
 from xl_addin.commands.explain import explain_row
+from xl_addin.commands.grass import fill_grass_sheet
 from xl_addin.commands.report import report_book
 from xl_addin.reports.page import as_page
 
@@ -79,7 +81,7 @@ def test_the_report_is_whole_and_users_text_stays_text(tmp_path, report):
     assert NAME in found["text"]
     assert LABEL in found["text"]
     assert not {"script", "b"} & set(found["tags"])
-    assert len(found["images"]) == 2 + 6
+    assert len(found["images"]) == 4 + 6
     assert all(found["images"]), "a figure could not be decoded"
     assert set(found["addresses"]) == {"d", "#"}, "only data: and links within the page"
     assert (found["deadLinks"], found["overflow"], found["clipped"]) == (0, 0, 0)
@@ -98,6 +100,17 @@ def test_every_table_fits_on_paper(tmp_path, report):
     as_printed = report.replace("@media print", "@media all")
     assert as_printed != report
     found = measured(tmp_path, as_printed, A4_PRINTABLE)
+    assert (found["overflow"], found["clipped"]) == (0, 0)
+
+
+def test_the_grass_tables_fit_on_paper_with_every_column_and_mark(tmp_path):
+    fill_grass_sheet(book := small_book([row | {"label": "GVK123456"} for row in DIKE]))
+    type_on_grass(book, LOW, critical_velocity=3, **CLAY_COVER)
+    weak = {"critical_velocity": 0.1, "discharge": 50, "daily_ground_water": 1.5, "sand_base": -3}
+    type_on_grass(book, INNER, **weak, **CLAY_COVER)
+    page = as_page(report_book(book)).replace("@media print", "@media all")
+    found = measured(tmp_path, page, A4_PRINTABLE)
+    assert "Voldoet niet (indicatie, eigen keuze, eigen zode)" in found["text"]
     assert (found["overflow"], found["clipped"]) == (0, 0)
 
 

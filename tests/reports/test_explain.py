@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from steentoets_core.grass.cross_section import is_grass
 from tests.files.workbooks import STONE, add_info, dike
 from tests.reports.reading import (
     dike_with,
@@ -124,10 +125,10 @@ def test_an_error_names_its_cell_and_no_steps_are_shown():
     assert "Rekenstappen" not in text
 
 
-def test_grass_gets_the_separate_check():
-    text = prose(explained(dike_with(), row=9))
+def test_asphalt_gets_no_verdict():
+    text = prose(explained(dike_with(top_layer=1)))
+    assert "Eindscore: ?" in text
     assert "geen methode" in text
-    assert "Gras op het buitentalud (aparte controle)" in text
 
 
 def test_a_stale_score_in_the_sheet_is_pointed_out():
@@ -173,9 +174,9 @@ def test_the_figures_mark_what_the_engine_found():
 def test_every_kind_of_row_of_the_example_is_explained(example):
     for mode in (ASSESSMENT, DESIGN):
         kinds = {(r.segment.top_layer, r.score): row for row, r in compute(example, mode).by_row()}
-        for (_, score), row in kinds.items():
+        for (code, score), row in kinds.items():
             text = prose(explained(example, row, mode))
-            assert f"Eindscore: {score}" in text
+            assert ("Oordeel gras: " if code == 20 else f"Eindscore: {score}") in text
             assert not re.search(r"\b(nan|inf|None)\b", text)
 
 
@@ -201,7 +202,8 @@ def test_one_row_of_each_type_of_the_generated_cases(shared, name):
     book = FileBook.open(shared / "reference" / "generated" / f"{name}.xlsx")
     mode = DESIGN if "ontwerp" in name else ASSESSMENT
     sheet = compute(book, mode)
-    for row in {r.number("typesteenzetting"): row for row, r in sheet.by_row()}.values():
+    hard = ((row, result) for row, result in sheet.by_row() if not is_grass(result.segment))
+    for row in {r.number("typesteenzetting"): row for row, r in hard}.values():
         page = as_page(explained(book, row, mode))
         assert f"Eindscore: {sheet.input.stored(row)['eindscore']}" in page
 

@@ -30,7 +30,7 @@ def test_it_names_edition_program_and_settings():
 def test_the_example_has_both_sheets_and_every_cross_section(example):
     document = report_book(example)
     assert len(drawings(document, ProfileDrawing)) == 4 + 2
-    assert [len(strip.columns) for strip in drawings(document, StripDrawing)] == [4, 2]
+    assert [len(strip.columns) for strip in drawings(document, StripDrawing)] == [4, 4, 2, 2]
     assert ["toplaag", "toplaagdikte", "gedeeld door 1,2"] in rows_of(part(document, "Veiligheids"))
     text = prose(document)
     for _, result in compute(example, DESIGN).by_row():
@@ -52,7 +52,7 @@ def test_the_strip_has_each_outer_segment_at_its_levels():
     first = strip.columns[0]
     assert (first.start, first.end, first.design_level) == (0.2, 0.4, 4)
     bands = [(band.bottom, band.top, band.badge.tone) for band in first.bands]
-    assert bands == [(0, 3.5, Tone.PASSES), (3.5, 8, Tone.NEUTRAL)]
+    assert bands == [(0, 3.5, Tone.PASSES), (3.5, 8, Tone.FAILS)]
 
 
 def test_cross_sections_that_would_hide_each_other_are_drawn_side_by_side():
@@ -108,7 +108,7 @@ def test_grass_is_a_separate_check_with_the_users_sod(example):
     grass = part(report_book(example), "Toetsing: gras")
     assert "(aparte controle)" in grass.title
     (line,) = (line for line in rows_of(grass) if line[1] == grid[row - 1][column - 1])
-    assert (line[4], line[-1]) == ("fragmentarisch", "Voldoet niet")
+    assert (line[4], line[-2]) == ("fragmentarisch", "Voldoet niet")
 
 
 def test_an_unreadable_grass_sheet_costs_only_the_grass():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
@@ -33,6 +33,8 @@ from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
 from workbook_template.writing.messages import Note, located
 
 _CHANGED = "Dit segment is gewijzigd: ga na of de zode en de andere invoer nog kloppen."
+Judge = Callable[[GrassCover, Sequence[GrassInput], range], Mapping[int, GrassRow]]
+"""Stands in for `GrassCover.assess`. It also gets the sheet rows, and may skip any of them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,12 +93,14 @@ def _fill(book: Book, edition: str | None) -> GrassOutcome:
     return GrassOutcome(table.sheet, "\n".join(filter(None, [*_summary(lines), warning])), warning)
 
 
-def grass_verdicts(book: Book, mode: Mode, *, edition: str | None = None) -> dict[int, GrassRow]:
+def grass_verdicts(
+    book: Book, mode: Mode, *, edition: str | None = None, judge: Judge | None = None
+) -> dict[int, GrassRow]:
     """The verdicts by row of TOETSING or ONTWERP, calculated afresh. Nothing is written."""
     settings, table = read_settings(book, edition, mode), read_grass_table(book)
     sheet = read_sheet(book, mode, settings)
     waves = own_waves(read_waves_table(book), mode)
-    lines, _ = _assess(sheet, settings, waves, read_lines(table))
+    lines, _ = _assess(sheet, settings, waves, read_lines(table), judge)
     lines = _Addresses(sheet, table, {line.row: line.stood_at for line in lines}).put_in(lines)
     return {line.row: line.result for line in lines if line.row and line.result}
 
@@ -110,7 +114,11 @@ def grass_input(book: Book, mode: Mode) -> list[object]:
 
 
 def _assess(
-    sheet: SheetInput, settings: Settings, waves: Sequence[GrassWaves], earlier: Sequence[Line]
+    sheet: SheetInput,
+    settings: Settings,
+    waves: Sequence[GrassWaves],
+    earlier: Sequence[Line],
+    judge: Judge | None = None,
 ) -> tuple[list[Line], list[Line]]:
     """The lines of one sheet, and the earlier lines that belong to none of its segments."""
     covers = [
@@ -123,10 +131,13 @@ def _assess(
     results: dict[int | None, GrassRow] = {}
     for cover, rows in zip(covers, sheet.rows, strict=True):
         inputs = [inherited[row].given if row in inherited else GrassInput() for row in rows]
-        for index, result in cover.assess(inputs).items():
+        judged = judge(cover, inputs, rows) if judge else cover.assess(inputs)
+        for index, result in judged.items():
             errors = tuple((rows[i], message) for i, message in result.errors)
             results[rows[index]] = replace(result, errors=errors)
     for index, line in enumerate(lines):
+        if line.row not in results:
+            continue
         old, result = inherited.get(line.row, line), results[line.row]
         if old.typed.keys() & GIVEN_KEYS and old.identity != line.identity and not result.errors:
             result = replace(result, notes=(_CHANGED, *result.notes))

@@ -9,12 +9,13 @@ from workbook_template.book import Book
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.derived.left_out import left_out
+from workbook_template.grass.lines import read_grass_table, read_lines
 from workbook_template.reading.cells import as_text, tidy
 from workbook_template.reading.settings import SettingsSheet
 from workbook_template.reading.sheet import filled_modes
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.commands.calculate import compute_jobs
-from xl_addin.commands.grass import grass_input, grass_verdicts
+from xl_addin.commands.grass import Judge, grass_input, grass_verdicts
 from xl_addin.commands.jobs import Job, Progress, read_job
 from xl_addin.commands.probability import (
     ProbabilityInput,
@@ -23,7 +24,7 @@ from xl_addin.commands.probability import (
     read_input,
 )
 from xl_addin.reports.document import Document
-from xl_addin.reports.grass import Grass
+from xl_addin.reports.grass.words import Grass, rows_of
 from xl_addin.reports.probability.quantities import Probabilities
 from xl_addin.reports.report.inputs import fingerprint
 from xl_addin.reports.report.outline import Findings, Signing, Source, report
@@ -48,13 +49,11 @@ def report_book(
     given = asked_probability(book)
     of_scores, of_probabilities = _stages(progress, given)
     calculated = compute_jobs(jobs, of_scores)
-    sheets = [
-        Findings(sheet, check_grass(book, sheet.mode, edition), found)
-        for sheet, found in zip(
-            calculated, find_probabilities(jobs, given, of_probabilities), strict=True
-        )
-    ]
-    inputs: list[object] = [_input(book, sheet, verdicts) for sheet, verdicts, _ in sheets]
+    chances, sheets = find_probabilities(jobs, given, of_probabilities), []
+    for sheet, found in zip(calculated, chances, strict=True):
+        grass = check_grass(book, sheet.mode, edition)
+        sheets.append(Findings(sheet, grass, list(stale_grass(book, sheet.mode, grass)), found))
+    inputs: list[object] = [_input(book, sheet, verdicts) for sheet, verdicts, *_ in sheets]
     if given:
         inputs.append(given if isinstance(given, str) else probability_input(given))
     source = Source(book.name, fingerprint(inputs), uncalculated(book, edition))
@@ -94,12 +93,24 @@ def uncalculated(book: Book, edition: str | None) -> list[str]:
     return [note.text for note in left_out(book, filled_modes(book, edition))]
 
 
-def check_grass(book: Book, mode: Mode, edition: str | None) -> Grass:
+def check_grass(book: Book, mode: Mode, edition: str | None, judge: Judge | None = None) -> Grass:
     """An unreadable grass sheet must not cost the user the verdicts on the stone."""
     try:
-        return grass_verdicts(book, mode, edition=edition)
+        return grass_verdicts(book, mode, edition=edition, judge=judge)
     except SteentoetsError as error:
         return f"Het gras is niet gecontroleerd. {error}"
+
+
+def stale_grass(book: Book, mode: Mode, grass: Grass) -> dict[int, str]:
+    """What sheet Gras shows for the rows whose verdict is now another. It shows no copies."""
+    verdicts = rows_of(grass)
+    table = read_grass_table(book) if verdicts and not mode.is_copy else None
+    if table is None:
+        return {}
+    own = (line.stood_at for line in read_lines(table) if line.identity.sheet == mode.usual.sheet)
+    stored = {table.value(at, "row"): as_text(table.value(at, "verdict")) for at in own if at}
+    pairs = ((row, stored.get(row, ""), judged.label) for row, judged in verdicts.items())
+    return {row: text for row, text, label in pairs if text not in ("", label)}
 
 
 def asked_probability(book: Book) -> ProbabilityInput | str | None:

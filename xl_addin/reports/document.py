@@ -35,6 +35,15 @@ class Badge:
 
 
 @dataclass(frozen=True, slots=True)
+class GrassBadge(Badge):
+    """It never looks like a score of stone in a figure, nor an indication like a firm verdict."""
+
+    verdict: str  # without its marks
+    marks: tuple[str, ...]
+    is_indication: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Link:
     text: str
     anchor: str  # of a `Part`

@@ -7,13 +7,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from steentoets_core.grass.findings import Course
 from steentoets_core.model.probability import CurvePoint, Range
 from steentoets_core.model.results import Result
 from steentoets_core.model.trace import TriedLevel, Uplift
 from xl_addin.reports.document import Badge, Drawing, Tone
 from xl_addin.reports.mechanisms import final_badge, is_stone, lacks_type
 
-_NO_STONE = Badge("geen steenzetting", Tone.NEUTRAL)
+NO_STONE = Badge("geen steenzetting", Tone.NEUTRAL)
 
 
 class Stroke(NamedTuple):
@@ -77,6 +78,12 @@ class HeadDrawing(Drawing):
 
 
 @dataclass(frozen=True, slots=True)
+class StormDrawing(Drawing):
+    courses: Mapping[str, Course]  # by their text in the legend
+    fails_after: float  # [h]; NaN if the sod holds
+
+
+@dataclass(frozen=True, slots=True)
 class BetaDrawing(Drawing):
     columns: Sequence[BetaColumn]
     title: str
@@ -114,18 +121,21 @@ def drawn_badge(result: Result) -> Badge:
         return (
             Badge("geen eindscore", badge.tone)
             if is_stone(result) or lacks_type(result)
-            else _NO_STONE
+            else NO_STONE
         )
     return badge
 
 
-def strokes(rows: Sequence[int], results: Sequence[Result]) -> list[Stroke]:
-    """Of the segments whose place could be worked out."""
+def strokes(
+    rows: Sequence[int], results: Sequence[Result], grass: Mapping[int, Badge]
+) -> list[Stroke]:
+    """Of the segments whose place could be worked out. `grass` has its verdicts by sheet row."""
     found = []
     for row, result in zip(rows, results, strict=True):
         y_left, y_right, z_left, z_right = ends = [*map(result.number, ("yl", "yr", "zl", "zr"))]
         if all(abs(value) < 1e9 for value in ends):
-            found.append(Stroke(row, (y_left, y_right), (z_left, z_right), drawn_badge(result)))
+            badge = grass.get(row) or drawn_badge(result)
+            found.append(Stroke(row, (y_left, y_right), (z_left, z_right), badge))
     return found
 
 

@@ -64,10 +64,13 @@ def ratio(value: float) -> str:
     >>> ratio(1.256), ratio(0.9984), ratio(99.0)
     ('1,26', '0,998', 'onbelast')
     """
-    if value == NOT_LOADED:
-        return "onbelast"
-    decimals = next((n for n in range(2, 7) if round(value, n) != 1), 2)
-    return number(value, decimals)
+    return "onbelast" if value == NOT_LOADED else beside(value, 1, 2)
+
+
+def beside(value: float, limit: float, decimals: int) -> str:
+    """With more decimals if it would round to a limit that it misses."""
+    apart = (n for n in range(decimals, 7) if round(value, n) != limit)
+    return number(value, next(apart, decimals))
 
 
 def level(value: float) -> str:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from steentoets_core.grass.cross_section import is_grass
 from steentoets_core.model.editions import find_edition
 from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.settings import SETTINGS
@@ -39,6 +41,7 @@ _METHOD = (
     "waarschuwingen telt alleen of ze er zijn. Scores die in twee edities alleen anders heten, "
     "zijn gelijk."
 )
+_GRASS = "De oordelen over gras en de invoer op Gras en Grasgolven zijn niet vergeleken."
 _MOST_INPUTS = 6
 
 
@@ -49,6 +52,8 @@ def comparison(
     outcome = _outcome(sheets)
     editions = {side.settings.edition for sheet in sheets for side in (sheet.left, sheet.right)}
     notes = [*filter(None, (find_edition(edition).caveat for edition in editions)), *notes]
+    if any(is_grass(entry.segment) for sheet in sheets for entry in sheet.right.entries):
+        outcome = replace(outcome, points=[_GRASS])
     blocks: list[Block] = [Facts([("A", names[0]), ("B", names[1])]), outcome, Alerts(notes)]
     blocks += [Part(sheet.right.sheet.layout.sheet, list(_sheet_blocks(sheet))) for sheet in sheets]
     about = wording.provenance(subject, ())[2:]

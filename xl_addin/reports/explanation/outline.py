@@ -6,18 +6,20 @@ import math
 from collections.abc import Iterator, Sequence
 
 from steentoets_core.basics.numerics import NOT_LOADED
+from steentoets_core.grass.cross_section import is_grass
 from steentoets_core.grass.findings import GrassRow
 from steentoets_core.model.materials import UNDERLAYERS
 from steentoets_core.model.results import Result
 from workbook_template.reading.cells import as_text
 from workbook_template.writing.messages import located
-from xl_addin.reports import grass, mechanisms, wording
+from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import (
     Alerts,
     Block,
     Bullets,
     Document,
     Facts,
+    Outcome,
     Part,
     Picture,
 )
@@ -27,6 +29,8 @@ from xl_addin.reports.explanation.probability import probability_part
 from xl_addin.reports.explanation.remedies import remedy_part
 from xl_addin.reports.explanation.subject import Subject
 from xl_addin.reports.explanation.verdict import mechanism_blocks, outcome
+from xl_addin.reports.grass import explanation as grass
+from xl_addin.reports.grass import words
 from xl_addin.reports.messages import OWN_FACTOR, alerts
 from xl_addin.reports.probability.quantities import Probabilities
 
@@ -36,37 +40,45 @@ _PLACES = {"onderbeloop/bovenbeloop": "talud tussen twee bermen"}
 def explanation(
     subject: Subject,
     book_name: str,
-    sod: GrassRow | str | None,
+    checked: grass.Checked,
     notes: Sequence[str],
     probabilities: Probabilities,
 ) -> Document:
-    """`sod` is the verdict of the check on grass, or why that check failed."""
     result, sheet = subject.result, subject.calculated.input
     place = f"{sheet.layout.sheet} rij {subject.row}"
     title = wording.section_title(subject.section)
-    blocks: list[Block] = [
-        outcome(subject),
-        Alerts([*alerts(sheet, subject.row, result), *_stale(subject), *notes]),
-        Part("De bekleding", [Facts(list(_description(subject))), *_profile(subject)]),
-    ]
-    if isinstance(sod, str):
-        blocks.append(Part(grass.TITLE, [Alerts([sod])]))
-    elif sod:
-        labels = {subject.row: result.segment.label}
-        blocks.append(Part(grass.TITLE, grass.grass_blocks({subject.row: sod}, labels)))
-    if mechanisms.is_stone(result) and not result.errors:
-        blocks += _calculation(subject)
-    warnings = [located(sheet, subject.row, m) for m in result.warnings if m.code != OWN_FACTOR]
-    if warnings:
+    judged = words.rows_of(checked.verdicts).get(subject.row)
+    answer, summary = _answer(subject, checked.verdicts)
+    urgent = [*alerts(sheet, subject.row, result), *_stale(subject), *notes]
+    facts, parts = list(_description(subject, judged)), []
+    if judged and checked.trials:
+        urgent += grass.alerts(judged, checked.stored)
+        facts += grass.sod(judged, checked.trials)
+        parts = list(grass.parts(judged, checked.trials))
+    elif mechanisms.is_stone(result) and not result.errors:
+        parts = list(_calculation(subject))
+    cover = Part("De bekleding", [Facts(facts), *_profile(subject, checked.verdicts)])
+    blocks: list[Block] = [answer, Alerts(urgent), cover, *parts]
+    shown = (m for m in words.warnings(result, is_grass(result.segment)) if m.code != OWN_FACTOR)
+    if warnings := [located(sheet, subject.row, message) for message in shown]:
         blocks.append(Part("Waarschuwingen", [Bullets(warnings)]))
     blocks += probability_part(probabilities, subject.row)
     blocks.append(Part("Herkomst", [Facts(wording.provenance(book_name, [result.edition]))]))
     return Document(
         f"Uitleg bij {place}",
         f"{title}, vlak {result.segment.label}" if result.segment.label else title,
-        f"{place}: eindscore {result.score}.",
+        f"{place}: {summary}.",
         blocks,
     )
+
+
+def _answer(subject: Subject, verdicts: words.Grass) -> tuple[Outcome, str]:
+    """In full, and in a few words."""
+    found = verdicts if isinstance(verdicts, str) else verdicts.get(subject.row)
+    if not (found and is_grass(subject.result.segment)):
+        return outcome(subject), f"eindscore {subject.result.score}"
+    answer = grass.outcome(found)
+    return answer, answer.badge.text[0].lower() + answer.badge.text[1:].removesuffix(".")
 
 
 def _calculation(subject: Subject) -> Iterator[Part]:
@@ -98,7 +110,7 @@ def _stale(subject: Subject) -> Iterator[str]:
         )
 
 
-def _description(subject: Subject) -> Iterator[tuple[str, str]]:
+def _description(subject: Subject, judged: GrassRow | None) -> Iterator[tuple[str, str]]:
     result = subject.result
     segment, number = result.segment, result.number
     sizes = [wording.cover(segment, result.edition)]
@@ -118,7 +130,7 @@ def _description(subject: Subject) -> Iterator[tuple[str, str]]:
         levels = f"van {left} tot {right}, helling {wording.slope(number('tana'))}"
         levels = f"vlak, op {left}" if left == right else levels
         dam = ", berekend als havendam" if result.values.get("constructie") == "havendam" else ""
-        yield "Ligging", f"{kind}, {levels}{dam}"
+        yield "Ligging", f"{judged.place}, {levels}" if judged else f"{kind}, {levels}{dam}"
     if subject.design and math.isfinite(result.minimum_thickness):
         yield (
             "Minimale dikte volgens de methode",
@@ -139,11 +151,14 @@ def _underlayers(result: Result) -> str:
     return f"{names}; dikte {known}" if known else names
 
 
-def _profile(subject: Subject) -> Iterator[Picture]:
+def _profile(subject: Subject, verdicts: words.Grass) -> Iterator[Picture]:
     result, results = subject.result, subject.calculated.results[0]
-    if drawn := strokes(subject.calculated.input.rows[0], results):
-        levels = (shared_number(results, name) for name in ("h_toets", "h_ghw"))
+    if drawn := strokes(subject.calculated.input.rows[0], results, words.badges(verdicts)):
+        peak, daily = (shared_number(results, name) for name in ("h_toets", "h_ghw"))
+        judged = words.rows_of(verdicts).get(subject.row)
+        if judged and not judged.errors:  # grass may have a storm of its own
+            peak = judged.design_level
         governing = result.governing_level if result.stability < NOT_LOADED else math.nan
-        caption = "Het dwarsprofiel met de rijnummers, de eindscores en de waterstanden in m+NAP."
-        drawing = ProfileDrawing(drawn, next(levels), next(levels), subject.row, governing)
+        caption = "Het dwarsprofiel met de rijnummers, de oordelen en de waterstanden in m+NAP."
+        drawing = ProfileDrawing(drawn, peak, daily, subject.row, governing)
         yield Picture(drawing, "Dwarsprofiel", caption)

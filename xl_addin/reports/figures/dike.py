@@ -6,16 +6,28 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.patches import Polygon
 
 from xl_addin.reports import wording
 from xl_addin.reports.document import Tone
-from xl_addin.reports.drawings import BetaColumn, ProfileDrawing, StripColumn, StripDrawing, Stroke
+from xl_addin.reports.drawings import (
+    Band,
+    BetaColumn,
+    ProfileDrawing,
+    StripColumn,
+    StripDrawing,
+    Stroke,
+)
+from xl_addin.reports.figures.looks import Look, legend_patches, look_of
 from xl_addin.reports.figures.style import COLOURS, INK, SOFT, WATER, add_legend, new_axes
 
 _LEVEL = "niveau [m+NAP]"
 MOST_TICKS = 24
+_SOD_WIDTH = 7.0  # wide enough to show its lines [pt]
+_BEST_FIRST = Tone.NEUTRAL, Tone.PASSES, Tone.RESCUED, Tone.UNKNOWN, Tone.DOUBT, Tone.FAILS
 
 
 def draw_profile(drawing: ProfileDrawing) -> Axes:
@@ -48,7 +60,7 @@ def draw_profile(drawing: ProfileDrawing) -> Axes:
     axes.fill(*ground, "#f1ece2", zorder=0.5)
     _draw_strokes(axes, drawing)
     _number_strokes(axes, drawing, width)
-    add_legend(axes, (stroke.badge for stroke in strokes if alone), columns=4)
+    add_legend(axes, legend_patches(stroke.badge for stroke in strokes if alone), columns=4)
     return axes
 
 
@@ -65,22 +77,39 @@ def _shore(strokes: Sequence[Stroke], level: float) -> float:
 
 def _draw_strokes(axes: Axes, drawing: ProfileDrawing) -> None:
     strokes = drawing.strokes
-    lines = [list(zip(stroke.y, stroke.z, strict=True)) for stroke in strokes]
     for stroke in strokes:
+        is_grass = look_of(stroke.badge).is_grass
         if stroke.row == drawing.chosen_row:
-            axes.plot(stroke.y, stroke.z, color=INK, linewidth=7, solid_capstyle="butt", zorder=2)
-    widths = [2.5 if stroke.badge.tone is Tone.NEUTRAL else 4.5 for stroke in strokes]
-    colours = [
-        "#a4abb3" if s.badge.tone is Tone.NEUTRAL else COLOURS[s.badge.tone] for s in strokes
-    ]
+            width = _SOD_WIDTH + 3 if is_grass else 7
+            axes.plot(stroke.y, stroke.z, color=INK, lw=width, solid_capstyle="butt", zorder=2)
+        if is_grass:
+            _draw_sod(axes, stroke)
+    hard = [stroke for stroke in strokes if not look_of(stroke.badge).is_grass]
+    widths = [2.5 if stroke.badge.tone is Tone.NEUTRAL else 4.5 for stroke in hard]
+    colours = ["#a4abb3" if s.badge.tone is Tone.NEUTRAL else COLOURS[s.badge.tone] for s in hard]
+    lines = [_ends(stroke) for stroke in hard]
     axes.add_collection(LineCollection(lines, colors=colours, linewidths=widths, zorder=3))
-    joints = [point for line in lines for point in line]
+    joints = [point for stroke in strokes for point in _ends(stroke)]
     axes.plot(*zip(*joints, strict=True), "|", color=INK, markersize=6, mew=0.6, zorder=4)
+
+
+def _ends(stroke: Stroke) -> list[tuple[float, float]]:
+    return list(zip(stroke.y, stroke.z, strict=True))
+
+
+def _draw_sod(axes: Axes, stroke: Stroke) -> None:
+    """As a band of the same width on paper at any slope, since a line cannot be hatched."""
+    start, end = axes.transData.transform(_ends(stroke))
+    angle = math.atan2(*(end - start)[::-1])
+    aside = _SOD_WIDTH / 2 * axes.figure.dpi / 72 * np.array([-math.sin(angle), math.cos(angle)])
+    corners = np.array([start + aside, end + aside, end - aside, start - aside])
+    band = axes.transData.inverted().transform(corners)
+    axes.add_patch(Polygon(band, linewidth=0.5, zorder=3, **look_of(stroke.badge).paint))
 
 
 def _number_strokes(axes: Axes, drawing: ProfileDrawing, width: float) -> None:
     """Below the line, clear of the water, or else above it. If both are taken, not at all."""
-    taken: dict[int, list[float]] = {-10: [], 9: []}
+    taken: dict[int, list[float]] = {-11: [], 10: []}
     for stroke in sorted(drawing.strokes, key=lambda stroke: stroke.row != drawing.chosen_row):
         y, z = sum(stroke.y) / 2, sum(stroke.z) / 2
         room = 0.0105 * width * len(str(stroke.row))
@@ -105,17 +134,7 @@ def draw_strip(drawing: StripDrawing) -> Axes:
     columns = drawing.columns
     axes, spans = axes_along_dike(columns, 2.9, _LEVEL)
     placed = [(span, band) for span, c in zip(spans, columns, strict=True) for band in c.bands]
-    height = max(band.top for _, band in placed) - min(band.bottom for _, band in placed)
-    # A berm has hardly any height, so it is drawn a little thicker, and over its neighbours.
-    placed.sort(key=lambda p: (p[1].badge.tone is not Tone.NEUTRAL, p[1].bottom - p[1].top))
-    boxes = []
-    for (start, end), band in placed:
-        extra = max(0.018 * max(height, 1.0) - (band.top - band.bottom), 0) / 2
-        bottom, top = band.bottom - extra, band.top + extra
-        boxes.append([(start, bottom), (end, bottom), (end, top), (start, top)])
-    colours = [COLOURS[band.badge.tone] for _, band in placed]
-    edge = 0.4 if len(columns) < 150 else 0.0
-    axes.add_collection(PolyCollection(boxes, facecolors=colours, edgecolors="w", linewidths=edge))
+    _draw_bands(axes, placed, edge=0.4 if len(columns) < 150 else 0.0)
 
     x = [value for span in spans for value in (*span, math.nan)]
     z = [column.design_level for column in columns for _ in range(3)]
@@ -123,8 +142,28 @@ def draw_strip(drawing: StripDrawing) -> Axes:
     if flags := [(sum(span) / 2, (b.bottom + b.top) / 2) for span, b in placed if b.flagged]:
         axes.plot(*zip(*flags, strict=True), "^", color=INK, mec="w", mew=0.6, label="Let op")
     axes.margins(0, 0.04)
-    add_legend(axes, (band.badge for _, band in placed), columns=4)
+    add_legend(axes, legend_patches(band.badge for _, band in placed), columns=4)
     return axes
+
+
+def _draw_bands(
+    axes: Axes, placed: Sequence[tuple[tuple[float, float], Band]], edge: float
+) -> None:
+    """A berm has hardly any height, so it is drawn a little thicker, and over its neighbours.
+
+    Where bands overlap otherwise, the worst verdict lies on top.
+    """
+    height = max(band.top for _, band in placed) - min(band.bottom for _, band in placed)
+    least = 0.018 * max(height, 1.0)
+    layers: dict[tuple[bool, bool, int, Look], list[list[tuple[float, float]]]] = {}
+    for (start, end), band in placed:
+        extra, look = max(least - (band.top - band.bottom), 0) / 2, look_of(band.badge)
+        bottom, top = band.bottom - extra, band.top + extra
+        layer = look.tone is not Tone.NEUTRAL, extra > 0, _BEST_FIRST.index(look.tone), look
+        box = [(start, bottom), (end, bottom), (end, top), (start, top)]
+        layers.setdefault(layer, []).append(box)
+    for layer in sorted(layers):
+        axes.add_collection(PolyCollection(layers[layer], linewidths=edge, **layer[-1].paint))
 
 
 def axes_along_dike(

@@ -14,6 +14,7 @@ from xl_addin.reports import drawings
 from xl_addin.reports.document import Drawing
 from xl_addin.reports.figures import probability
 from xl_addin.reports.figures.dike import draw_profile, draw_strip
+from xl_addin.reports.figures.storm import draw_storm
 from xl_addin.reports.figures.style import STYLE
 from xl_addin.reports.figures.top_layer import draw_head_difference, draw_stability
 
@@ -22,6 +23,7 @@ _ARTISTS: dict[type[Drawing], Callable[[Any], Axes]] = {
     drawings.StripDrawing: draw_strip,
     drawings.StabilityDrawing: draw_stability,
     drawings.HeadDrawing: draw_head_difference,
+    drawings.StormDrawing: draw_storm,
     drawings.BetaDrawing: probability.draw_beta,
     drawings.ThicknessDrawing: probability.draw_thickness,
     drawings.FragilityDrawing: probability.draw_fragility,

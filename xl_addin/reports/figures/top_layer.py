@@ -12,7 +12,15 @@ from steentoets_core.model.trace import LOAD_CASES, PROFILE_OF_CASE
 from xl_addin.reports import wording
 from xl_addin.reports.document import Tone
 from xl_addin.reports.drawings import HeadDrawing, StabilityDrawing
-from xl_addin.reports.figures.style import ACCENT, COLOURS, INK, SOFT, WATER, add_legend, new_axes
+from xl_addin.reports.figures.style import (
+    ACCENT,
+    COLOURS,
+    SOFT,
+    WATER,
+    add_legend,
+    mark_point,
+    new_axes,
+)
 
 _LIMIT = COLOURS[Tone.FAILS]
 _PROFILES = ("golfklap type 1", "golfklap type 2", "hoog golffront", "steil golffront")
@@ -40,7 +48,7 @@ def draw_stability(drawing: StabilityDrawing) -> Axes:
         label = "hoger, of onbelast"
         axes.plot(off, [ceiling] * len(off), "^", color=SOFT, ms=3, clip_on=False, label=label)
     label = f"maatgevend: {wording.ratio(governing.stability)} bij {wording.level(governing.level)}"
-    _mark(axes, governing.level, governing.stability, label)
+    mark_point(axes, governing.level, governing.stability, label)
     axes.set_ylim(min(0.0, 1.1 * governing.stability), ceiling)
     add_legend(axes, columns=4)
     return axes
@@ -63,7 +71,7 @@ def draw_head_difference(drawing: HeadDrawing) -> Axes:
     axes.axhline(
         weight, color=_LIMIT, linewidth=1, label=f"eigen gewicht: {wording.number(weight)} m"
     )
-    _mark(
+    mark_point(
         axes, uplift.peak_x[case], uplift.peak[case], f"piek: {wording.number(uplift.peak[case])} m"
     )
     # A profile runs on to the ends of the filter, where nothing happens any more.
@@ -74,8 +82,3 @@ def draw_head_difference(drawing: HeadDrawing) -> Axes:
     axes.set_xlim(max(min(inner) - reach, low), min(max(inner) + reach, high))
     add_legend(axes, columns=4)
     return axes
-
-
-def _mark(axes: Axes, x: float, y: float, label: str) -> None:
-    colour = COLOURS[Tone.DOUBT]
-    axes.plot(x, y, "o", color=colour, mec=INK, markersize=7, zorder=5, clip_on=False, label=label)

@@ -6,8 +6,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from workbook_template.writing.results import CalculatedSheet
-from xl_addin.reports import grass, wording
+from xl_addin.reports import wording
 from xl_addin.reports.document import Alerts, Block, Document, Facts, Line, Paragraph, Part, Table
+from xl_addin.reports.grass.report import grass_blocks
+from xl_addin.reports.grass.tally import tally_line
+from xl_addin.reports.grass.words import TITLE, Grass, rows_of
 from xl_addin.reports.probability.quantities import Probabilities
 from xl_addin.reports.report.cross_sections import cross_section_part
 from xl_addin.reports.report.inputs import wave_part
@@ -33,26 +36,28 @@ class Source(NamedTuple):
 
 class Findings(NamedTuple):
     sheet: CalculatedSheet
-    grass: grass.Grass
+    grass: Grass
+    stale_grass: Sequence[int]  # the rows for which sheet Gras shows another verdict
     probabilities: Probabilities
 
 
 def report(source: Source, signing: Signing, sheets: Sequence[Findings]) -> Document:
     calculated = [each.sheet for each in sheets]
     blocks = _head(source, signing, [sheet.settings.edition for sheet in calculated])
-    for index, (sheet, verdicts, probabilities) in enumerate(sheets):
-        overview = list(overview_blocks(sheet, verdicts, probabilities))
-        blocks.append(Part(f"{sheet.title}: overzicht", overview, new_page=index > 0))
+    for index, each in enumerate(sheets):
+        overview = list(overview_blocks(*each))
+        blocks.append(Part(f"{each.sheet.title}: overzicht", overview, new_page=index > 0))
     blocks.append(_settings_part(calculated[-1]))
     blocks += map(wave_part, calculated)
-    blocks += map(cross_section_part, calculated)
-    blocks += [part for sheet, verdicts, _ in sheets for part in _grass_part(sheet, verdicts)]
-    blocks += [part for sheet, _, found in sheets for part in probability_part(sheet.title, found)]
+    blocks += [cross_section_part(each.sheet, rows_of(each.grass)) for each in sheets]
+    blocks += [part for each in sheets for part in _grass_part(each.sheet, each.grass)]
+    blocks += [part for sheet, *_, found in sheets for part in probability_part(sheet.title, found)]
     kinds = wording.listed(dict.fromkeys(sheet.mode.label for sheet in calculated))
+    lines = [t for s in sheets for t in (summarise(s.sheet).line(), tally_line(s.grass))]
     return Document(
         f"Steenzettingen: {kinds}",
         _extent(calculated),
-        " ".join([*(summarise(sheet).line() for sheet in calculated), *source.notes]),
+        " ".join(filter(None, [*lines, *source.notes])),
         blocks,
     )
 
@@ -92,10 +97,10 @@ def _settings_part(sheet: CalculatedSheet) -> Part:
     return Part("Instellingen", blocks, unbroken=True)
 
 
-def _grass_part(sheet: CalculatedSheet, verdicts: grass.Grass) -> Iterator[Part]:
-    title = f"{sheet.title}: {grass.TITLE.lower()}"
+def _grass_part(sheet: CalculatedSheet, verdicts: Grass) -> Iterator[Part]:
+    title = f"{sheet.title}: {TITLE.lower()}"
     if isinstance(verdicts, str):
         yield Part(title, [Alerts([verdicts])])
     elif verdicts:
         labels = {row: result.segment.label for row, result in sheet.by_row()}
-        yield Part(title, grass.grass_blocks(verdicts, labels), unbroken=len(verdicts) < 25)
+        yield Part(title, list(grass_blocks(verdicts, labels)), unbroken=len(verdicts) < 15)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from steentoets_core.method.profile.shape import OUTER
+from steentoets_core.grass import Verdict
+from steentoets_core.grass.findings import GrassRow
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result, Score
@@ -23,35 +23,39 @@ from xl_addin.reports.document import (
     Link,
     Paragraph,
     Part,
-    Picture,
     Table,
     Tone,
 )
-from xl_addin.reports.drawings import Band, StripColumn, StripDrawing, drawn_badge, shared_number
-from xl_addin.reports.grass import Grass, grass_tally
+from xl_addin.reports.drawings import drawn_badge
+from xl_addin.reports.grass import words
+from xl_addin.reports.grass.tally import tally
 from xl_addin.reports.messages import OWN_FACTOR, alerts, grouped
 from xl_addin.reports.probability.quantities import Probabilities
 from xl_addin.reports.report.cross_sections import anchor
 from xl_addin.reports.report.probability import probability_pointer
+from xl_addin.reports.report.strips import strips
 from xl_addin.reports.summary import counted, remark_lines, summarise
 
 
 def overview_blocks(
-    sheet: CalculatedSheet, grass: Grass, probabilities: Probabilities
+    sheet: CalculatedSheet,
+    grass: words.Grass,
+    stale_grass: Sequence[int],
+    probabilities: Probabilities,
 ) -> Iterator[Block]:
     """What casts doubt on a pass comes before the figures, so that it is on the first page."""
+    judged = words.rows_of(grass)
     yield Paragraph(_counts(sheet))
     yield _totals(sheet)
     yield Alerts(list(_caveats(sheet)))
-    yield from grass_tally(grass)
+    yield from tally(grass, stale_grass)
     yield from probability_pointer(probabilities)
     yield from _rows_part(sheet, "Goedgekeurd, maar let op", _passes_with_remark)
-    yield from _strip(sheet, _is_outer, "Het buitentalud, gezien vanaf het water")
-    yield from _strip(sheet, lambda r: not _is_outer(r), "De kruin en het binnentalud")
+    yield from strips(sheet, judged)
     yield from _rows_part(
         sheet, "Steenzettingen die niet voldoen of geen eindscore hebben", _needs_attention
     )
-    if lines := list(_not_assessed(sheet)):
+    if lines := list(_not_assessed(sheet, judged)):
         yield Part("Niet beoordeeld", [Table(("Rij", "Reden"), lines)])
 
 
@@ -101,28 +105,6 @@ def _caveats(sheet: CalculatedSheet) -> Iterator[str]:
         )
 
 
-def _is_outer(result: Result) -> bool:
-    return result.values.get("segmenttype") in OUTER
-
-
-def _strip(sheet: CalculatedSheet, shows: Callable[[Result], bool], what: str) -> Iterator[Picture]:
-    """Only if there is stone to show."""
-    columns = []
-    for section, results in zip(sheet.input.sections, sheet.results, strict=True):
-        bands = [_band(result) for result in results if shows(result)]
-        placed = [band for band in bands if math.isfinite(band.bottom + band.top)]
-        level = shared_number(results, "h_toets")
-        columns.append(StripColumn(section.number, section.start, section.end, level, placed))
-    if any(band.badge.tone is not Tone.NEUTRAL for column in columns for band in column.bands):
-        caption = f"{what}: de eindscore naar plaats en niveau."
-        yield Picture(StripDrawing(columns), what, caption)
-
-
-def _band(result: Result) -> Band:
-    bottom, top = sorted(map(result.number, ("zl", "zr")))
-    return Band(bottom, top, drawn_badge(result), bool(result.remarks))
-
-
 def _passes_with_remark(result: Result) -> bool:
     return result.scores.final.passes and bool(result.remarks)
 
@@ -163,13 +145,17 @@ def _cause(result: Result, design: bool) -> str:
     return mechanisms.names(mechanisms.deciding(result, design))
 
 
-def _not_assessed(sheet: CalculatedSheet) -> Iterator[Line]:
+def _not_assessed(sheet: CalculatedSheet, grass: Mapping[int, GrassRow]) -> Iterator[Line]:
     source = sheet.input
     reasons = {row: why_skipped(row) for row in source.skipped_rows}
     reasons |= dict.fromkeys(source.other_rows, "Een kop of totaal is geen segment.")
     for row, result in sheet.by_row():
         if result.errors:
             reasons[row] = f"Fout: {message_texts(source, row, result)[0]}"
+        elif judged := grass.get(row):
+            if judged.verdict is Verdict.UNKNOWN:
+                waits = "Het gras wacht op grondgegevens."
+                reasons[row] = f"Fout bij het gras: {judged.notes[0]}" if judged.errors else waits
         elif result.scores.final is Score.UNKNOWN:
             reasons[row] = _why_unknown(result, sheet.mode.design)
     rows: dict[str, list[int]] = {}
