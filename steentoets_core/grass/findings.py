@@ -1,7 +1,7 @@
 """The verdicts on a grass row, each with its reason and with what it rests on."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum
 from typing import NamedTuple
@@ -70,7 +70,7 @@ class Caveat(Enum):
         Mark.OUR_CHOICE,
         "Voor de schade is de waterstand verschoven tot het ingevulde debiet ontstaat.",
     )
-    INTRUSION = Mark.DERIVED, "De indringing van het buitenwater is afgeleid uit een beschrijving."
+    INTRUSION = Mark.DERIVED, "De handleiding geeft de stijging door buitenwater in woorden."
     OWN_SOD = Mark.OWN_SOD, "Gerekend met uw eigen zodeparameters of overgangsfactoren."
 
     def __init__(self, mark: Mark, text: str) -> None:
@@ -143,20 +143,21 @@ class Finding:
 
     @property
     def label(self) -> str:
-        return marked(self.verdict, self.caveats)
+        return _label(self)
 
 
-def marked(verdict: Verdict, caveats: Iterable[Caveat]) -> str:
-    """
-    >>> marked(Verdict.PASSES, [Caveat.DERIVED_RULE, Caveat.ASSUMED_SOD, Caveat.STONE_WAVES])
-    'Voldoet (indicatie, afgeleid)'
-    """
-    present = {caveat.mark for caveat in caveats}
-    marks = ", ".join(mark for mark in Mark if mark in present)
-    return f"{verdict} ({marks})" if marks and verdict is not Verdict.UNKNOWN else verdict.value
+def marks_of(judged: "Finding | GrassRow") -> tuple[Mark, ...]:
+    """A `?` has none, though its figures may rest on a caveat."""
+    present = {caveat.mark for caveat in judged.caveats if judged.verdict is not Verdict.UNKNOWN}
+    return tuple(mark for mark in Mark if mark in present)
 
 
-WORST_FIRST = Verdict.FAILS, Verdict.UNKNOWN, Verdict.TAILORED, Verdict.PASSES
+def _label(judged: "Finding | GrassRow") -> str:
+    marks = ", ".join(marks_of(judged))
+    return f"{judged.verdict} ({marks})" if marks else judged.verdict.value
+
+
+WORST_FIRST = Verdict.FAILS, Verdict.TAILORED, Verdict.UNKNOWN, Verdict.PASSES
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -190,11 +191,11 @@ class GrassRow:
 
     @property
     def label(self) -> str:
-        return marked(self.verdict, self.caveats)
+        return _label(self)
 
     @property
     def is_indication(self) -> bool:
-        return any(caveat.mark is Mark.INDICATION for caveat in self.caveats)
+        return Mark.INDICATION in marks_of(self)
 
     @property
     def all_caveats(self) -> tuple[Caveat, ...]:

@@ -63,7 +63,7 @@ class GrassResult:
     damage: float = NAN  # the sod fails at 1; infinite if it is fragmentary
     rayleigh_damage: float = NAN  # by run-up; in that zone `damage` is the larger of these two
     bm_gras_damage: float = NAN
-    fails_after: float = NAN  # hours into the storm at which the damage at `level` reaches 1
+    fails_after: float = NAN  # hours into the storm at which a damage first reaches 1
     holds_from: float = NAN  # the lowest level from which this sod would hold, rounded up to 1 cm
     waves: str = ""  # which waves were used
     notes: tuple[str, ...] = ()

@@ -146,6 +146,13 @@ def test_the_sod_fails_one_standing_time_after_the_water_reaches_it():
     assert result.fails_after == pytest.approx(6.5 + math.log(0.55) / -0.035, abs=TIME_STEP)
 
 
+def test_the_time_of_failure_is_that_of_the_first_load_to_break_the_sod():
+    result = check(dike(4, foreshore_level=0), waves(0.7, 9), sod="open")
+    assert result.zone is Zone.IMPACT
+    assert result.fails_after == pytest.approx(12 / result.bm_gras_damage)
+    assert result.fails_after < math.log(0.45 / 0.8) / -0.07
+
+
 TIDE = {"mean_low_water": -1.9, "mean_high_water": 2.1}
 
 

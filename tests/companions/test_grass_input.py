@@ -77,7 +77,7 @@ def test_a_line_is_as_tall_as_its_messages(book):
 def test_without_a_line_the_request_names_the_command(book):
     enter(book, [DIKE[0], segment(4, 9, **BLANK)])
     book.clear("Gras", Block(FIRST, 1, FIRST + 1, 19))
-    assert "Kies de opdracht Gras" in grass_verdicts(book, ASSESSMENT)[9].messages[0]
+    assert "De opdracht Gras maakt" in grass_verdicts(book, ASSESSMENT)[9].messages[0]
 
 
 @pytest.mark.parametrize(

@@ -71,6 +71,7 @@ def test_a_row_has_its_worst_verdict_and_a_pass_has_all_marks():
     assert passing.label == "Voldoet (indicatie, afgeleid)"
     assert assess(dike(), waves(0.6))[OUTER].label == "?"
     assert assess(dike(), waves(0.6), dike_body="zs")[OUTER].label == "Toets op maat"
+    assert assess(dike(outer=2), waves(0.6))[OUTER].label == "Toets op maat (indicatie)"
     assert assess(dike(), STORMY)[OUTER].label == "Voldoet niet (indicatie)"
 
 
@@ -258,7 +259,7 @@ def test_bare_sand():
     [
         # The manual's example washes out from 1.0 m, and lifts from 1.4 m.
         (0.95, {}, "Voldoet", "haalt 1"),
-        (1.05, {}, "Voldoet niet", "tegen uitspoelen is"),
+        (1.05, {}, "Voldoet niet", "voor: uitspoelen."),
         (1.05, {"no_holes": True}, "Voldoet", "haalt 1"),
         (1.25, {"clay_thickness": 0.8}, "Voldoet", "haalt 1"),
         (1.45, {"no_holes": True}, "Voldoet niet", "opdrukken"),

@@ -155,7 +155,6 @@ def test_a_sod_that_fails_gets_its_time_and_the_level_from_which_it_holds(book):
     assert 0 < storm.fails_after < 45
     assert "GEBU: Gras houdt vanaf NAP +" in prose(document)
     assert "GABU: Vul in: Dijkopbouw in Gras!" in prose(document)
-    assert "volgens BM Gras bereikt 1 al eerder" in prose(document)
     assert as_page(document).count("<img") == 2
 
 
@@ -167,7 +166,7 @@ def test_each_advice_for_the_inner_slope_holds_when_typed_in(book):
     (water,) = (text for text in found if "grondwater" in text)
     level = dutch_number(water.split()[-2])
     type_on_grass(book, INNER, ground_water=level)
-    assert label(book, INNER) == found[water] == "Voldoet (indicatie)"
+    assert label(book, INNER) == found[water] == "Voldoet (indicatie, eigen keuze)"
     type_on_grass(book, INNER, ground_water=level + 0.01)
     assert label(book, INNER).startswith("Voldoet niet")
     assert "Gaten door de kleilaag zijn uitgesloten" in advice(book, INNER)
@@ -177,7 +176,9 @@ def test_each_advice_for_the_inner_slope_holds_when_typed_in(book):
 
 def test_firm_clay_is_offered_for_a_clay_dike(book):
     type_on_grass(book, INNER, dike_body="kk")
-    assert advice(book, INNER) == {"De dijk is van stevige klei": "Voldoet (indicatie)"}
+    assert advice(book, INNER) == {
+        "De dijk is van stevige klei": "Voldoet (indicatie, eigen keuze)"
+    }
 
 
 def test_a_row_does_not_take_the_input_of_a_like_row_in_another_cross_section():

@@ -186,9 +186,7 @@ class _Addresses(NamedTuple):
         names = [HEADINGS[key].removesuffix(" (invoer)") for key in keys]
         cells = [self._cell(row, key) for key in keys]
         if not all(cells):
-            return (
-                f"Kies de opdracht Gras, en vul dan op blad {GRASS_SHEET} in: {', '.join(names)}."
-            )
+            return f"De opdracht Gras maakt op blad {GRASS_SHEET} een cel voor: {', '.join(names)}."
         return (
             "Vul in: " + ", ".join(f"{n} in {c}" for n, c in zip(names, cells, strict=True)) + "."
         )

@@ -20,6 +20,7 @@ from steentoets_core.grass.mechanisms.subject import Subject
 from steentoets_core.grass.sod import Strength
 from steentoets_core.grass.verdicts import Verdict, Zone
 
+_SIMPLE_TEST = "Handreiking Toetsen Grasbekledingen, stap 1.1"
 HIGHEST_WAVE = 3.0  # of Tabel 6.6 [m]
 STEEPEST_ON_THIN_CLAY, THIN_CLAY = 1 / 4, 0.4  # [-], [m]
 
@@ -32,7 +33,7 @@ def judge(subject: Subject) -> Finding:
 def _at_discharge(subject: Subject, discharge: float) -> Finding:
     given, caveats = subject.given, discharge_caveats(subject)
     if discharge <= HARMLESS_DISCHARGE:
-        return Finding(Verdict.PASSES, LITTLE_OVERTOPPING, "Handreiking, stap 1.1", caveats)
+        return Finding(Verdict.PASSES, LITTLE_OVERTOPPING, _SIMPLE_TEST, caveats)
     if (sod := given.strength) is None:
         return Finding(Verdict.TAILORED, "De zode is fragmentarisch.", "4.5", caveats)
     if given.body in (Body.SAND, Body.PEAT):
@@ -50,7 +51,7 @@ def _at_discharge(subject: Subject, discharge: float) -> Finding:
     # No soil can save a sod that fails, so only a pass has to ask.
     needed = "dike_body" if given.body is None else "clay_thickness" if needs_clay else None
     if finding.verdict is Verdict.PASSES and needed and (request := subject.lacks(needed)):
-        return replace(request, caveats=finding.caveats, figures=finding.figures)
+        return replace(finding, verdict=request.verdict, reason=request.reason, missing=(needed,))
     return finding
 
 

@@ -133,10 +133,10 @@ def _clay_cover(subject: Subject, slope: float) -> Finding:
 
 def _by_safety(source: str, factors: dict[Figure, float]) -> Finding:
     figures = {name: float(factor) for name, factor in factors.items()}
-    failing = " en ".join(_FAILURES[name] for name, factor in figures.items() if factor < 1)
+    failing = ", ".join(_FAILURES[name] for name, factor in figures.items() if factor < 1)
     figures[Figure.SAFETY] = min(figures.values())
     if failing:
-        reason = f"De veiligheidsfactor tegen {failing} is lager dan 1."
+        reason = f"De veiligheidsfactor is lager dan 1 voor: {failing}."
         return Finding(Verdict.FAILS, reason, source, figures=figures)
     return Finding(Verdict.PASSES, "Elke veiligheidsfactor haalt 1.", source, figures=figures)
 

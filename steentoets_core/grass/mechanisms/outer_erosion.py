@@ -72,7 +72,8 @@ def _by_damage(subject: Subject, sod: Strength, zone: Zone) -> Finding:
     if zone is Zone.RUN_UP:
         run_up = subject.steps(zone).at_peak(exposure.run_up_heights)
         figures |= {Figure.RUN_UP: run_up, Figure.CRITICAL_VELOCITY: sod.critical_velocity}
-    figures |= {name: course.damage for name, course in courses.items()} | outcome(governing)
+    figures |= {name: course.damage for name, course in courses.items()} | outcome(courses)
+    figures[Figure.DAMAGE] = max(course.damage for course in governing.values())
     verdict = Verdict.PASSES if figures[Figure.DAMAGE] < 1 else Verdict.FAILS
     return Finding(
         verdict, _reason(courses), "6.5", tuple(caveats), figures, zone=zone, courses=courses

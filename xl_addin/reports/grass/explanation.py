@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from steentoets_core.grass import Verdict
 from steentoets_core.grass.findings import Figure, Finding, GrassRow, Mechanism
-from steentoets_core.grass.formulas.erosion import failure_time
 from workbook_template.catalogue.sheets import GRASS_SHEET
 from xl_addin.reports import wording
 from xl_addin.reports.document import (
@@ -140,14 +139,6 @@ def _facts(figures: Mapping[Figure, float]) -> Iterator[tuple[str, str]]:
             yield figure.label, words.shown(figure, value) + unit
 
 
-def _earlier_failures(finding: Finding) -> Iterator[str]:
-    """The time of failure is that of the governing load, which need not be the first to fail."""
-    for figure, course in finding.courses.items():
-        hours = failure_time(course.hours, course.damages)
-        if hours < finding.figures.get(Figure.FAILS_AFTER, math.nan):
-            yield f"{figure.label} bereikt 1 al eerder: na {wording.number(hours, 1)} uur."
-
-
 def _calculation(finding: Finding, load: Mapping[Figure, float]) -> Iterator[Block]:
     figures = words.known(
         (f, value) for f, value in finding.figures.items() if load.get(f) != value
@@ -156,7 +147,6 @@ def _calculation(finding: Finding, load: Mapping[Figure, float]) -> Iterator[Blo
         yield Facts(list(_facts(figures)))
     if Figure.CHANCE in figures:
         yield Paragraph(words.CHANCE_KEY, small=True)
-    yield from map(Paragraph, _earlier_failures(finding))
     if finding.courses:
         courses = {
             f"{_COURSES[figure]}: {words.shown(figure, course.damage)}": course

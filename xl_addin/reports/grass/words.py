@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 
 from steentoets_core.grass import Verdict
-from steentoets_core.grass.findings import Caveat, Figure, Finding, GrassRow, Mark
+from steentoets_core.grass.findings import Caveat, Figure, Finding, GrassRow, Mark, marks_of
 from steentoets_core.grass.mechanisms.discharge import HARMLESS_DISCHARGE
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result
@@ -49,8 +49,7 @@ def badge(judged: GrassRow | Finding, prefix: str = "") -> GrassBadge:
     verdict, tone = _LOOKS[judged.verdict]
     if isinstance(judged, GrassRow) and judged.errors:
         verdict = "Fout in de invoer"
-    present = {caveat.mark for caveat in judged.caveats}
-    marks = tuple(mark for mark in Mark if mark in present)
+    marks = marks_of(judged)
     text = f"{verdict} ({', '.join(marks)})" if marks else verdict
     return GrassBadge(prefix + text, tone, verdict, marks, Mark.INDICATION in marks)
 
