@@ -49,7 +49,7 @@ class Chain:
                 residual -= self._springs * shifts
             if np.abs(residual).max() < tolerance + self._rounding(shifts):
                 self._shifts, self._slips = shifts, shifts - friction / self._bed
-                return forces
+                return np.abs(forces)  # an open joint has −0
             diagonal = np.where(np.abs(stretch) < grips, self._bed, self._trace)
             diagonal += stiffness + self._springs
             diagonal[:-1] += stiffness[1:]
