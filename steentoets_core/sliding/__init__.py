@@ -1,8 +1,16 @@
 """Sliding of a revetment over its subsoil, after Grondmechanica Delft (1988), CO-286001/2.
 
-Equation numbers are the report's. Lengths are in m, unit weights in kN/m³ and angles in degrees.
+Equation numbers are that report's, unless they name Meijers, Hoogeveen (with De Groot), De Groot or
+Ernst: their studies are in Taludbekledingen van gezette steen, deel XXII band B (1990).
+Lengths are in m, unit weights in kN/m³ and angles in degrees.
 """
 
+from steentoets_core.sliding.bounds import (
+    Supports,
+    closed_force_bounds,
+    force_bounds,
+    force_bounds_on_sand,
+)
 from steentoets_core.sliding.closed import (
     ClosedClayForces,
     ClosedForces,
@@ -10,6 +18,12 @@ from steentoets_core.sliding.closed import (
     closed_on_sand,
     closed_thickness_on_clay,
 )
+from steentoets_core.sliding.cyclic import (
+    cyclic_friction_angle,
+    cyclic_pore_pressure,
+    cyclic_toe_force,
+)
+from steentoets_core.sliding.drainage import SoilModel, soil_model
 from steentoets_core.sliding.heads import (
     closed_head_on_filter,
     closed_head_on_sand,
@@ -18,6 +32,12 @@ from steentoets_core.sliding.heads import (
     leakage_height,
     uplift_pressure,
 )
+from steentoets_core.sliding.impact import (
+    Wedge,
+    impact_settlement,
+    impact_strength_on_clay,
+    impact_thickness_on_sand,
+)
 from steentoets_core.sliding.local import (
     Check,
     ClayChecks,
@@ -25,6 +45,7 @@ from steentoets_core.sliding.local import (
     closed_thickness,
     closed_thickness_at_drawdown,
     critical_heads,
+    local_safety,
     local_stability_on_clay,
     pitching_thickness,
 )
@@ -42,6 +63,14 @@ from steentoets_core.sliding.rock import (
     rock_diameter_iribarren,
     stone_mass,
 )
+from steentoets_core.sliding.subsoil import (
+    closed_thickness_on_sand,
+    plane_safety_on_clay,
+    plane_safety_on_sand,
+    steepest_slope_on_clay,
+    steepest_slope_on_sand,
+)
+from steentoets_core.sliding.waves import WaveLoad, wave_load, wave_load_caveats
 
 __all__ = [
     "Check",
@@ -51,6 +80,11 @@ __all__ = [
     "CriticalHeads",
     "PitchingForces",
     "Revetment",
+    "SoilModel",
+    "Supports",
+    "WaveLoad",
+    "Wedge",
+    "closed_force_bounds",
     "closed_head_on_filter",
     "closed_head_on_sand",
     "closed_on_clay",
@@ -58,19 +92,36 @@ __all__ = [
     "closed_thickness",
     "closed_thickness_at_drawdown",
     "closed_thickness_on_clay",
+    "closed_thickness_on_sand",
     "critical_heads",
+    "cyclic_friction_angle",
+    "cyclic_pore_pressure",
+    "cyclic_toe_force",
+    "force_bounds",
+    "force_bounds_on_sand",
     "head_on_filter",
     "head_with_closed_toe",
+    "impact_settlement",
+    "impact_strength_on_clay",
+    "impact_thickness_on_sand",
     "leakage_height",
+    "local_safety",
     "local_stability_on_clay",
     "pitching_on_clay",
     "pitching_on_filter",
     "pitching_thickness",
+    "plane_safety_on_clay",
+    "plane_safety_on_sand",
     "rock_diameter_by_period",
     "rock_diameter_hudson",
     "rock_diameter_iribarren",
+    "soil_model",
+    "steepest_slope_on_clay",
+    "steepest_slope_on_sand",
     "stone_mass",
     "toe_depth_on_clay",
     "toe_depth_on_filter",
     "uplift_pressure",
+    "wave_load",
+    "wave_load_caveats",
 ]

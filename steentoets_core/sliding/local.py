@@ -16,8 +16,11 @@ from steentoets_core.basics.arguments import (
 )
 from steentoets_core.basics.numerics import Numbers
 from steentoets_core.sliding.revetment import (
+    GRANULAR_WEIGHT,
     WATER_WEIGHT,
     Drawdown,
+    FilterOrNone,
+    FilterWeight,
     Head,
     ToeDepth,
     UndrainedFriction,
@@ -75,6 +78,31 @@ def critical_heads(
     return CriticalHeads(
         uplift, uplift - submerged * sliding, uplift - (submerged + thickness) * sliding
     )
+
+
+@checked
+def local_safety(
+    tan_alpha: Slope,
+    thickness: Thickness,
+    unit_weight: UnitWeight,
+    friction_angle: FrictionAngle,
+    head: Head = 0.0,
+    filter_thickness: FilterOrNone = 0.0,
+    filter_weight: FilterWeight = GRANULAR_WEIGHT,
+    water_weight: WaterWeight = WATER_WEIGHT,
+) -> Numbers:
+    """η of the plane under the top layer, or under its filter. Meijers (5.3) to (5.5), (B.8).
+
+    Stable from 1. Negative: `head` [m] lifts the layers.
+
+    >>> round(float(local_safety(0.25, 0.23, 23, 35)), 2)
+    1.58
+    """
+    sine, cosine = sine_and_cosine(tan_alpha)
+    submerged = submerged_weight(unit_weight, water_weight) * thickness
+    submerged = submerged + (filter_weight - water_weight) * filter_thickness
+    weight = unit_weight * thickness + filter_weight * filter_thickness
+    return tangent(friction_angle) * (submerged * cosine - water_weight * head) / (weight * sine)
 
 
 @checked

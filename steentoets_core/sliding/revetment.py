@@ -15,6 +15,7 @@ from steentoets_core.basics.arguments import (
 from steentoets_core.basics.numerics import Numbers
 
 WATER_WEIGHT = 10.0  # [kN/m³], as in the report's examples
+GRANULAR_WEIGHT = 20.0  # of a wet filter or sand [kN/m³], as in Meijers' examples
 
 UnitWeight = Annotated[
     Numbers, Quantity("Het volumegewicht van de bekleding", "kN/m³", above=0, at_most=100)
@@ -37,6 +38,18 @@ FrontAngle = Annotated[
 ]
 UndrainedFriction = Annotated[
     Numbers, Quantity("De ongedraineerde sterkte tan φu", above=0, at_most=100)
+]
+SoilWeight = Annotated[
+    Numbers, Quantity("Het volumegewicht van de natte grond", "kN/m³", above=13, at_most=30)
+]
+FilterWeight = Annotated[
+    Numbers, Quantity("Het volumegewicht van het natte filter", "kN/m³", above=13, at_most=30)
+]
+FilterOrNone = Annotated[Numbers, Quantity("De dikte van het filter", "m", at_least=0, at_most=100)]
+LoadHeight = Annotated[Numbers, Quantity("De golfhoogte", "m", at_least=0.001, at_most=50)]
+Period = Annotated[Numbers, Quantity("De periode", "s", at_least=0.001, at_most=1e6)]
+Consolidation = Annotated[
+    Numbers, Quantity("De consolidatiecoëfficiënt cv", "m²/s", at_least=1e-12, at_most=1000)
 ]
 
 
