@@ -83,6 +83,19 @@ CASES = {
     "ST_AFS_ZETTING_KLEI": ((*ON_CLAY, 1, 25, 1), [-3.8, -0.3, 0.4], 0.05),
     "ST_AFS_DICHT_ZAND": ((0.2, 0.25, 22, 0.5, 0.75, 1, 30), [2.3], 0.05),
     "ST_AFS_DICHT_KLEI": ((*ON_CLAY, 1, 20, 1), [-3.7, -4.0, 7.2], 0.05),
+    "ST_AFS_GOLFBELASTING": ((1, 3.58, 0.5), [0.70, 1.14, 37.24, "binnen het bereik"], 0.01),
+    "ST_AFS_LOKAAL": ((0.5, 0.33, 23, 35), [0.791], 0.001),
+    "ST_AFS_KRACHTEN": ((1 / 3, 0.3, 23, 0.7198, 3, 1.5, 25, 0.4), [-0.267, -1.470], 0.001),
+    "ST_AFS_KRACHTEN_DICHT": ((0.25, 0.23, 23, 0.32, 2, 1, 35), [-2.273], 0.001),
+    "ST_AFS_KRACHTEN_ZAND": ((1 / 3, 0.3, 23, 0.7198, 3, 1.5, 25, 0.5), [11.504], 0.002),
+    "ST_AFS_CYCLISCH_DRUK": ((1, 3.58, 0.33), [0.55], 0.01),
+    "ST_AFS_CYCLISCH_PHI": ((1.5, 4.38, 0.25, 0.345, 23, 0.345), [26.9], 0.15),
+    "ST_AFS_GLIJVLAK_ZAND": ((0.343, 0, 21.8, 19.6, 35, 1, None, "evenwijdig"), [1], 0.001),
+    "ST_AFS_GLIJVLAK_KLEI": ((0.4663, 0, 21.8, 18.5, 25, 5, 1.43), [1], 0.01),
+    "ST_AFS_GLIJVLAK_DICHT": ((1.7, 7 / 24, 25, 45), [1], 1e-9),
+    "ST_AFS_GOLFKLAP_ZAND": ((1, 0.57735, 21.8, 19.6, 35), [1.152], 0.001),
+    "ST_AFS_GOLFKLAP_KLEI": ((1, 0.75, 0.2, 23, 20, "ja"), [4.9 + 1.56 * 0.6], 0.1),
+    "ST_AFS_GRONDMODEL": ((1e-5, 0.4, 1e3, 1e4, 3, 1.5), [0.002, 1500 / np.pi, 0.1], 1e-9),
 }
 
 
@@ -118,6 +131,18 @@ def test_the_forces_can_be_listed_by_zone():
         ("III", -0.3),
         ("IV", -0.4),
     ]
+
+
+def test_a_lifted_layer_has_a_local_safety_of_zero():
+    assert evaluate("ST_AFS_LOKAAL", 0.5, 0.33, 23, 35, 0.53) == [[0]]
+
+
+def test_a_load_outside_its_range_says_so():
+    assert "taludhelling tan α is 0,200" in evaluate("ST_AFS_GOLFBELASTING", 1, 3.58, 0.2)[0][3]
+
+
+def test_sand_that_no_thickness_holds_gives_a_reason():
+    assert "geen enkele dikte" in evaluate("ST_AFS_GOLFKLAP_ZAND", 1, 1.2, 23, 20, 35)[0][0].reason
 
 
 def test_a_range_of_levels_gives_a_damage_for_each():
