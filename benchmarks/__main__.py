@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.processes import Cost, python, steentoets
-from benchmarks.workbooks import enlarged, real_sized, with_probability_input
+from benchmarks.workbooks import enlarged, real_sized, wave_record, with_probability_input
 from tests.windows import wine
 
 BASELINE = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
@@ -92,6 +92,12 @@ def measure(workbook: Path, folder: Path) -> Iterator[Line]:
         "gras, whole process",
         lambda: steentoets("gras", workbook, "-o", out, repeat=1).seconds,
         0.5,
+    )
+    study = "maatwerk", workbook, "--rij", 9, "--reeks", wave_record(folder, 10_000)
+    yield against_baseline(
+        "maatwerk, a record of 10,000 steps",
+        lambda: steentoets(*study, "-o", folder / "page.html", repeat=1).seconds,
+        5,
     )
     first, second = (with_probability_input(workbook, folder, level) for level in (1, 2))
     sampled_runs: list[Cost] = []

@@ -6,6 +6,8 @@ import re
 import zipfile
 from pathlib import Path
 
+import numpy as np
+
 from tests.probability.cases import SPREADS_A
 from workbook_template.book import Block
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, FIRST_DATA_ROW
@@ -20,6 +22,19 @@ REFERENCE = Path(__file__).resolve().parents[2] / "shared" / "reference"
 ROWS = 334  # of the Westerschelde workbook
 _LOADS = ((1 / 30, -1.8, 0.6), (1e-3, -0.6, 0.85), (1e-4, 0.0, 1.0), (1e-7, 0.8, 1.3))
 _ROW = re.compile(rb'<row r="(\d+)".*?(?:</row>|(?<=")/>(?=<row|</sheetData))', re.DOTALL)
+
+
+def wave_record(folder: Path, steps: int) -> Path:
+    """Irregular waves of about 2 m that run up a slope of 1:4 around NAP +5 m, at 10 Hz."""
+    times, levels = 0.1 * np.arange(steps)[:, None], np.arange(0, 8.01, 0.2)
+    heads = np.full((steps, len(levels)), 5.0)
+    for period, amplitude in ((5.0, 0.6), (5.7, 0.5), (4.1, 0.3)):
+        phase = 2 * np.pi * (times / period - 4 * levels / 14)
+        heads += amplitude * (np.cos(phase) + 0.5 * np.sin(2 * phase))  # with steep fronts
+    path, heading = folder / "record.csv", ";".join(["tijd", *(f"{z:.1f}" for z in levels)])
+    table = np.hstack([times, np.maximum(heads, levels)])
+    np.savetxt(path, table, "%.3f", ";", header=heading, comments="")
+    return path
 
 
 def real_sized(folder: Path) -> Path:

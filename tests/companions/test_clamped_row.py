@@ -55,7 +55,7 @@ def test_the_profiles_bring_the_peak_of_steentoets_onto_the_beam():
     assert 0.8 < (worst.bed_heads - worst.top_heads).max() / max(row.log.uplifts[0].peak) <= 1
     assert worst.lifted
     assert worst.normal_forces[-1] == 0
-    assert all(worst.name in check.text and "NAP+" in check.text for check in clamping.checks)
+    assert all(worst.name in check.text and "NAP +" in check.text for check in clamping.checks)
     assert values["e-modulus"][1:4] == (30, "MPa", Origin.STUDY)
     assert values["leklengte"][1:4] == (row.row.leakage.length, "m", Origin.ENGINE)
     assert values["bovenrand"][1:4] == (5, "m+NAP", Origin.ENGINE)
@@ -69,10 +69,9 @@ def test_options_change_the_checks_that_they_concern():
 
     assert unities(f4=6) / unities() == pytest.approx([1, 1, 0.5])
     assert unities(e_modulus=600)[0] < unities()[0] < unities(bedding=6e6)[0]
-    soft, stiff = (study(row, teen=toe)[0].worst.normal_forces[0] for toe in (1e4, 1e8))
+    soft, stiff = (study(row, teenstijfheid=toe)[0].worst.normal_forces[0] for toe in (1e4, 1e8))
     assert soft < stiff
     assert (unities(leklengte=1.5) > unities()).all()
-    assert "--freatisch" in " ".join(study(row, freatisch=2)[0].checks[0].caveats)
 
 
 def test_the_beam_runs_on_above_the_water_unless_a_wide_joint_frees_it():
@@ -123,7 +122,7 @@ def test_no_equilibrium_fails_in_words():
 
 def test_gauges_that_cover_part_of_the_row_get_a_caveat():
     caveats = " ".join(study(assessed(columns()), impact(GAUGES[10:40:5]))[0].checks[0].caveats)
-    assert "van NAP+1,00 m tot NAP+3,50 m is getoetst" in caveats
+    assert "van NAP +1,00 m tot NAP +3,50 m is getoetst" in caveats
     assert "2,06 m uiteen" in caveats
 
 

@@ -23,6 +23,7 @@ def press_every_button(dike, tmp_path):
         "rapport": [tmp_path / "rapport é.html"],
         "vergelijk": ["2", "17"],
         "ontwerptabel": [None],
+        "maatwerk": [*[""] * 6, "no"],
         "golven": [export, "12:13"],
         "import_2014": ["no"],
         "eigen_factoren": ["27,1", "1,1"],

@@ -25,6 +25,7 @@ COMMANDS = {
     "golven": ("waves", "Vul de golventabel met een export uit Riskeer."),
     "gras": ("grass", "Beoordeel de grasbekleding van de hele dijk."),
     "faalkans": ("probability", "Bereken de kans dat de toplaag bezwijkt onder golven."),
+    "maatwerk": ("tailored", "Pas de onderzoeksmodellen toe op één regel, voor een toets op maat."),
     "installeer": ("install", "Installeer de invoegtoepassing voor Excel."),
     "verwijder": ("uninstall", "Verwijder de invoegtoepassing."),
     "diagnose": ("diagnose", "Zoek uit wat er mis is met de installatie."),

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Annotated
-
-import typer
-
-from xl_addin.cli.options import EditionOption, SheetOption, choose_mode
+from xl_addin.cli.options import EditionOption, RowOption, SheetOption, choose_mode
 from xl_addin.cli.pages import PageOption, WorkbookArgument, deliver, page_path
 
 
 def command(
     file: WorkbookArgument,
-    row: Annotated[int, typer.Option("--rij", metavar="N", help="Het rijnummer in Excel.")],
+    row: RowOption,
     sheet: SheetOption = None,
     out: PageOption = None,
     edition: EditionOption = None,

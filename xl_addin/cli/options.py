@@ -42,6 +42,7 @@ OutOption = Annotated[
         "van zijn werkmap houdt.",
     ),
 ]
+RowOption = Annotated[int, typer.Option("--rij", metavar="N", help="Het rijnummer in Excel.")]
 SheetOption = Annotated[
     str | None,
     typer.Option(

@@ -305,6 +305,14 @@ _INSIGHT = (
         "PercentStyle",
         "calculation.assess_probability",
     ),
+    Button(
+        "maatwerk",
+        "Maatwerk",
+        "Past de onderzoeksmodellen voor afschuiven en klemming toe op de regel van de cursor. "
+        "Geen score verandert.",
+        "FunctionWizard",
+        "tailored.study",
+    ),
 )
 
 _INPUT = (

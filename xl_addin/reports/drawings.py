@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from steentoets_core.analysis.tailored.results import History, Snapshot
 from steentoets_core.grass.findings import Course
 from steentoets_core.model.probability import CurvePoint, Range
 from steentoets_core.model.results import Result
@@ -81,6 +82,21 @@ class HeadDrawing(Drawing):
 class StormDrawing(Drawing):
     courses: Mapping[str, Course]  # by their text in the legend
     fails_after: float  # [h]; NaN if the sod holds
+
+
+@dataclass(frozen=True, slots=True)
+class BeamHeadsDrawing(Drawing):
+    snapshot: Snapshot
+
+
+@dataclass(frozen=True, slots=True)
+class NormalForceDrawing(Drawing):
+    snapshot: Snapshot
+
+
+@dataclass(frozen=True, slots=True)
+class UnityDrawing(Drawing):
+    history: History
 
 
 @dataclass(frozen=True, slots=True)

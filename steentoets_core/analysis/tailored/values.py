@@ -13,7 +13,13 @@ class Parameter(NamedTuple):
 
     option: str  # on the command line, without its dashes
     quantity: Quantity  # its name starts with a capital, as a sentence does
-    help: str  # one Dutch sentence, which says what a blank gives
+    help: str  # what it is, and after a semicolon what a blank gives
+
+    @property
+    def question(self) -> str:
+        """The help with its unit."""
+        what, _, blank = self.help.partition(";")
+        return f"{what} [{self.quantity.unit}];{blank}"
 
 
 class Origin(StrEnum):

@@ -31,7 +31,7 @@ def explain(session: Session) -> str:
 
     mode, row = session.mode(), session.cursor_row()
     session.evaluate_formulas()
-    return _show_document(user_file("uitleg.html"), explain_row(session.book, mode, row))
+    return show_document(user_file("uitleg.html"), explain_row(session.book, mode, row))
 
 
 def report(session: Session) -> str:
@@ -44,7 +44,7 @@ def report(session: Session) -> str:
         session.dialogs.confirm(f"{path.name} bestaat al. Vervangen?")
     session.evaluate_formulas()
     document = report_book(session.book, progress=session.dialogs.progress("berekend"))
-    return _show_document(path, document, session.dialogs.progress("figuren"))
+    return show_document(path, document, session.dialogs.progress("figuren"))
 
 
 def compare(session: Session) -> str:
@@ -66,7 +66,7 @@ def compare(session: Session) -> str:
         document = compare_books(book, other)
     else:
         raise SteentoetsError(f"'{choice}' is geen keuze. Typ 1, 2 of 3.")
-    return _show_document(user_file("vergelijking.html"), document)
+    return show_document(user_file("vergelijking.html"), document)
 
 
 def design_table(session: Session) -> str:
@@ -81,7 +81,7 @@ def design_table(session: Session) -> str:
         raise SteentoetsError("Er is geen stap ingevuld.")
     session.evaluate_formulas()
     document = design_table(session.book, row, mode=mode, step=step)
-    return _show_document(user_file("ontwerptabel.html"), document)
+    return show_document(user_file("ontwerptabel.html"), document)
 
 
 def manual(session: Session) -> str:
@@ -91,7 +91,7 @@ def manual(session: Session) -> str:
     return "De handleiding staat open in uw browser."
 
 
-def _show_document(path: Path, document: Document, progress: Progress | None = None) -> str:
+def show_document(path: Path, document: Document, progress: Progress | None = None) -> str:
     from xl_addin.reports.page import as_page
 
     _show(path, as_page(document, progress))

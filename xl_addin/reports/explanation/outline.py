@@ -50,7 +50,7 @@ def explanation(
     judged = words.rows_of(checked.verdicts).get(subject.row)
     answer, summary = _answer(subject, checked.verdicts)
     urgent = [*alerts(sheet, subject.row, result), *_stale(subject), *notes]
-    facts, parts = list(_description(subject, judged)), []
+    facts, parts = list(description(subject, judged)), []
     if judged and checked.trials:
         urgent += grass.alerts(judged, checked.stored)
         facts += grass.sod(judged, checked.trials)
@@ -110,7 +110,7 @@ def _stale(subject: Subject) -> Iterator[str]:
         )
 
 
-def _description(subject: Subject, judged: GrassRow | None) -> Iterator[tuple[str, str]]:
+def description(subject: Subject, judged: GrassRow | None = None) -> Iterator[tuple[str, str]]:
     result = subject.result
     segment, number = result.segment, result.number
     sizes = [wording.cover(segment, result.edition)]

@@ -7,15 +7,12 @@ from typing import Any, NamedTuple
 
 from steentoets_core.analysis.variants import variant
 from steentoets_core.basics.numerics import NOT_LOADED
-from steentoets_core.method.preparation.dike import survey_all
-from steentoets_core.method.preparation.row import prepare_row
-from steentoets_core.method.rules import rules_for
 from steentoets_core.model.results import Result, Score
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.document import Block, Line, Paragraph, Part, Table
 from xl_addin.reports.explanation.levers import LEVERS, Change, good_experience, metres
 from xl_addin.reports.explanation.subject import Subject
-from xl_addin.reports.mechanisms import CURRENT, RESIDUAL, TOP_LAYER, Mechanism, names
+from xl_addin.reports.mechanisms import CURRENT, RESIDUAL, SLIDING, TOP_LAYER, Mechanism, names
 from xl_addin.reports.messages import FAILING_LEVEL, doubts
 from xl_addin.reports.trials import (
     Sized,
@@ -44,9 +41,7 @@ class Search:
 
     def __init__(self, subject: Subject) -> None:
         self.subject, self.result = subject, subject.result
-        rules = rules_for(subject.calculated.settings, subject.design)
-        (dike,) = survey_all([subject.section], subject.calculated.input.waves, rules)
-        self.row = prepare_row(dike, subject.index)
+        self.row = subject.prepared()
         self.field = thickness_field(self.result.segment)
         self.entered: float = getattr(self.result.segment, self.field) or 0.0
         self.failed = mechanisms.failing(self.result, subject.design)
@@ -172,6 +167,21 @@ def _blocks(search: Search, remedies: Sequence[Remedy]) -> Iterator[Block]:
             "Geen van de beproefde wijzigingen van dikte, dichtheid, filter, geotextiel of klei "
             f"helpt voor {names(hopeless)}. Daarvoor is een andere opbouw of een nadere "
             "beoordeling nodig; bij Mechanismen staat welke regel afkeurt."
+        )
+    yield from _tailored_pointer(search)
+
+
+def _tailored_pointer(search: Search) -> Iterator[Paragraph]:
+    """Only where one of the research models is about what fails."""
+    is_clamped = any(uplift.clamping == "berekend" for uplift in search.result.trace.uplifts)
+    topics = ["het afschuiven"] * (SLIDING in search.failed)
+    topics += ["de klemming"] * (TOP_LAYER in search.failed and is_clamped)
+    subject, sheet = search.subject, search.subject.calculated.input.layout.sheet
+    if topics:
+        yield Paragraph(
+            f"Voor een toets op maat rekent Maatwerk {wording.listed(topics)} na met "
+            "onderzoeksmodellen, die de score niet veranderen. Kies die knop, of geef de opdracht: "
+            f'steentoets maatwerk BESTAND --rij {subject.row} --blad "{sheet}"'
         )
 
 

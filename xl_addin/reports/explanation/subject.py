@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from steentoets_core.method.preparation.dike import survey_all
+from steentoets_core.method.preparation.row import PreparedRow, prepare_row
+from steentoets_core.method.rules import rules_for
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection
@@ -38,6 +41,12 @@ class Subject:
         settings = self.calculated.settings
         counts = find_edition(settings.edition).residual_always_counts
         return settings.switches.top_layer_safety_factor and not counts
+
+    def prepared(self) -> PreparedRow:
+        """The row as the engine has it before its search."""
+        rules = rules_for(self.calculated.settings, self.design)
+        (dike,) = survey_all([self.section], self.calculated.input.waves, rules)
+        return prepare_row(dike, self.index)
 
     def cell(self, field: str) -> str:
         """The address of an input of this row, or "" if the sheet has no such column."""

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from xl_addin.reports import drawings
 from xl_addin.reports.document import Drawing
-from xl_addin.reports.figures import probability
+from xl_addin.reports.figures import clamping, probability
 from xl_addin.reports.figures.dike import draw_profile, draw_strip
 from xl_addin.reports.figures.storm import draw_storm
 from xl_addin.reports.figures.style import STYLE
@@ -24,6 +24,9 @@ _ARTISTS: dict[type[Drawing], Callable[[Any], Axes]] = {
     drawings.StabilityDrawing: draw_stability,
     drawings.HeadDrawing: draw_head_difference,
     drawings.StormDrawing: draw_storm,
+    drawings.BeamHeadsDrawing: clamping.draw_heads,
+    drawings.NormalForceDrawing: clamping.draw_normal_force,
+    drawings.UnityDrawing: clamping.draw_unity,
     drawings.BetaDrawing: probability.draw_beta,
     drawings.ThicknessDrawing: probability.draw_thickness,
     drawings.FragilityDrawing: probability.draw_fragility,

@@ -48,7 +48,7 @@ def run_profiles(assessment: Assessment, ledger: Ledger) -> Run:
     strips = [strip.lay(stones, toe - stones.rise * n / SHIFTS, top) for n in range(SHIFTS)]
     tried = [_load(each, profile, uplift.level) for profile in profiles for each in strips]
     worst = [max(each, key=lambda found: found.state.severity) for each in zip(*tried, strict=True)]
-    return Run(worst, caveats + _caveats(row, ledger))
+    return Run(worst, caveats + _caveats(row))
 
 
 def _profiles(uplift: Uplift) -> Iterator[_Profile]:
@@ -82,14 +82,11 @@ def _load(placed: strip.Strip, profile: _Profile, still_water: float) -> list[Wo
     return [Worst(placed, state, profile.name) for state in outcome.worst]
 
 
-def _caveats(row: PreparedRow, ledger: Ledger) -> list[str]:
+def _caveats(row: PreparedRow) -> list[str]:
     caveats = [
         "Alleen de waterstand die in Steentoets maatgevend is, is berekend. Zijn factoren op de "
         "sterkte (belastingduur, berm, diepte), de traagheid en de toestroming ontbreken."
     ]
     if gentle_cotangent(row):
         caveats.append("Dit flauwe talud is berekend als 1:6, wat de normaalkracht overschat.")
-    of_record = parameters.PHREATIC, *parameters.RESISTANCES
-    if unused := [f"--{each.option}" for each in of_record if each.option in ledger.given]:
-        caveats.append(f"Zonder --reeks gebruikt de klemming dit niet: {', '.join(unused)}.")
     return caveats

@@ -46,9 +46,9 @@ def nap(level: float) -> str:
     """A level as a sentence shows it.
 
     >>> nap(-0.5)
-    'NAP−0,50 m'
+    'NAP -0,50 m'
     """
-    return f"NAP{'−' if level < -0.005 else '+'}{dutch(abs(level))} m"
+    return f"NAP {'-' if level < -0.005 else '+'}{dutch(abs(level))} m"
 
 
 def why_no_beam(row: PreparedRow) -> str:

@@ -30,7 +30,7 @@ class Load(NamedTuple):
     @property
     def steps(self) -> list[Step]:
         return [
-            Step("Maatgevende waterstand", self.level, "m NAP"),
+            Step("Maatgevende waterstand", self.level, "m+NAP"),
             Step("Golfhoogte Hs", self.hs, "m"),
             Step("Piekperiode Tp", self.tp, "s"),
             Step("Golfneerloop Rd", float(self.wave.run_down), "m", "3.2"),
@@ -110,7 +110,7 @@ class Loads(NamedTuple):
 def find_loads(subject: Subject, ledger: Ledger) -> Loads:
     """From the toe up to the design level, or to where the waves stay above the row."""
     design_level = subject.row.site.design_level
-    ledger.note("De waterstand bij de norm", design_level, "m NAP", Origin.WORKBOOK)
+    ledger.note("De waterstand bij de norm", design_level, "m+NAP", Origin.WORKBOOK)
     set_up = 0.0 if subject.cover is Cover.CLOSED else SET_UP
     set_up = take_or(ledger, options.SET_UP, set_up, Origin.STUDY)
     loads = Loads(subject, subject.toe, design_level, set_up)
@@ -122,7 +122,7 @@ def find_loads(subject: Subject, ledger: Ledger) -> Loads:
         highest = min(design_level, reach)
         lowest = min(subject.toe, highest)
         for word, level in (("laagste", lowest), ("hoogste", highest)):
-            ledger.note(f"De {word} waterstand voor afschuiven", level, "m NAP", Origin.OURS)
+            ledger.note(f"De {word} waterstand voor afschuiven", level, "m+NAP", Origin.OURS)
     load = loads.at(highest)
     ledger.note("Hs bij de hoogste waterstand voor afschuiven", load.hs, "m", Origin.ENGINE)
     ledger.note("Tp bij de hoogste waterstand voor afschuiven", load.tp, "s", Origin.ENGINE)
@@ -134,6 +134,6 @@ def _given_level(subject: Subject, ledger: Ledger) -> float:
     require(
         subject.toe <= level <= design_level,
         f"{options.LEVEL.quantity.name} moet liggen tussen de teen en de waterstand bij de norm: "
-        f"van {dutch(subject.toe)} tot {dutch(design_level)} m NAP.",
+        f"van {dutch(subject.toe)} tot {dutch(design_level)} m+NAP.",
     )
     return level

@@ -9,7 +9,7 @@ def _angle(name: str) -> Quantity:
 
 
 def _level(name: str) -> Quantity:
-    return Quantity(name, "m NAP", at_least=-100, at_most=500)
+    return Quantity(name, "m+NAP", at_least=-100, at_most=500)
 
 
 FRICTION = Parameter(

@@ -73,7 +73,7 @@ def _under_open_layer(name: str, loads: Loads, ledger: Ledger) -> Check:
         return decided(draft, True, f"Aanwezig is {dutch(angle, 1)}°.")
     load = loads.worst(lambda load: force(load, angle))
     total = force(load, angle)
-    steps.append(Step("Waterstand voor het geheel", load.level, "m NAP"))
+    steps.append(Step("Waterstand voor het geheel", load.level, "m+NAP"))
     steps.append(Step("Kracht aan de teen van de laag tot 0,7·Hs diep", total, "kN/m", "8.24"))
     words = "een tekort" if total > 0 else "een reserve"
     return decided(draft, total <= 0, f"Het geheel heeft {words} van {dutch(abs(total))} kN/m.")

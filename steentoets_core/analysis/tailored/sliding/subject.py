@@ -77,12 +77,12 @@ def why_no_model(row: PreparedRow) -> str:
 def describe(row: PreparedRow, ledger: Ledger) -> Subject:
     shape, layers = row.site.shape, row.revetment.layers
     slope = ledger.note("De taludhelling tan α", shape.slope, "-", Origin.WORKBOOK)
-    top = ledger.note("De bovengrens van de rij", shape.top, "m NAP", Origin.WORKBOOK)
+    top = ledger.note("De bovengrens van de rij", shape.top, "m+NAP", Origin.WORKBOOK)
     toe = take_or(ledger, options.TOE, shape.bottom, Origin.WORKBOOK)
     require(
         toe < top,
         f"{options.TOE.quantity.name} moet onder de bovengrens van de rij liggen, "
-        f"{dutch(top)} m NAP.",
+        f"{dutch(top)} m+NAP.",
     )
     water = row.rules.settings.water_density * GRAVITY / 1000
     ledger.note("Het volumegewicht van water", water, "kN/m³", Origin.WORKBOOK)

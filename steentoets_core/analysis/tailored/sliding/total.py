@@ -139,7 +139,7 @@ def _caveats(subject: Subject, worst: _Force, support: Support) -> Iterator[str]
         yield UNCONFIRMED.format(worst.equation)
     if support == "toe":
         yield (
-            f"De teen is het niveau {dutch(subject.toe)} m NAP. Wat daaronder ligt, moet de kracht "
+            f"De teen is het niveau {dutch(subject.toe)} m+NAP. Wat daaronder ligt, moet de kracht "
             "opnemen; de eigen belasting van andere rijen telt niet mee."
         )
     else:
