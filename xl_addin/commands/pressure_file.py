@@ -22,8 +22,10 @@ _FARTHEST_HEAD = 100.0  # from its gauge [m]; more is a wrong unit, or a code su
 _UNIT = r"(?: ?[\[(] ?(?P<unit>[^\])]*?) ?[\])])?"
 _TIME = re.compile(rf"(?:tijd|time|t){_UNIT}(?=$|[\s;,\"])", re.IGNORECASE)
 _GAUGE = re.compile(
-    rf"(?:z ?= ?|nap ?)?(?P<level>[-+−]? ?[\d.,]+)(?: ?m(?: ?\+? ?nap)?)?{_UNIT}", re.IGNORECASE
+    rf"(?:z ?= ?|nap ?)?(?P<level>[-+−]? ?[\d.,]+(?:e[-+]?\d+)?)(?: ?m(?: ?\+? ?nap)?)?{_UNIT}",
+    re.IGNORECASE,
 )
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _SECONDS = {"": 1.0, "s": 1.0, "sec": 1.0, "ms": 0.001}
 _HEAD_UNITS = ("", "m", "m+nap", "mnap")
 _PASCALS = {"pa": 1.0, "n/m2": 1.0, "kpa": 1e3, "kn/m2": 1e3, "mbar": 1e2}
@@ -59,9 +61,10 @@ def parse_record(data: bytes, water_density: float) -> Record:
     rows: list[list[float]] = []
     try:
         seconds, gauges = _headings(_cells(headings, separator))
-        has_commas = separator != "," and any("," in line for _, line in body)
+        is_dutch = separator != "," and any("," in line for _, line in body)
+        is_dutch |= separator == ";" and any(gauge.pascals == 1 for gauge in gauges)
         for number, line in body:  # noqa: B007 - a fault names it
-            rows.append(_numbers(_cells(line, separator), len(gauges) + 1, has_commas))
+            rows.append(_numbers(_cells(line, separator), len(gauges) + 1, is_dutch))
             if len(rows) > 1 and rows[-1][0] <= rows[-2][0]:
                 raise _FaultError("De tijd moet later zijn dan in de regel ervoor.")
     except _FaultError as fault:
@@ -127,13 +130,13 @@ def _unit(heading: re.Match[str]) -> str:
     return (heading["unit"] or "").lower().replace(" ", "").replace("²", "2")
 
 
-def _numbers(cells: Sequence[str], count: int, has_commas: bool) -> list[float]:
+def _numbers(cells: Sequence[str], count: int, is_dutch: bool) -> list[float]:
     if len(cells) != count:
         raise _FaultError(f"Hier staan {len(cells)} waarden, maar de kopregel heeft er {count}.")
-    if has_commas and (odd := [cell for cell in cells if "." in cell and "," not in cell]):
+    if is_dutch and (odd := list(filter(_THOUSANDS.fullmatch, cells))):
         raise _FaultError(
-            f"{quoted(odd[0])} heeft een punt, maar andere getallen hebben een decimale komma. "
-            "Gebruik één decimaalteken, en geen teken voor duizendtallen."
+            f"{quoted(odd[0])} kan duizendtallen of decimalen betekenen. Gebruik een decimale "
+            "komma, en geen teken voor duizendtallen."
         )
     return list(map(_number, cells))
 
