@@ -153,6 +153,19 @@ def test_a_note_below_the_lines_makes_way(stored):
         assert below == [[None, None], ["Gezien in het veld", 3.0]]
 
 
+def test_a_line_that_lost_its_sheet_does_not_keep_its_verdict(book):
+    book.write("Gras", FIRST, 1, [[None]])
+    fill_grass_sheet(book)
+    assert lines(book, "row") == [(9,), (10,), (11,), (12,)]
+
+
+def test_formulas_that_are_filled_down_past_the_lines_stay(stored):
+    stored.write("Gras", FIRST, 20, [[Formula(f"L{row}*2", 0.0)] for row in range(FIRST, 30)])
+    before = stored.formulas("Gras")
+    fill_grass_sheet(stored)
+    assert reopened(stored).formulas("Gras").keys() == before.keys()
+
+
 def test_formulas_that_cannot_follow_their_line_are_reported(stored):
     stored.write("Gras", FIRST, 20, [[Formula("L9*2", 1.0)]])
     stored.write("Gras", FIRST + 2, 2, [[Formula("COUNT(B9:B10)", 2.0)]])

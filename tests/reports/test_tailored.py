@@ -115,6 +115,8 @@ def test_the_explanation_points_here_only_where_a_model_can_help(example):
     def points(row):
         return "steentoets maatwerk" in prose(as_text(explain_row(example, ASSESSMENT, row)))
 
-    assert not points(9)  # it passes
-    example.write("TOETSING", 9, ASSESSMENT.input("thickness").number, [[0.2]])
-    assert points(9)
+    # Sound columns, light blocks on a filter, and blocks that fail on clay.
+    assert [points(row) for row in (9, 10)] == [False, True]
+    example.write("TOETSING", 17, ASSESSMENT.input("thickness").number, [[0.1]])
+    example.write("TOETSING", 17, ASSESSMENT.input("clay_thickness").number, [[2.0]])
+    assert not points(17)

@@ -78,7 +78,7 @@ FIELDS = (
     _later("safety", "Veiligheid GABI", _LEVEL),
     *_GIVEN,
 )
-HEADINGS = {field.key: field.heading for field in FIELDS}
+_HEADINGS = {field.key: field.heading for field in FIELDS}
 GIVEN_KEYS = ("sod", *(field.key for field in _GIVEN))
 INPUT_KEYS = ("remark", *GIVEN_KEYS)
 FIGURES = {
@@ -113,3 +113,8 @@ EARLIER_INTRO = (
     "voor gras eigen golven en een eigen waterstand",
     "gerekend met de golven voor de steenzetting",
 )
+
+
+def input_name(key: str) -> str:
+    """The heading of an input column, as a sentence names it."""
+    return _HEADINGS[key].removesuffix(" (invoer)")

@@ -80,7 +80,7 @@ def read_grass_table(book: Book) -> Table | None:
 
 
 def read_lines(table: Table | None) -> list[Line]:
-    """A row that names no sheet, such as a note below the list, is the user's own."""
+    """Any other row, such as a note below the list, is the user's own."""
     if table is None:
         return []
     lines = []
@@ -88,6 +88,7 @@ def read_lines(table: Table | None) -> list[Line]:
         values = {key: table.value(row, key) for key in Identity._fields}
         identity = identify(values | {key: as_text(values[key]) for key in ("sheet", "label")})
         cells = ((key, table.value(row, key)) for key in INPUT_KEYS)
-        if identity.sheet in (mode.sheet for mode in MODES):
+        was_judged = isinstance(table.value(row, "row"), float) and table.value(row, "verdict")
+        if was_judged or identity.sheet in (mode.sheet for mode in MODES):
             lines.append(Line(identity, {k: v for k, v in cells if not is_blank(v)}, row))
     return lines

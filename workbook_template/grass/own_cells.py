@@ -24,6 +24,8 @@ class OwnCells:
             for place, value in enumerate(values, 1)
             if not is_blank(value)
         }
+        # A column of formulas may be filled down past the last line, and stays as a whole.
+        self._filled = {at: v for at, v in self._filled.items() if self._columns.get(at[1], True)}
         self._own_rows = sorted({row for row, _ in self._filled} - self.line_rows)
 
     @cached_property

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import NamedTuple
 
-from steentoets_core.grass import GrassWaves, Verdict
+from steentoets_core.grass import GrassWaves
 from steentoets_core.grass.cross_section import GrassCover
-from steentoets_core.grass.findings import Caveat, GrassRow
-from steentoets_core.grass.given import GIVEN, GrassInput
-from steentoets_core.model.messages import Message, SteentoetsError
+from steentoets_core.grass.findings import GrassRow
+from steentoets_core.grass.given import GrassInput
+from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.settings import Settings
-from workbook_template.book import Book, cell_address
-from workbook_template.catalogue.sheets import GRASS_SHEET, Mode
-from workbook_template.grass.columns import GIVEN_KEYS, HEADINGS
+from workbook_template.book import Book
+from workbook_template.catalogue.sheets import Mode
+from workbook_template.grass.addresses import Addresses
+from workbook_template.grass.columns import GIVEN_KEYS
 from workbook_template.grass.lines import Line, identify, read_grass_table, read_lines
 from workbook_template.grass.matching import match
 from workbook_template.grass.own_cells import OwnCells
@@ -27,10 +26,10 @@ from workbook_template.grass.waves import (
     own_waves,
     read_waves_table,
 )
-from workbook_template.plain_table import Table
 from workbook_template.reading.settings import SettingsSheet, read_settings
 from workbook_template.reading.sheet import SheetInput, filled_modes, read_sheet
-from workbook_template.writing.messages import Note, located
+from workbook_template.writing.messages import Note
+from xl_addin.reports.grass.summary import summary_lines
 
 _CHANGED = "Dit segment is gewijzigd: ga na of de zode en de andere invoer nog kloppen."
 Judge = Callable[[GrassCover, Sequence[GrassInput], range], Mapping[int, GrassRow]]
@@ -81,7 +80,7 @@ def _fill(book: Book, edition: str | None) -> GrassOutcome:
     table, lines = prepare_sheet(book, table), []
     for sheet, of_sheet in assessed:
         numbered = enumerate(of_sheet, table.heading_row + 1 + len(lines))
-        lines += _Addresses(sheet, table, {line.row: at for at, line in numbered}).put_in(of_sheet)
+        lines += Addresses(sheet, table, {line.row: at for at, line in numbered}).put_in(of_sheet)
     own = OwnCells(book, table)
     lines += [line for line in left_over if line.typed or own.of(line)]
     stamp = f"{datetime.now():%d-%m-%Y %H:%M}, met het stormverloop van gebied {settings.area}."
@@ -90,7 +89,9 @@ def _fill(book: Book, edition: str | None) -> GrassOutcome:
         create_waves_table(book)
     else:
         complete_waves_table(book, waves_table)
-    return GrassOutcome(table.sheet, "\n".join(filter(None, [*_summary(lines), warning])), warning)
+    return GrassOutcome(
+        table.sheet, "\n".join(filter(None, [*summary_lines(lines), warning])), warning
+    )
 
 
 def grass_verdicts(
@@ -101,7 +102,7 @@ def grass_verdicts(
     sheet = read_sheet(book, mode, settings)
     waves = own_waves(read_waves_table(book), mode)
     lines, _ = _assess(sheet, settings, waves, read_lines(table), judge)
-    lines = _Addresses(sheet, table, {line.row: line.stood_at for line in lines}).put_in(lines)
+    lines = Addresses(sheet, table, {line.row: line.stood_at for line in lines}).put_in(lines)
     return {line.row: line.result for line in lines if line.row and line.result}
 
 
@@ -152,80 +153,3 @@ def _blank_lines(sheet: SheetInput, covers: Sequence[GrassCover]) -> Iterator[Li
         for index, segment, shape, *_ in cover.rows:
             own = {"label": segment.label, "bottom": shape.bottom, "top": shape.top}
             yield Line(identify({"sheet": sheet.mode.usual.sheet, **place, **own}), row=rows[index])
-
-
-class _Addresses(NamedTuple):
-    """Names the cell of each error, and of each value that a verdict waits for."""
-
-    sheet: SheetInput
-    table: Table | None
-    rows: Mapping[int | None, int | None]  # of sheet Gras, by the row of the segment
-
-    def put_in(self, lines: Sequence[Line]) -> list[Line]:
-        return [
-            replace(each, result=each.result and self._told(each.row, each.result))
-            for each in lines
-        ]
-
-    def _told(self, row: int | None, result: GrassRow) -> GrassRow:
-        if result.errors:
-            return replace(result, notes=tuple(self._error(*error) for error in result.errors))
-        findings = {
-            mechanism: replace(found, reason=self._request(row, found.missing))
-            for mechanism, found in result.findings.items()
-            if found.missing
-        }
-        return replace(result, findings={**result.findings, **findings})
-
-    def _error(self, row: int, message: Message) -> str:
-        if message.code != GIVEN:
-            return located(self.sheet, row, message)
-        return f"{self._cell(row, message.field)}: {message}"
-
-    def _request(self, row: int | None, keys: Sequence[str]) -> str:
-        names = [HEADINGS[key].removesuffix(" (invoer)") for key in keys]
-        cells = [self._cell(row, key) for key in keys]
-        if not all(cells):
-            return f"De opdracht Gras maakt op blad {GRASS_SHEET} een cel voor: {', '.join(names)}."
-        return (
-            "Vul in: " + ", ".join(f"{n} in {c}" for n, c in zip(names, cells, strict=True)) + "."
-        )
-
-    def _cell(self, row: int | None, key: str) -> str:
-        """Empty if sheet Gras has no such cell yet."""
-        table, at = self.table, self.rows.get(row)
-        if table is None or at is None or key not in table.places:
-            return ""
-        return f"{table.sheet}!{cell_address(at, table.places[key])}"
-
-
-def _summary(lines: Sequence[Line]) -> Iterator[str]:
-    results = [line.result for line in lines if line.result]
-    if not results:
-        yield "Er ligt geen gras (toplaagtype 20 of 21)."
-    else:
-        tally = ", ".join(f"{n} {name}" for name, n in Counter(_outcomes(results)).items())
-        yield f"Grassegmenten: {len(results)} ({tally})."
-    caveats = Counter(caveat for result in results for caveat in result.all_caveats)
-    if blank := caveats[Caveat.ASSUMED_SOD]:
-        yield f"Zonder zodekwaliteit, en gerekend als gesloten: {blank}. Vul die in op blad Gras."
-    if borrowed := caveats[Caveat.STONE_WAVES]:
-        yield (
-            f"Gerekend met de golven voor de steenzetting: {borrowed}. De beoordeling schrijft "
-            "voor gras eigen golven voor; vul die in op blad Grasgolven."
-        )
-    if waiting := sum(bool(result.missing) for result in results):
-        yield f"Regels die op grondgegevens wachten: {waiting}. Vul de oranje cellen in."
-    if gone := len(lines) - len(results):
-        yield f"Regels met invoer waarvan het segment niet is teruggevonden: {gone}, onderaan."
-
-
-def _outcomes(results: Sequence[GrassRow]) -> Iterator[str]:
-    def order(result: GrassRow) -> tuple[int, bool, bool]:
-        return list(Verdict).index(result.verdict), result.is_indication, bool(result.errors)
-
-    for result in sorted(results, key=order):
-        if result.verdict is Verdict.UNKNOWN:
-            yield "met een fout" if result.errors else "zonder oordeel"
-        else:
-            yield result.verdict.lower() + " als indicatie" * result.is_indication

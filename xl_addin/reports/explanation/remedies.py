@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from steentoets_core.analysis.tailored.clamping.strip import why_no_beam
 from steentoets_core.analysis.variants import variant
 from steentoets_core.basics.numerics import NOT_LOADED
 from steentoets_core.model.results import Result, Score
@@ -173,9 +174,8 @@ def _blocks(search: Search, remedies: Sequence[Remedy]) -> Iterator[Block]:
 
 def _tailored_pointer(search: Search) -> Iterator[Paragraph]:
     """Only where one of the research models is about what fails."""
-    is_clamped = any(uplift.clamping == "berekend" for uplift in search.result.trace.uplifts)
     topics = ["het afschuiven"] * (SLIDING in search.failed)
-    topics += ["de klemming"] * (TOP_LAYER in search.failed and is_clamped)
+    topics += ["de klemming"] * (TOP_LAYER in search.failed and not why_no_beam(search.row))
     subject, sheet = search.subject, search.subject.calculated.input.layout.sheet
     if topics:
         yield Paragraph(

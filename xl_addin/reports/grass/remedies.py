@@ -14,6 +14,7 @@ from steentoets_core.grass.given import THICKEST_CLAY, GrassInput
 from steentoets_core.grass.mechanisms.discharge import HARMLESS_DISCHARGE
 from steentoets_core.grass.sod import Sod
 from workbook_template.catalogue.sheets import GRASS_SHEET
+from workbook_template.grass.columns import input_name
 from xl_addin.reports import wording
 from xl_addin.reports.document import Block, Bullets, Line, Paragraph, Part, Table
 from xl_addin.reports.grass import words
@@ -118,7 +119,7 @@ def _try(lever: _Lever, mechanism: Mechanism, trials: Trials) -> Line | None:
     result = judged(value)
     typed = "ja" if value is True else value if isinstance(value, str) else wording.number(value)
     note = (
-        f"Met '{typed}' bij {words.input_name(lever.field)} op blad {GRASS_SHEET} wordt "
+        f"Met '{typed}' bij {input_name(lever.field)} op blad {GRASS_SHEET} wordt "
         f"{mechanism.name}: {words.badge(result.findings[mechanism])}."
     )
     return Line([lever.text.format(typed), words.badge(result)], [note])

@@ -12,6 +12,7 @@ from steentoets_core.grass.findings import Caveat, Figure, GrassRow, Mechanism
 from steentoets_core.grass.sod import Sod
 from steentoets_core.grass.verdicts import WAVES_NOTICE
 from workbook_template.catalogue.sheets import GRASS_SHEET
+from workbook_template.grass.columns import input_name
 from workbook_template.writing.messages import row_list
 from xl_addin.reports import wording
 from xl_addin.reports.document import (
@@ -151,4 +152,4 @@ def _messages(judged: GrassRow) -> Iterator[str]:
 
 
 def _request(keys: Sequence[str]) -> str:
-    return f"Vul op blad {GRASS_SHEET} in: {', '.join(map(words.input_name, keys))}."
+    return f"Vul op blad {GRASS_SHEET} in: {', '.join(map(input_name, keys))}."

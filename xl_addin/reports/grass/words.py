@@ -10,7 +10,6 @@ from steentoets_core.grass.findings import Caveat, Figure, Finding, GrassRow, Ma
 from steentoets_core.grass.mechanisms.discharge import HARMLESS_DISCHARGE
 from steentoets_core.model.messages import Message
 from steentoets_core.model.results import Result
-from workbook_template.grass.columns import HEADINGS
 from workbook_template.probability.wording import scientific
 from workbook_template.writing.messages import REMARK_PREFIX
 from xl_addin.reports import wording
@@ -76,11 +75,6 @@ def shown(figure: Figure, value: float) -> str:
     if abs(value) >= 10:
         return wording.significant(value)
     return wording.beside(value, 1 if figure in _RATIOS else HARMLESS_DISCHARGE, figure.decimals)
-
-
-def input_name(key: str) -> str:
-    """The heading of a column of sheet Gras."""
-    return HEADINGS[key].removesuffix(" (invoer)")
 
 
 def caveat_text(caveat: Caveat) -> str:
