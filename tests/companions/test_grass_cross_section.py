@@ -9,7 +9,7 @@ import pytest
 
 from steentoets_core import grass
 from steentoets_core.grass import GrassWaves, Verdict, Zone
-from steentoets_core.grass.loads.storm import TIME_STEP, water_levels
+from steentoets_core.grass.loads.storm import TIME_STEP, storm_curve, water_levels
 from steentoets_core.method.loads.storm import Storm
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.segments import CrossSection, Segment
@@ -128,13 +128,13 @@ def test_the_lower_rivers_have_the_storm_of_the_manual():
     area = Settings(area=Area.BENEDENRIVIEREN_1_2)
     result = check(dike(2), waves(0.8), area)
     assert (result.damage, result.verdict) == (pytest.approx(1.27, abs=0.005), Verdict.FAILS)
-    hours, levels = water_levels(Storm(Stretch(design_level=5), area), toe=0)
-    within = [hours[levels >= 5 - depth].sum() for depth in (0.5, 1)]
-    assert within == pytest.approx([22.6, 27.9], abs=0.1 + TIME_STEP / 2)
-    assert hours.sum() == pytest.approx(35)
+    levels = storm_curve(Storm(Stretch(design_level=5), area), np.arange(-17.5, 17.5, 0.001))
+    within = [0.001 * np.count_nonzero(levels >= 5 - depth) for depth in (0.5, 1)]
+    assert within == pytest.approx([22.6, 27.9], abs=0.1)
     # Figuur 6.3 at ten hours before and after the peak, with the tide of eq. (5.44).
     tidal = Stretch(design_level=5, mean_low_water=0, mean_high_water=2)
-    levels = water_levels(Storm(tidal, area), toe=0)[1][0]
+    (hours,), (levels,) = water_levels(Storm(tidal, area), toe=0)
+    assert hours.sum() == pytest.approx(35)
     tide = math.cos(2 * math.pi * 10 / 12.42) - 1
     assert levels[[30, 110]] == pytest.approx([4.8 + tide, 4.7 + tide])
 

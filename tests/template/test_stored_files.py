@@ -71,7 +71,8 @@ def test_format_1_is_calculated_with_its_derived_sheets():
 
 
 def test_format_1_keeps_its_input_for_grass():
-    (result,) = grass_verdicts(FileBook.open(FORMAT_1), ASSESSMENT).values()
+    verdicts = grass_verdicts(FileBook.open(FORMAT_1), ASSESSMENT).values()
+    (result,) = (each for each in verdicts if each.place.is_outer)
     assert (result.sod, result.waves) == ("open", "Grasgolven")
     assert (result.design_level, result.hm0) == (5.0, pytest.approx(1.5))
 

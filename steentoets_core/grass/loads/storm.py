@@ -78,10 +78,11 @@ def water_levels(storm: Storm, toe: float) -> tuple[Array, Array]:
     last = math.ceil(half / TIME_STEP - 0.5)
     times = TIME_STEP * np.arange(-last, last + 1)
     hours = np.diff(np.minimum(times + TIME_STEP / 2, half), prepend=-half)
-    return hours[None, :], _curve(storm, times)[None, :]
+    return hours[None, :], storm_curve(storm, times)[None, :]
 
 
-def _curve(storm: Storm, times: Array) -> Array:
+def storm_curve(storm: Storm, times: Array) -> Array:
+    """The water levels [m NAP] at `times` [h] from the peak."""
     if storm.area is not Area.BENEDENRIVIEREN_1_2:
         return np.array([storm.level(time) for time in times.tolist()])
     # The manual calls this Steentoets' storm, but eq. (5.44) falls much faster.
