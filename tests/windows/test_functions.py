@@ -6,6 +6,7 @@ import pytest
 from pyopenvba.apps.excel import _plain
 from pyopenvba.interpreter._values import VBAErrorValue
 
+from tests.companions.test_clamped_functions import CASES as BEAM_CASES
 from tests.companions.test_worksheet_functions import CASES
 from tests.excel.sample import sample_book
 from tests.excel.standin.vba import AddIn, ThisProcess, to_vba
@@ -18,7 +19,7 @@ from xl_addin.excel.evaluation import all_functions
 WRONG = VBAErrorValue(2015)
 STONE = (27.1, 0.4, 0.3, 1.2, 3.2, 5.3, 1.5, 5.0, "st ge kl", 0.1, 17.0, 12.0)
 STONE += (None, None, None, "ja", None, True, 0.8, 0.1, "b0", None, 1.0, -1.0, 2.1, -1.8)
-ARGUMENTS = {name: case[0] for name, case in CASES.items()} | {
+ARGUMENTS = {name: case[0] for name, case in (CASES | BEAM_CASES).items()} | {
     **dict.fromkeys(("ST_BEOORDEEL", "ST_MINIMALE_DIKTE", "ST_SCORE", "ST_STABILITEIT"), STONE),
     "ST_BELASTINGDUUR": (4.0, 3.0, 0.3, 1.5, 5.0, 5.3, 1.5, -1.5, "oosterschelde"),
     "ST_BEREKEN": ranges(sample_book(), ASSESSMENT, range(8, 15)),
