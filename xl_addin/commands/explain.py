@@ -24,10 +24,8 @@ from xl_addin.reports.messages import page_notes
 
 def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None) -> Document:
     """From a fresh calculation of the row's cross-section, whatever results the cells hold."""
-    whole, settings = read_job(book, mode, edition)
-    sheet = whole.only_section_at(row)
-    results = calculate(sheet.sections, sheet.waves, settings, design=mode.design)
-    subject = Subject(CalculatedSheet(sheet, settings, results), row)
+    subject = subject_at(book, mode, row, edition)
+    sheet, settings = subject.calculated.input, subject.calculated.settings
     has_grass = any(map(is_grass, subject.section.segments))
     grass = _grass_around(book, mode, row, edition) if has_grass else Checked({})
     may_be_stone = mechanisms.is_stone(subject.result) or mechanisms.lacks_type(subject.result)
@@ -36,6 +34,14 @@ def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None)
         [(sheet, settings)], asked_probability(book) if is_asked else None
     )
     return explanation(subject, book.name, grass, page_notes(book, sheet, settings), found)
+
+
+def subject_at(book: Book, mode: Mode, row: int, edition: str | None) -> Subject:
+    """A row, with its cross-section alone calculated."""
+    whole, settings = read_job(book, mode, edition)
+    sheet = whole.only_section_at(row)
+    results = calculate(sheet.sections, sheet.waves, settings, design=mode.design)
+    return Subject(CalculatedSheet(sheet, settings, results), row)
 
 
 def _grass_around(book: Book, mode: Mode, row: int, edition: str | None) -> Checked:

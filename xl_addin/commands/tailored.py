@@ -6,14 +6,13 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from steentoets_core.analysis.tailored.study import Study, check_given, study_row
-from steentoets_core.engine import calculate
 from steentoets_core.grass.cross_section import is_grass
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book
 from workbook_template.catalogue.sheets import Mode
 from workbook_template.writing.messages import message_texts
-from workbook_template.writing.results import CalculatedSheet
-from xl_addin.commands.jobs import Progress, read_job
+from xl_addin.commands.explain import subject_at
+from xl_addin.commands.jobs import Progress
 from xl_addin.commands.pressure_file import read_record
 from xl_addin.reports import mechanisms
 from xl_addin.reports.document import Document
@@ -26,12 +25,10 @@ class TailoredRow:
     """From a fresh calculation of the row's cross-section. Only sound stone is taken."""
 
     def __init__(self, book: Book, mode: Mode, row: int, edition: str | None = None) -> None:
-        whole, settings = read_job(book, mode, edition)
-        sheet = whole.only_section_at(row)
-        results = calculate(sheet.sections, sheet.waves, settings, design=mode.design)
-        self._book, self._subject = book, Subject(CalculatedSheet(sheet, settings, results), row)
+        self._book, self._subject = book, subject_at(book, mode, row, edition)
         if reason := _why_not(self._subject):
-            raise SteentoetsError(f"{sheet.layout.sheet} rij {row} {reason}")
+            sheet = self._subject.calculated.input.layout.sheet
+            raise SteentoetsError(f"{sheet} rij {row} {reason}")
         self._row = self._subject.prepared()
 
     def trial(self, given: Mapping[str, float]) -> Study:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from steentoets_core.basics.arguments import Quantity
 
@@ -20,6 +20,11 @@ class Parameter(NamedTuple):
         """The help with its unit."""
         what, _, blank = self.help.partition(";")
         return f"{what} [{self.quantity.unit}];{blank}"
+
+
+def level(name: str) -> Quantity:
+    """The range of a parameter that is a level."""
+    return Quantity(name, "m+NAP", at_least=-100, at_most=500)
 
 
 class Origin(StrEnum):
@@ -46,6 +51,10 @@ class Ledger:
     given: Mapping[str, float]
     values: dict[str, Value] = field(default_factory=dict)  # by name, in the order of first use
 
+    @overload
+    def take(self, parameter: Parameter, default: float, origin: Origin = ...) -> float: ...
+    @overload
+    def take(self, parameter: Parameter) -> float | None: ...
     def take(
         self, parameter: Parameter, default: float | None = None, origin: Origin = Origin.STUDY
     ) -> float | None:

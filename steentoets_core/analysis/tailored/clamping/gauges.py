@@ -7,7 +7,6 @@ import numpy as np
 
 from steentoets_core.analysis.tailored.clamping import parameters, strip
 from steentoets_core.analysis.tailored.clamping.findings import Run, Worst
-from steentoets_core.analysis.tailored.clamping.parameters import take
 from steentoets_core.analysis.tailored.clamping.strip import Strip, nap
 from steentoets_core.analysis.tailored.results import History, Record
 from steentoets_core.analysis.tailored.values import Ledger, Origin, Parameter
@@ -53,7 +52,7 @@ def run_record(
     require(
         len(checked), f"De ligger eindigt onder de laagste drukopnemer op de rij, {nap(bottom)}."
     )
-    phreatic = take(ledger, parameters.PHREATIC, still, Origin.OURS)
+    phreatic = ledger.take(parameters.PHREATIC, still, Origin.OURS)
     require(
         phreatic > toe,
         f"De freatische lijn ({nap(phreatic)}) moet boven de teen liggen ({nap(toe)}).",
@@ -104,11 +103,11 @@ def _filter_flow(
         ledger.note("De rekendikte van de bovenste filterlaag", depth, "m", Origin.ENGINE)
         defaults = (*row.filters[0][:2], math.nan, math.nan)
         filter_a, filter_b, top_a, top_b = (
-            take(ledger, parameter, default, Origin.ENGINE)
+            ledger.take(parameter, default, Origin.ENGINE)
             for parameter, default in zip(parameters.RESISTANCES, defaults, strict=True)
         )
     else:  # Linear flow depends on Λ² = b·D·a′/a alone.
-        leakage = take(ledger, parameters.LEAKAGE, row.leakage.length, Origin.ENGINE)
+        leakage = ledger.take(parameters.LEAKAGE, row.leakage.length, Origin.ENGINE)
         depth, filter_a, filter_b, top_a, top_b = 1, 1, 0, leakage**2 / beam.thickness, 0
     return lambda top_heads: filter_heads(
         top_heads,

@@ -1,12 +1,8 @@
 """What KlemSteen needs beyond the workbook, and what the user may overrule."""
 
-from steentoets_core.analysis.tailored.values import Ledger, Origin, Parameter
+from steentoets_core.analysis.tailored.values import Parameter, level
 from steentoets_core.basics.arguments import Quantity
 from steentoets_core.clamped_beam import beam
-
-
-def _level(name: str) -> Quantity:
-    return Quantity(name, "m+NAP", at_least=-100, at_most=500)
 
 
 def _resistance(layer: str, term: str, name: str, blank: str) -> Parameter:
@@ -28,7 +24,7 @@ BEDDING = Parameter("bedding", beam.BEDDING, "De schuifstijfheid van de bedding;
 F4 = Parameter("f4", beam.F4, "De factor f4 van de doorbuiging; leeg is 3 (Hydroblocks haalden 6).")
 TOP_EDGE = Parameter(
     "bovenrand",
-    _level("De bovenrand van de ligger"),
+    level("De bovenrand van de ligger"),
     "Het niveau waar de geklemde zetting vrij eindigt; leeg is waar Steentoets de "
     "normaalkracht laat beginnen, maar ten minste Hs boven het water.",
 )
@@ -39,7 +35,7 @@ LEAKAGE = Parameter(
 )
 PHREATIC = Parameter(
     "freatisch",
-    _level("De freatische lijn in het filter"),
+    level("De freatische lijn in het filter"),
     "De freatische lijn in het filter bij een reeks; leeg is de stilwaterstand.",
 )
 _OF_THE_ENGINE = "leeg is die van Steentoets, als u de weerstand van de toplaag opgeeft"
@@ -47,11 +43,3 @@ FILTER_RESISTANCE = tuple(_resistance("filter", t, "het filter", _OF_THE_ENGINE)
 TOP_RESISTANCE = tuple(_resistance("toplaag", t, "de toplaag", "leeg: de leklengte") for t in "ab")
 RESISTANCES = (*FILTER_RESISTANCE, *TOP_RESISTANCE)
 PARAMETERS = (MODULUS, TOE, BEDDING, TOP_EDGE, LEAKAGE, PHREATIC, F4, *RESISTANCES)
-
-
-def take(
-    ledger: Ledger, parameter: Parameter, default: float, origin: Origin = Origin.STUDY
-) -> float:
-    """`Ledger.take` for a value that cannot be missing."""
-    value = ledger.take(parameter, default, origin)
-    return default if value is None else value

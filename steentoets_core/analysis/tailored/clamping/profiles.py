@@ -7,7 +7,6 @@ import numpy as np
 
 from steentoets_core.analysis.tailored.clamping import parameters, strip
 from steentoets_core.analysis.tailored.clamping.findings import Run, Worst
-from steentoets_core.analysis.tailored.clamping.parameters import take
 from steentoets_core.analysis.tailored.values import Ledger, Origin
 from steentoets_core.basics.numerics import Array, cosine
 from steentoets_core.clamped_beam import check_record
@@ -39,7 +38,7 @@ def run_profiles(assessment: Assessment, ledger: Ledger) -> Run:
     ):
         ledger.note(name, value, unit, Origin.ENGINE)
     stones = strip.describe_stones(row, uplift.slope, ledger)
-    leakage = take(ledger, parameters.LEAKAGE, row.leakage.length, Origin.ENGINE)
+    leakage = ledger.take(parameters.LEAKAGE, row.leakage.length, Origin.ENGINE)
     profiles = list(_profiles(uplift._replace(decay_length=leakage * cosine(uplift.slope))))
     toe = min(strip.foot_of_slope(row), *(profile.levels[0] for profile in profiles))
     ledger.note("De teen van de ligger", toe, "m+NAP", Origin.OURS)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from steentoets_core.analysis.tailored.clamping import parameters
-from steentoets_core.analysis.tailored.clamping.parameters import take
 from steentoets_core.analysis.tailored.values import Ledger, Origin
 from steentoets_core.basics.arguments import require
 from steentoets_core.basics.numerics import Array, dutch
@@ -118,10 +117,10 @@ def describe_stones(row: PreparedRow, slope: float, ledger: Ledger) -> Beam:
         ),
         water_density=note("De dichtheid van het water", water, "kg/m³", Origin.WORKBOOK),
         joint_friction=note("De wrijving tussen de stenen, f2", cover.friction, "-", Origin.ENGINE),
-        modulus=1e6 * take(ledger, parameters.MODULUS, study.MODULUS / 1e6),
-        toe_stiffness=take(ledger, parameters.TOE, study.TOE_STIFFNESS),
-        bed_stiffness=take(ledger, parameters.BEDDING, study.BED_STIFFNESS),
-        deflection_factor=take(ledger, parameters.F4, study.DEFLECTION_FACTOR),
+        modulus=1e6 * ledger.take(parameters.MODULUS, study.MODULUS / 1e6),
+        toe_stiffness=ledger.take(parameters.TOE, study.TOE_STIFFNESS),
+        bed_stiffness=ledger.take(parameters.BEDDING, study.BED_STIFFNESS),
+        deflection_factor=ledger.take(parameters.F4, study.DEFLECTION_FACTOR),
     )
     for name, value in (
         ("De factor op de hefboomsarm, f1", formulas.LEVER_FACTOR),
@@ -149,8 +148,8 @@ def take_top(row: PreparedRow, load: Load, ledger: Ledger) -> tuple[float, list[
     """Where the beam ends [m NAP], with a caveat if that is higher than in Steentoets."""
     start, default = _default_top(row, load)
     ledger.note("Het niveau waar Steentoets de normaalkracht begint", start, "m+NAP", Origin.ENGINE)
-    top = take(
-        ledger, parameters.TOP_EDGE, default, Origin.OURS if default > start else Origin.ENGINE
+    top = ledger.take(
+        parameters.TOP_EDGE, default, Origin.OURS if default > start else Origin.ENGINE
     )
     bottom = row.site.shape.bottom
     require(

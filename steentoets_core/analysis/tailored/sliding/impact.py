@@ -8,7 +8,7 @@ from steentoets_core.analysis.tailored.results import Check, Finding
 from steentoets_core.analysis.tailored.sliding import options
 from steentoets_core.analysis.tailored.sliding.answers import decided, lacking
 from steentoets_core.analysis.tailored.sliding.loads import Loads
-from steentoets_core.analysis.tailored.sliding.subject import Cover, Subject, caveats, take_or
+from steentoets_core.analysis.tailored.sliding.subject import Cover, Subject, caveats
 from steentoets_core.analysis.tailored.values import Ledger, Origin
 from steentoets_core.basics.numerics import dutch
 from steentoets_core.model.trace import Step
@@ -72,8 +72,8 @@ def _weigh(
 ) -> tuple[Check, float]:
     """What the highest waves ask of a layer that rests on the soil, and two other cases."""
     s, load, (word, unit) = loads.subject, loads.worst(lambda load: load.hs), quantity
-    factor = take_or(ledger, options.IMPACT_FACTOR, impact.IMPACT_FACTOR, Origin.STUDY)
-    width = take_or(ledger, options.IMPACT_WIDTH, impact.WIDTH_FACTOR, Origin.STUDY)
+    factor = ledger.take(options.IMPACT_FACTOR, impact.IMPACT_FACTOR, Origin.STUDY)
+    width = ledger.take(options.IMPACT_WIDTH, impact.WIDTH_FACTOR, Origin.STUDY)
     needed, carried = (demand(load.hs, way, factor, width) for way in (False, True))
     advised = impact.HIGHEST_IMPACT * s.slope
     highest = demand(load.hs, False, advised, impact.HIGHEST_WIDTH)

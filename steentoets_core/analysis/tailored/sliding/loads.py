@@ -8,7 +8,7 @@ import numpy as np
 
 from steentoets_core import sliding
 from steentoets_core.analysis.tailored.sliding import options
-from steentoets_core.analysis.tailored.sliding.subject import Cover, Subject, caveats, take_or
+from steentoets_core.analysis.tailored.sliding.subject import Cover, Subject, caveats
 from steentoets_core.analysis.tailored.values import Ledger, Origin
 from steentoets_core.basics.arguments import require, sine_and_cosine
 from steentoets_core.basics.numerics import dutch
@@ -112,7 +112,7 @@ def find_loads(subject: Subject, ledger: Ledger) -> Loads:
     design_level = subject.row.site.design_level
     ledger.note("De waterstand bij de norm", design_level, "m+NAP", Origin.WORKBOOK)
     set_up = 0.0 if subject.cover is Cover.CLOSED else SET_UP
-    set_up = take_or(ledger, options.SET_UP, set_up, Origin.STUDY)
+    set_up = ledger.take(options.SET_UP, set_up, Origin.STUDY)
     loads = Loads(subject, subject.toe, design_level, set_up)
     peak = loads.at(design_level)
     reach = subject.top + max(peak.hs, float(peak.wave.run_down))

@@ -1,15 +1,11 @@
 """What the studies of sliding need and the workbook lacks."""
 
-from steentoets_core.analysis.tailored.values import Parameter
+from steentoets_core.analysis.tailored.values import Parameter, level
 from steentoets_core.basics.arguments import Quantity
 
 
 def _angle(name: str) -> Quantity:
     return Quantity(name, "graden", at_least=1, at_most=60)
-
-
-def _level(name: str) -> Quantity:
-    return Quantity(name, "m+NAP", at_least=-100, at_most=500)
 
 
 FRICTION = Parameter(
@@ -65,13 +61,13 @@ SET_UP = Parameter(
 )
 LEVEL = Parameter(
     "waterstand",
-    _level("De waterstand voor afschuiven"),
+    level("De waterstand voor afschuiven"),
     "De enige waterstand waarbij afschuiven wordt berekend; leeg zoekt elke controle de "
     "ongunstigste.",
 )
 TOE = Parameter(
     "teenniveau",
-    _level("Het niveau van de teen voor afschuiven"),
+    level("Het niveau van de teen voor afschuiven"),
     "Niveau tot waar de bekleding doorloopt en steun vindt; leeg is de onderrand van de rij.",
 )
 IMPACT_FACTOR = Parameter(

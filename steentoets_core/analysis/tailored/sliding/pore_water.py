@@ -7,7 +7,7 @@ from steentoets_core.analysis.tailored.results import Check, Finding
 from steentoets_core.analysis.tailored.sliding import options
 from steentoets_core.analysis.tailored.sliding.answers import decided, lacking
 from steentoets_core.analysis.tailored.sliding.loads import Load, Loads
-from steentoets_core.analysis.tailored.sliding.subject import Cover, Subject, take_or
+from steentoets_core.analysis.tailored.sliding.subject import Cover, Subject
 from steentoets_core.analysis.tailored.values import Ledger, Origin
 from steentoets_core.basics.numerics import dutch
 from steentoets_core.model.trace import Step
@@ -20,7 +20,7 @@ _SOURCE = "Meijers (1990), 8.1-8.16"
 
 def _consolidation(subject: Subject, ledger: Ledger) -> float:
     default = _CLAY if subject.on_clay else LOOSE_SAND
-    return take_or(ledger, options.CONSOLIDATION, default, Origin.STUDY)
+    return ledger.take(options.CONSOLIDATION, default, Origin.STUDY)
 
 
 def cyclic_pressure(name: str, loads: Loads, ledger: Ledger) -> Check:

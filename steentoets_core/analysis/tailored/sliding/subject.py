@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from steentoets_core.analysis.tailored.sliding import options
-from steentoets_core.analysis.tailored.values import Ledger, Origin, Parameter
+from steentoets_core.analysis.tailored.values import Ledger, Origin
 from steentoets_core.basics.arguments import require, sine_and_cosine
 from steentoets_core.basics.numerics import GRAVITY, dutch
 from steentoets_core.method.preparation.row import PreparedRow
@@ -50,12 +50,6 @@ class Subject(NamedTuple):
         return thickness, (weight + self.soil_weight * clay) / thickness
 
 
-def take_or(ledger: Ledger, parameter: Parameter, default: float, origin: Origin) -> float:
-    """`Ledger.take` of a parameter that always has a value."""
-    value = ledger.take(parameter, default, origin)
-    return default if value is None else value
-
-
 def why_no_model(row: PreparedRow) -> str:
     """Empty if the studies have a model for this row."""
     shape = row.site.shape
@@ -78,7 +72,7 @@ def describe(row: PreparedRow, ledger: Ledger) -> Subject:
     shape, layers = row.site.shape, row.revetment.layers
     slope = ledger.note("De taludhelling tan α", shape.slope, "-", Origin.WORKBOOK)
     top = ledger.note("De bovengrens van de rij", shape.top, "m+NAP", Origin.WORKBOOK)
-    toe = take_or(ledger, options.TOE, shape.bottom, Origin.WORKBOOK)
+    toe = ledger.take(options.TOE, shape.bottom, Origin.WORKBOOK)
     require(
         toe < top,
         f"{options.TOE.quantity.name} moet onder de bovengrens van de rij liggen, "
@@ -110,7 +104,7 @@ def describe(row: PreparedRow, ledger: Ledger) -> Subject:
         leakage_height=_leakage_height(row, ledger) if cover is Cover.LEAKING else 0.0,
         on_clay=on_clay,
         clay_over_sand=clay,
-        soil_weight=take_or(ledger, options.SOIL_WEIGHT, soil_weight, Origin.STUDY),
+        soil_weight=ledger.take(options.SOIL_WEIGHT, soil_weight, Origin.STUDY),
     )
 
 

@@ -1,5 +1,6 @@
 """Erosion of crest and inner slope (GEKB): the critical overtopping discharge of Tabel 6.6."""
 
+import math
 from typing import Annotated
 
 import numpy as np
@@ -8,6 +9,8 @@ from steentoets_core.basics.arguments import Quantity, WaveHeight, checked, requ
 from steentoets_core.basics.numerics import Numbers
 from steentoets_core.grass.sod import strength_of
 from steentoets_core.model.messages import SteentoetsError
+
+_erfc = np.vectorize(math.erfc, otypes=[float])  # scipy's would be imported at every F9
 
 Discharge = Annotated[Numbers, Quantity("Het overslagdebiet", "l/s/m", at_least=0)]
 
@@ -18,8 +21,6 @@ def overtopping_failure_chance(sod: str, discharge: Discharge, hm0: WaveHeight) 
 
     `hm0` [m] picks the wave class; on a boundary the higher, weaker class counts.
     """
-    from scipy.special import ndtr
-
     strength = strength_of(sod)
     if strength is None:
         raise SteentoetsError(
@@ -30,4 +31,4 @@ def overtopping_failure_chance(sod: str, discharge: Discharge, hm0: WaveHeight) 
     mean = np.take(strength.discharge_means, wave_class)
     variance = np.log1p((np.take(strength.discharge_deviations, wave_class) / mean) ** 2)
     with np.errstate(divide="ignore"):
-        return ndtr((np.log(discharge / mean) + variance / 2) / np.sqrt(variance))
+        return _erfc(-(np.log(discharge / mean) + variance / 2) / np.sqrt(2 * variance)) / 2
