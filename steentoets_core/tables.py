@@ -23,9 +23,10 @@ _SEGMENT = tuple(field.name for field in fields(Segment))
 _TEXTS = frozenset(field.name for field in fields(Segment) if field.type == "str")
 _SECTION = ("number", "start", "end")
 _TABLES = ("columns", "blocks", "rock")
-_QUANTITIES = tuple(field.name for field in fields(Waves))
+_QUANTITIES, _SECTOR = ("hs", "period", "direction"), ("sector_start", "sector_end")
 _STRETCH = tuple(field.name for field in fields(Stretch) if field.name not in _TABLES)
 _PER_TABLE = tuple(f"{table}_{quantity}" for table in _TABLES for quantity in _QUANTITIES)
+_SECTORS = {f"{table}_{bound}": (table, bound) for table in _TABLES for bound in _SECTOR}
 
 
 def calculate_frame(
@@ -76,7 +77,9 @@ def sections_to_frame(sections: Iterable[CrossSection]) -> pd.DataFrame:
         for segment in section.segments
     ]
     frame = _frame(records, ("section", *_SECTION, *_SEGMENT))
-    return frame.astype(dict.fromkeys((*_SECTION, *NUMBER_FIELDS), float))
+    has_names = any(isinstance(record["number"], str) for record in records)
+    numbers = (name for name in (*_SECTION, *NUMBER_FIELDS) if name != "number" or not has_names)
+    return frame.astype(dict.fromkeys(numbers, float))
 
 
 def sections_from_frame(frame: pd.DataFrame) -> list[CrossSection]:
@@ -117,11 +120,13 @@ def waves_to_frame(waves: WaveTable) -> pd.DataFrame:
         {name: getattr(stretch, name) for name in _STRETCH}
         | {"level": level}
         | _waves_at(stretch, index)
+        | {name: getattr(getattr(stretch, t), bound) for name, (t, bound) in _SECTORS.items()}
         for stretch in waves.stretches
         if first[stretch.start, stretch.end] is stretch
         for index, level in enumerate(levels)
     ]
-    frame = _frame(records, (*_STRETCH, "level", *_PER_TABLE))
+    sectors = [name for name in _SECTORS if any(record[name] is not None for record in records)]
+    frame = _frame(records, (*_STRETCH, "level", *_PER_TABLE, *sectors))
     return frame.astype({name: float for name in frame if name != "reader_messages"})
 
 
@@ -135,8 +140,8 @@ def _waves_at(stretch: Stretch, index: int) -> Record:
 
 
 def waves_from_frame(frame: pd.DataFrame) -> WaveTable:
-    """`hs`, `period` and `direction` serve each table that has no column of its own for them."""
-    known = (*_STRETCH, "level", *_QUANTITIES, *_PER_TABLE)
+    """A field of `Waves`, such as `hs`, serves each table that has no column of its own for it."""
+    known = (*_STRETCH, "level", *_QUANTITIES, *_PER_TABLE, *_SECTOR, *_SECTORS)
     groups: dict[object, list[Record]] = {}
     for record in _records(frame, "golven", known, required=("level", "design_level")):
         groups.setdefault((record.get("start"), record.get("end")), []).append(record)
@@ -155,12 +160,10 @@ def _stretch(records: list[Record]) -> Stretch:
     given = {name: _shared(records, name, where) for name in _STRETCH if name in first}
     given["reader_messages"] = given.get("reader_messages") or ()
     for table in _TABLES:
-        given[table] = Waves(
-            *(
-                [record.get(f"{table}_{quantity}", record.get(quantity)) for record in records]
-                for quantity in _QUANTITIES
-            )
-        )
+        names = {n: f"{table}_{n}" if f"{table}_{n}" in first else n for n in _QUANTITIES + _SECTOR}
+        entered: Record = {n: [record.get(names[n]) for record in records] for n in _QUANTITIES}
+        entered |= {n: _shared(records, names[n], where) for n in _SECTOR if names[n] in first}
+        given[table] = Waves(**entered)
     return Stretch(**given)
 
 
@@ -170,7 +173,7 @@ def _shared(records: list[Record], name: str, where: str) -> Any:
     if len(values) > 1:
         raise SteentoetsError(f"De kolom {name} heeft meer dan één waarde in {where}.")
     value = next(iter(values), None)
-    if name != "reader_messages" and not isinstance(value, Real | None):
+    if name not in ("reader_messages", "number") and not isinstance(value, Real | None):
         raise SteentoetsError(f"De kolom {name} moet in {where} een getal zijn, geen '{value}'.")
     return value
 

@@ -122,12 +122,15 @@ def _mechanisms(
     simple = transport = subsoil_transport.simple_test(site, revetment, rules, log)
     if simple[0] is Score.DOUBTFUL:
         transport = subsoil_transport.detailed_test(revetment, gradients, waves.slope, rules, log)
-    sliding, hours = judge_sliding(row, log), NAN if is_glance else time_to_failure(row, top)
+    sliding, is_timed = judge_sliding(row, log), rules.edition.has_time_to_failure and not is_glance
+    hours = time_to_failure(row, top) if is_timed else NAN
     current = judge_current(site, revetment, rules, log)  # the only one that can add an error
     verdicts.update(subsoil_transport=transport, sliding=sliding.verdict, current=current)
     residual = None
     if not rules.design:
-        verdicts["transition"] = HAS_ERROR if log.failed else judge_transition(site, revetment)
+        verdicts["transition"] = (
+            HAS_ERROR if log.failed else judge_transition(site, revetment, rules.edition, log)
+        )
         residual = None if log.failed else residual_strength.find_residual_hours(row, top)
         verdicts["residual_strength"] = residual_strength.judge_residual_strength(
             row, waves, residual, scores_of(verdicts)

@@ -224,6 +224,7 @@ def _under_waves(assessed: Assessment) -> Columns:
 def _other_mechanisms(assessed: Assessment) -> Columns:
     row, (under_waves, simple, sliding, hours, residual) = assessed.row, assessed.findings
     residual, is_grass = residual or ResidualHours(), row.revetment.type is Type.GRASS_BLOCKS
+    hours = 0.0 if is_grass and math.isnan(hours) else hours
     return {
         "u_stroom": row.site.boundary.stretch.current if under_waves else NAN,
         "i_neer": assessed.gradients.downward,
@@ -233,7 +234,7 @@ def _other_mechanisms(assessed: Assessment) -> Columns:
         "d_over_klei": sliding.required if sliding and not assessed.log.failed else None,
         "t_restf": residual.filter,
         "t_restk": residual.clay,
-        "t_bezwijk": 0.0 if is_grass and math.isnan(hours) else hours,
+        "t_bezwijk": hours if row.rules.edition.has_time_to_failure else None,
     }
 
 

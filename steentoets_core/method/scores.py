@@ -3,9 +3,11 @@
 import math
 
 from steentoets_core.method.loads.site import Site
-from steentoets_core.method.mechanisms.verdict import BAD_EXPERIENCE, Verdict
+from steentoets_core.method.log import Log
+from steentoets_core.method.mechanisms.verdict import Verdict, by_experience
 from steentoets_core.method.revetment.parts import Revetment, Type
 from steentoets_core.method.rules import Rules
+from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.model.editions import Edition
 from steentoets_core.model.results import Score, Scores
 
@@ -13,12 +15,18 @@ _UNKNOWN = Score.UNKNOWN, "Niet elk mechanisme kon worden beoordeeld."
 _RESCUED = Score.SUFFICIENT, "Niet alles voldoet, maar de reststerkte overbrugt de storm."
 
 
-def judge_transition(site: Site, revetment: Revetment) -> Verdict:
-    """Section 7.7: only bad experience counts against a transition."""
+def judge_transition(site: Site, revetment: Revetment, edition: Edition, log: Log) -> Verdict:
+    """Section 7.7, and 7.6 of 2010: only experience counts against a transition."""
     if revetment.type is Type.ROCK:
         return Score.NOT_APPLICABLE, "Breuksteen heeft geen overgangsconstructie."
-    if revetment.bad_experience and site.shape.top < site.design_level:
-        return BAD_EXPERIENCE
+    record = revetment.experience.transition
+    if site.shape.top < site.design_level and record not in (None, Score.GOOD):
+        if record is Score.INSUFFICIENT:
+            return by_experience(record, edition)
+        log.report(Caution.TRANSITION_WITHOUT_RECORD)
+        return Score.ADVANCED, Caution.TRANSITION_WITHOUT_RECORD.wording
+    if edition.experience_per_mechanism:
+        return Score.GOOD, "De ervaring met de overgang is goed, of die ligt niet onder water."
     return Score.GOOD, "Alleen slechte ervaring keurt een overgang af."
 
 
@@ -49,10 +57,10 @@ def _assessment_verdict(scores: Scores, safety_factor: float, rules: Rules) -> V
         return Score.INSUFFICIENT, reason
     if Score.UNKNOWN in (scores.sliding, scores.transition):
         return _UNKNOWN
-    if not rules.edition.residual_always_counts:
-        if rules.switches.top_layer_safety_factor or not rules.settings.residual_strength:
-            return _without_residual_strength(scores)
-    elif residual is Score.UNKNOWN:
+    is_left_out = rules.switches.top_layer_safety_factor or not rules.settings.residual_strength
+    if is_left_out and not rules.edition.residual_always_counts:
+        return _without_residual_strength(scores)
+    if residual is Score.UNKNOWN:
         return _UNKNOWN
     # Quirk: from edition 17 this also takes in "nvt" when residual strength is switched off.
     if residual.passes:
@@ -61,7 +69,7 @@ def _assessment_verdict(scores: Scores, safety_factor: float, rules: Rules) -> V
 
 
 def _without_residual_strength(scores: Scores) -> Verdict:
-    others = (scores.subsoil_transport, scores.filter_transport, scores.current)
+    others = (scores.subsoil_transport, scores.filter_transport, scores.current, scores.transition)
     reason = "Het slechtste mechanisme geldt; reststerkte telt niet mee of is te klein."
     if Score.INSUFFICIENT in (scores.top_layer, *others):
         return Score.INSUFFICIENT, reason
@@ -78,6 +86,8 @@ def _with_residual_strength(scores: Scores, may_rescue: bool) -> Verdict:
     top_layer, transports = scores.top_layer, (scores.subsoil_transport, scores.filter_transport)
     if scores.sliding is Score.ADVANCED:
         return Score.ADVANCED, "Afschuiving voldoet niet; reststerkte helpt daar niet tegen."
+    if scores.transition is Score.ADVANCED:
+        return Score.ADVANCED, "De overgang voldoet niet; reststerkte helpt daar niet tegen."
     if top_layer is Score.GOOD and all(score.passes for score in (*transports, scores.current)):
         return Score.GOOD, "Elk mechanisme voldoet."
     # Quirk: in edition 17 a second failure can rescue a top layer that would fail by itself.

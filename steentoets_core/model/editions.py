@@ -1,7 +1,7 @@
 """Editions and switches as data: a formula asks for a rule, never for a version number."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Literal
 
 from steentoets_core.model.messages import SteentoetsError
@@ -15,7 +15,29 @@ class Edition:
     short_name: str
     is_confirmed: bool = False  # by results of the original
 
+    # Changed in 2015. EDITION_2010 has the other value of each.
+    has_switches: bool = True  # the six of `Switches` that are yes or no
+    later_codes: bool = True  # PBA, Verkalit, reused columns, 27.7 and 27.8
+    cross_checks_layers: bool = True  # dijkopbouw against underlayers and their data
+    experience_per_mechanism: bool = False
+    wave_sectors: bool = False  # one for each table, instead of a direction at each level
+    four_wave_levels: bool = False
+    first_waves_inland: bool = False  # lakes and rivers take Hs1 and Tp1, near the design level
+    wave_factors_per_mechanism: bool = False
+    has_lake_level: bool = True
+    duration_limited_to_storm: bool = True
+    slow_wear_for_all_columns: bool = True
+    bisection_range: tuple[float, float] = (0.04, 4.0)  # of the least thickness [m]
+    most_bisections: int = 99
+    surplus_counts_current: bool = True
+    grass_blocks_show_surplus: bool = False
+    sand_wedge_in_transport: bool = True
+    least_filter_in_transport: bool = True
+    wide_dike_from_profile: bool = True
+    has_time_to_failure: bool = True
+
     # Changed in 17.
+    documented_checks: bool = True  # remarks on input that the documentation calls an error
     uses_experience: bool = True
     wave_table_per_row: bool = True
     substitutes_wave_table: bool = False
@@ -62,21 +84,58 @@ class Edition:
     clay_erosion_logarithmic: bool = False
 
     @property
+    def label(self) -> str:
+        """The short name, as it stands wherever a user chooses or reads one."""
+        return self.short_name + self._mark
+
+    @property
+    def full_label(self) -> str:
+        return self.number + self._mark
+
+    @property
+    def _mark(self) -> str:
+        return "" if self.is_confirmed else " (niet bevestigd)"
+
+    @property
     def caveat(self) -> str:
         """What a user of this edition must be told, if anything."""
         if self.is_confirmed:
             return ""
         return (
             f"Editie {self.short_name} is niet bevestigd met uitkomsten van het oorspronkelijke "
-            "programma; ze volgt alleen de documentatie."
+            "programma; ze berust op de documentatie en op wat latere edities doen."
         )
 
 
 EDITION_2015 = Edition(number="15.1.3.1", short_name="2015")
+EDITION_2010 = Edition(
+    number="2010",
+    short_name="2010",
+    has_switches=False,
+    later_codes=False,
+    cross_checks_layers=False,
+    experience_per_mechanism=True,
+    wave_sectors=True,
+    four_wave_levels=True,
+    first_waves_inland=True,
+    wave_factors_per_mechanism=True,
+    has_lake_level=False,
+    duration_limited_to_storm=False,
+    slow_wear_for_all_columns=False,
+    bisection_range=(0.0, 21.0),
+    most_bisections=10,
+    surplus_counts_current=False,
+    grass_blocks_show_surplus=True,
+    sand_wedge_in_transport=False,
+    least_filter_in_transport=False,
+    wide_dike_from_profile=False,
+    has_time_to_failure=False,
+)
 EDITION_17 = Edition(
     number="17.1.2.1",
     short_name="17",
     is_confirmed=True,
+    documented_checks=False,
     uses_experience=False,
     wave_table_per_row=False,
     substitutes_wave_table=True,
@@ -128,16 +187,16 @@ EDITION_20 = replace(
     norwegian_stone_own_limits=True,
     clay_erosion_logarithmic=True,
 )
-EDITIONS = (EDITION_2015, EDITION_17, EDITION_19, EDITION_20)
+EDITIONS = (EDITION_2010, EDITION_2015, EDITION_17, EDITION_19, EDITION_20)
+EDITION_LABELS = ", ".join(edition.label for edition in EDITIONS)
 
 
 class UnknownEditionError(SteentoetsError):
     """An edition that we have no rules for. `nearest` is the closest one that we know."""
 
     def __init__(self, name: str, nearest: Edition | None) -> None:
-        known = ", ".join(edition.short_name for edition in EDITIONS)
-        advice = f" De dichtstbijzijnde is {nearest.number}." if nearest else ""
-        super().__init__(f"Editie '{name}' is onbekend; bekend zijn {known}.{advice}")
+        advice = f" De dichtstbijzijnde is {nearest.full_label}." if nearest else ""
+        super().__init__(f"Editie '{name}' is onbekend; bekend zijn {EDITION_LABELS}.{advice}")
         self.name = name
         self.nearest = nearest
 
@@ -156,11 +215,12 @@ def find_edition(name: str | int) -> Edition:
 
 
 def _nearest_edition(name: str) -> Edition | None:
+    """By the year in its name. Of two equally near, a confirmed one, and then the earlier."""
     major = re.match(r"\d{1,4}", name)
     if not major:
         return None
     year = int(major[0]) % 100
-    return min(EDITIONS, key=lambda edition: abs(int(edition.number[:2]) - year))
+    return min(EDITIONS, key=lambda e: (abs(int(e.short_name) % 100 - year), not e.is_confirmed))
 
 
 METHOD_VERSIONS = (2008, 2010, 2011, 2013)
@@ -168,7 +228,7 @@ METHOD_VERSIONS = (2008, 2010, 2011, 2013)
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Switches:
-    """The switches of Tabel 4.1. Every released edition has these defaults."""
+    """The switches of Tabel 4.1. Edition 2010 has `version` alone, and the rest count as off."""
 
     version: int = 2011  # versie
     clay_residual_2015: bool = True  # ReststKleiMethode2015
@@ -183,6 +243,12 @@ class Switches:
             raise SteentoetsError(
                 f"Versie {self.version} bestaat niet: kies uit {METHOD_VERSIONS}."
             )
+
+    def under(self, edition: Edition) -> "Switches":
+        """As that edition takes them."""
+        if edition.has_switches:
+            return self
+        return replace(self, **{f.name: False for f in fields(self) if f.type is bool})
 
     @property
     def refinements_2010(self) -> bool:

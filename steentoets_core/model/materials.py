@@ -151,6 +151,7 @@ _SINCE_17 = (
     _column(3700, "Betonzuilen zonder kanalen", 70.0, 1.0, 10.0),
     _column(3710, "Quattroblocks", 45.0, 1.37, 11.0),
 )
+_NOT_IN_2010 = (2770, 2780, PBA_CODE)
 _FACTORS_2015 = {2700: 0.95, 2740: 1.21, 2750: 1.16, 2770: 1.19, 2780: 0.90}  # Tabel 4.7
 _GROUTED_DENSITIES = {2612: 2901.0, 2821: 2600.0, 2822: 2600.0}
 
@@ -171,6 +172,8 @@ def materials(edition: Edition) -> dict[int, Material]:
     """The listed top-layer types of an edition, by code in hundredths, in ascending order."""
     if edition.extended_codes:
         listed = [*_COMMON, *_SINCE_17]
+    elif not edition.later_codes:
+        listed = [replace(s, stability_factor=1.0) for s in _COMMON if s.code not in _NOT_IN_2010]
     else:
         listed = [
             replace(stone, stability_factor=_FACTORS_2015.get(stone.code, stone.stability_factor))
@@ -180,6 +183,11 @@ def materials(edition: Edition) -> dict[int, Material]:
     listed += [form for stone in groutable for form in _grouted_forms(stone)]
     listed += [Material(100 * n, name, calculable=False) for n, name in _OTHER_COVERS.items()]
     return {stone.code: stone for stone in sorted(listed, key=lambda stone: stone.code)}
+
+
+def find_material(code: int, edition: Edition) -> Material | None:
+    """The listed type behind a code in hundredths, if the edition has one."""
+    return materials(edition).get(base_code(code) if edition.later_codes else code)
 
 
 def hundredths(top_layer: float | None) -> int:

@@ -108,9 +108,17 @@ class Segment:
     wide_dike: Answer = None  # breedte_kering
     manager_verdict: str = ""  # beheerder
     experience: str = ""  # ervaring_zorgplicht, edition 2015 only
-    wave_table: int | None = None  # golventabel, edition 2015 only
+    wave_table: int | None = None  # golventabel, editions 2010 and 2015 only
     iteration_steepness: float | None = None  # Sop_iterate
     iteration_wave_count: float | None = None  # N_iterate
+
+    # Edition 2010 only: g (good), t or ? (doubtful) or o (insufficient).
+    experience_subsoil: str = ""  # ervaring_filter
+    experience_filter: str = ""  # ervaring_uitspoeling
+    experience_sliding: str = ""  # ervaring_afschuiving
+    experience_current: str = ""  # ervaring_stroming
+    experience_transition: str = ""  # ervaring_overgang
+    experience_spacers: str = ""  # ervaring_afstandhouders
 
     # What a reader has to say about this row. Any error keeps its cross-section uncalculated.
     reader_messages: tuple[Message, ...] = ()
@@ -121,6 +129,6 @@ class CrossSection:
     """Segments from sea to land. `start` and `end` (van, tot) select the row of the wave table."""
 
     segments: Sequence[Segment]
-    number: float | None = 1
+    number: float | str | None = 1  # or a name
     start: float | None = 0.0
     end: float | None = 0.0

@@ -30,6 +30,10 @@ class Area(StrEnum):
         return self.has_steady_level or self == "Benedenrivieren dg 1-2"
 
     @property
+    def is_inland(self) -> bool:
+        return self.is_lake or self.is_river
+
+    @property
     def has_steady_level(self) -> bool:
         """The water stays at its peak during the whole storm."""
         return self in ("Bovenrivieren", "Benedenrivieren dg 3-5")
@@ -91,6 +95,11 @@ class DesignFactors:
     sliding_filter2_thickness: Factor = Factor()  # afschuiving_b2
     sliding_clay_thickness: Factor = Factor()  # afschuiving_bklei
     sliding_sand_d15: Factor = Factor()  # afschuiving_D15zand
+    # Edition 2010 only. In the others, those of the top layer serve every mechanism.
+    transport_wave_height: Factor = Factor()  # filter_Hs
+    transport_wave_period: Factor = Factor()  # filter_Tp
+    sliding_wave_height: Factor = Factor()  # afschuiving_Hs
+    sliding_wave_period: Factor = Factor()  # afschuiving_Tp
 
 
 NO_FACTORS = DesignFactors(
@@ -137,6 +146,8 @@ class Settings:
     pba_properties: PbaProperties = PbaProperties()
     design_factors: DesignFactors = DesignFactors()
     switches: Switches = field(default_factory=Switches)
+    # Not on Algemeen: the top layer at the design level alone, as in a flume test. Section 9.1.
+    fixed_water_level: bool = False
 
     # The user's own values, in place of those in the tables of sheet Info.
     densities: Mapping[float, float] = field(default_factory=dict)  # by top-layer code [kg/m³]

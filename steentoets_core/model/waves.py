@@ -13,6 +13,9 @@ class Waves:
     hs: Sequence[float | None] = ()  # Hm0 [m]
     period: Sequence[float | None] = ()  # Tp, or Tm-1,0 with Settings.spectral_period [s]
     direction: Sequence[float | None] = ()  # [degrees from north]
+    # Edition 2010 has these two bounds (van, tot) for all levels, instead of `direction`.
+    sector_start: float | None = None
+    sector_end: float | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

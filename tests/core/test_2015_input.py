@@ -3,26 +3,21 @@
 This file has the rules of chapter 4. A test is named after its field of `Edition`.
 """
 
-from dataclasses import fields
 from math import cos, isnan, pi, sqrt
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from steentoets_core import Score, Waves
-from steentoets_core.model.editions import EDITION_17, EDITION_2015, Edition
+from steentoets_core.model.editions import EDITION_17, EDITION_2015
 from tests.core.dike import blocks, codes, columns, grass, one, run, sea, steady
+from tests.core.edition_rules import untested_rules
+
+JOINTED = {"top_layer": 11.0, "butt_joint_mm": 5.0, "open_area_pct": None}
 
 
 def test_every_rule_that_differs_from_17_has_a_test():
-    source = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_2015_*"))
-    rules = [
-        f.name for f in fields(Edition) if f.name not in ("number", "short_name", "is_confirmed")
-    ]
-    differing = [r for r in rules if getattr(EDITION_2015, r) != getattr(EDITION_17, r)]
-    assert differing
-    assert [rule for rule in differing if f"def test_{rule}" not in source] == []
+    assert untested_rules(EDITION_2015, EDITION_17) == []
 
 
 @pytest.mark.parametrize("experience", ["o", "", "?"])
@@ -56,6 +51,52 @@ def test_uses_experience_bad_spacers_are_type_9():
     result = one(spaced)
     assert result.number("typesteenzetting") == 9
     assert result.stability == approx(3.07 * (0.25 * sqrt(24.96)) ** -1.014 * 1.2 * 0.25 / 1.1)
+
+
+@pytest.mark.parametrize(
+    ("code", "experience", "kind"), [(11.0, "o", 9), (10.0, "", 9), (11.0, "g", 3), (27.1, "o", 3)]
+)
+def test_uses_experience_all_concrete_blocks_can_be_type_9(code, experience, kind):
+    """Tabel 4.3."""
+    stone = columns(top_layer=code, experience=experience)
+    assert one(stone).number("typesteenzetting") == kind
+
+
+@pytest.mark.parametrize(
+    ("field", "allowed", "refused", "beside"),
+    [
+        ("infill_d15_mm", 200.0, 201.0, {}),
+        ("opening_mm", 150.0, 151.0, {"block_width": 0.3, "block_length": 0.5}),
+        ("open_area_pct", 20.0, 21.0, {"top_layer": 28.5}),
+        ("sand_d50_mm", 1.0, 1.1, {"sand_d15_mm": 0.3}),
+        ("has_holes", "nee", "ja", JOINTED),
+        ("hole1_cm2", 300.0, 301.0, JOINTED | {"has_holes": "ja", "hole1_count": 1.0}),  # 30·30/3
+    ],
+)
+def test_documented_checks(field, allowed, refused, beside):
+    """Section 4.3, and 4.2 of 2010."""
+
+    def remarked(value, edition):
+        result = one(columns(**beside | {field: value}), edition=edition, holes="hole1" in field)
+        assert not result.errors
+        return [m.field for m in result.remarks if m.code == "refused_by_documentation"]
+
+    assert remarked(refused, "2015") == remarked(refused, "2010") == [field]
+    assert remarked(allowed, "2015") == remarked(refused, "17") == []
+
+
+def test_documented_checks_of_a_second_filter_and_a_first_berm():
+    berm = columns(top=0.0, slope=0.0, width=3.0, foreshore_level=0.0)
+    for profile in ([columns(has_second_filter="ja")], [berm, columns()]):
+        assert "refused_by_documentation" in codes(run(*profile)[-1])
+        assert "refused_by_documentation" not in codes(run(*profile, edition="17")[-1])
+
+
+def test_documented_checks_of_a_wide_dike_that_a_later_row_names():
+    """Section 7.5.2.1 counts any row, and the errata say that the program reads the first."""
+    result = run(columns(top=2.0), columns(bottom=2.0, wide_dike="ja"))[0]
+    assert result.scores.sliding is Score.GOOD
+    assert "wide_dike_ignored" in codes(result)
 
 
 def test_uses_experience_bad_fails_pba():

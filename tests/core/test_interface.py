@@ -174,7 +174,7 @@ def test_an_own_stability_factor_is_used_and_named():
     ("given", "complaint"),
     [
         ({"edition": "21.1.1"}, "dichtstbijzijnde is 20.1.1"),
-        ({"edition": "nieuwste"}, "bekend zijn 2015, 17, 19, 20.$"),
+        ({"edition": "nieuwste"}, r"bekend zijn 2010 \(niet bevestigd\), 2015 .* 19, 20.$"),
         ({"area": "Maas"}, "Gebied 'Maas'"),
         ({"water_density": 0}, "volumieke massa"),
         ({"storm_duration": 4}, "stormduur"),

@@ -17,6 +17,7 @@ from steentoets_core.method.preparation import dike as dike_stage
 from steentoets_core.method.preparation.dike import build_dike, survey_all
 from steentoets_core.method.preparation.layout import Overrides
 from steentoets_core.method.preparation.row import prepare_rows
+from steentoets_core.method.revetment.experience import FIELDS_2010
 from steentoets_core.method.rules import rules_for
 from steentoets_core.model.messages import Message, Severity
 from tests.core.dike import codes, columns, grass, sea, steady
@@ -54,6 +55,7 @@ OF_THE_REST = {
     **{"pba_thickness": 0.2, "pba_d15_mm": 20.0, "has_upper_geotextile": "ja"},
     **{"has_second_filter": "ja", "dike_width": 40.0, "wide_dike": "ja"},
     **{"manager_verdict": "o", "experience": "o"},
+    **dict.fromkeys(FIELDS_2010, "o"),
 }
 OTHER_VALUES = OF_LAYOUT | OF_LAYERS | OF_THE_REST
 FIELDS = [field.name for field in fields(Segment)]

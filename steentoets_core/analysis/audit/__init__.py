@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from steentoets_core.analysis.audit.assumptions import check_assumptions
 from steentoets_core.analysis.audit.codes import check_codes
+from steentoets_core.analysis.audit.documented_checks import check_as_documented
 from steentoets_core.analysis.audit.missed_levels import check_missed_levels
 from steentoets_core.analysis.audit.thickness import (
     check_minimum_thickness,
@@ -32,6 +33,7 @@ def audit(rows: Sequence[Assessment]) -> None:
 def _check_quirks(assessed: Assessment) -> Search[None]:
     check_verdicts(assessed)
     row, top, log, checks = assessed.row, assessed.top, assessed.log, []
+    check_as_documented(row, log)
     if assessed.scores.top_layer is Score.GOOD:
         checks += [check_missed_levels(row, top, log), check_what_ifs(row, log)]
     if row.rules.design:

@@ -25,8 +25,8 @@ from steentoets_core.model.results import Score
 NEAR = 1.15  # a g/t that falls to below this may be below 1 at another level
 _LEVEL_DECIMALS = 4
 _TRANSPORTS = {
-    "subsoil_transport": "transport uit de ondergrond",
-    "filter_transport": "transport uit de granulaire laag",
+    "subsoil": "transport uit de ondergrond",
+    "filter": "transport uit de granulaire laag",
 }
 
 
@@ -34,7 +34,8 @@ def check_assumptions(rows: Sequence[Assessment]) -> None:
     """For stone rows."""
     passing = [r for r in rows if r.scores.final.passes and r.row.overrides.trial_hs is None]
     for each in passing:
-        if each.row.revetment.good_experience:
+        experience = each.row.revetment.experience
+        if Score.GOOD in (experience.subsoil, experience.filter):
             _check_experience(each)
     doubts = _suspect_blanks(passing)
     for each in passing:
@@ -56,9 +57,11 @@ def _as_entered(row: PreparedRow) -> PreparedRow:
 
 
 def _check_experience(assessed: Assessment) -> None:
-    """In 2015 a good record takes the place of both tests on transport."""
+    """A good record takes the place of a test on transport."""
     row, waves, unheard = assessed.row, assessed.top.waves, Log()
-    revetment, rules = row.revetment._replace(good_experience=False), row.rules
+    experience, rules = row.revetment.experience, row.rules
+    trusted = [name for name in _TRANSPORTS if getattr(experience, name) is Score.GOOD]
+    revetment = row.revetment._replace(experience=experience._replace(**dict.fromkeys(trusted)))
     try:
         transport = simple_test(row.site, revetment, rules, unheard)
         if transport[0] is Score.DOUBTFUL:
@@ -69,9 +72,12 @@ def _check_experience(assessed: Assessment) -> None:
     scores = scores_of(
         {**assessed.verdicts, "subsoil_transport": transport, "filter_transport": wash_out}
     )
-    lacking = [name for field, name in _TRANSPORTS.items() if not getattr(scores, field).passes]
+    found = {"subsoil": transport[0], "filter": wash_out[0]}
+    lacking = [name for name in trusted if not found[name].passes]
     if lacking and not final_verdict(scores, row.sizes.safety_factor.value, rules)[0].passes:
-        assessed.log.report(Remark.PASSES_ON_EXPERIENCE, mechanisms=" en ".join(lacking))
+        field = f"experience_{lacking[0]}" if rules.edition.experience_per_mechanism else ""
+        names = " en ".join(_TRANSPORTS[name] for name in lacking)
+        assessed.log.report(Remark.PASSES_ON_EXPERIENCE, field, mechanisms=names)
 
 
 def _suspect_blanks(rows: Sequence[Assessment]) -> list[tuple[Assessment, Change, Message]]:
@@ -125,7 +131,11 @@ def _other_water_levels(row: PreparedRow) -> Iterator[tuple[Change, Message]]:
         remark = Remark.PASSES_BY_CHANCE.message(sheet=sheet, value=dutch(rounded, _LEVEL_DECIMALS))
         yield {"stretch": replace(stretch, design_level=rounded)}, remark
     low, high = stretch.mean_low_water, stretch.mean_high_water
-    if (low is None or high is None) and not (area.is_lake or area.is_river):
+    if high is None and area.is_lake and not row.rules.edition.has_lake_level:
+        daily = stretch.lake_level or 0.0
+        remark = Remark.PASSES_WITHOUT_HIGH_WATER.message(sheet=sheet, value=daily)
+        yield {"stretch": replace(stretch, mean_high_water=daily)}, remark
+    if (low is None or high is None) and not area.is_inland:
         amplitude = abs(low or high or 1.0)
         low, high = -amplitude if low is None else low, amplitude if high is None else high
         remark = Remark.PASSES_WITHOUT_TIDE.message(

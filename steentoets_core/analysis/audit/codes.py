@@ -3,22 +3,21 @@
 import math
 
 from steentoets_core.method.log import Log
+from steentoets_core.method.revetment.experience import RECORDS, experience_fields
 from steentoets_core.method.revetment.parts import KNOWN_CLAY, Revetment
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.remarks import Remark
-from steentoets_core.model.materials import DIKE_BODIES, TRANSITIONS, UNDERLAYERS, base_code
+from steentoets_core.model.materials import DIKE_BODIES, TRANSITIONS, UNDERLAYERS, find_material
 
 _KNOWN = {
     "dike_body": (*DIKE_BODIES, "?"),
     "clay_quality": KNOWN_CLAY,
     "transition": (*TRANSITIONS, "?"),
-    "experience": ("g", "goed", "o", "onvoldoende", "t", "twijfelachtig", "?"),
 }
 _OFFERED = {
     "dike_body": ", ".join(DIKE_BODIES),
     "clay_quality": "c1, c2, c3",
     "transition": ", ".join(TRANSITIONS),
-    "experience": "g, o",
 }
 _SAND = "za"  # users name it, though every revetment is taken to lie on it
 
@@ -26,11 +25,11 @@ _SAND = "za"  # users name it, though every revetment is taken to lie on it
 def check_codes(revetment: Revetment, rules: Rules, log: Log) -> None:
     """For any row: its clay and its transition count for the others too."""
     _check_top_layer(revetment, rules, log)
-    for field, known in _KNOWN.items():
+    for field in (*_KNOWN, *experience_fields(rules)):
         word = getattr(revetment.segment, field).strip()
-        counts = field != "experience" or revetment.good_experience or revetment.bad_experience
-        if word and counts and word.lower() not in known:
-            log.report(Remark.UNKNOWN_CODE, field, code=word[:20], known=_OFFERED[field])
+        if word and word.lower() not in _KNOWN.get(field, RECORDS):
+            offered = _OFFERED.get(field, "g, o")
+            log.report(Remark.UNKNOWN_CODE, field, code=word[:20], known=offered)
     rest = revetment.segment.underlayers.lower()
     for code in (*UNDERLAYERS, _SAND):
         rest = rest.replace(code, " ")
@@ -44,7 +43,7 @@ def _check_top_layer(revetment: Revetment, rules: Rules, log: Log) -> None:
     shown = f"{typed or 0:g}".replace(".", ",")
     if not typed:
         log.report(Remark.NO_TOP_LAYER)
-    elif base_code(code) not in rules.materials:
+    elif not find_material(code, rules.edition):
         log.report(Remark.UNKNOWN_TOP_LAYER, code=shown, edition=rules.edition.short_name)
     elif not math.isclose(100 * typed, code, abs_tol=0.01):
         log.report(Remark.ROUNDED_TOP_LAYER, code=shown, taken=code / 100)

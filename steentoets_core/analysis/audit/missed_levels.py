@@ -24,7 +24,8 @@ AMPLE = 2.0
 
 def check_missed_levels(row: PreparedRow, top: TopLayer, log: Log) -> Search[None]:
     is_outer = row.site.shape.is_outer
-    if not top.levels or (is_outer and height_score(row) is not None):
+    is_searched = top.levels and not row.rules.settings.fixed_water_level
+    if not is_searched or (is_outer and height_score(row) is not None):
         return
     weakest = min(top.levels, key=attrgetter("stability"))
     if is_outer and weakest.stability >= AMPLE:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from steentoets_core.basics.numerics import NOT_LOADED
 from steentoets_core.method.assessment import Assessment
 from steentoets_core.method.preparation.row import PreparedRow
+from steentoets_core.method.profile.dike_width import is_declared_wide
 from steentoets_core.method.revetment.parts import KNOWN_CLAY
 from steentoets_core.method.scores import rescues_top_layer
 from steentoets_core.method.texts.remarks import Remark
@@ -27,7 +28,7 @@ _MECHANISMS = {
 
 
 def check_verdicts(assessed: Assessment) -> None:
-    for check in (_input, _top_layer, _other_mechanisms, _final_score):
+    for check in (_input, _top_layer, _other_mechanisms, _sliding, _final_score):
         assessed.log.add(*check(assessed))
 
 
@@ -35,6 +36,8 @@ def _input(assessed: Assessment) -> Findings:
     row, stretch = assessed.row, assessed.row.site.boundary.stretch
     if stretch.design_level is None:
         yield Remark.BLANK_DESIGN_LEVEL.message(sheet=row.rules.wave_sheet)
+    if row.rules.settings.fixed_water_level:
+        yield Remark.FIXED_LEVEL.message(level=row.site.design_level)
     number = row.revetment.stone.material.wave_table
     own, taken = stretch.tables[number - 1], stretch.tables[row.site.waves.table - 1]
     if any(own.hs) and own is not taken and own != taken and not row.segment.wave_table:
@@ -82,6 +85,16 @@ def _other_mechanisms(assessed: Assessment) -> Findings:
     is_coarse = layers.sand_d50 > 0.001 and not (layers.geotextile and layers.has("kl"))
     if is_coarse and not math.isnan(assessed.reason("subsoil_transport").limit):
         yield Remark.COARSE_SAND.message()
+
+
+def _sliding(assessed: Assessment) -> Findings:
+    row, rules = assessed.row, assessed.row.rules
+    if not (rules.edition.documented_checks and rules.settings.new_sliding_method):
+        return
+    is_weighed = not math.isnan(assessed.reason("sliding").limit)
+    is_wide = is_declared_wide(row.dike.entered.source.segments)
+    if assessed.scores.sliding is Score.GOOD and is_weighed and is_wide:
+        yield Remark.WIDE_DIKE_IGNORED.message()
 
 
 def _final_score(assessed: Assessment) -> Findings:

@@ -11,6 +11,7 @@ from steentoets_core.method.preparation.dike import Dike, survey_all
 from steentoets_core.method.preparation.row import prepare_row
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.top_layer.searches import Search, run, together
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import (
     MOST_TABLES,
@@ -21,6 +22,7 @@ from steentoets_core.model.probability import (
     check,
 )
 from steentoets_core.model.segments import CrossSection
+from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 
 Progress = Callable[[int], None]
@@ -49,6 +51,18 @@ def check_tables(tables: Mapping[float, WaveTable]) -> None:
         check(exceedance=exceedance)
 
 
+def obstacle_in(settings: Settings) -> str:
+    """Why no probability can be calculated with these settings, if so."""
+    if settings.fixed_water_level:
+        return "Bij een vaste waterstand is er geen faalkans."
+    if not find_edition(settings.edition).has_switches:
+        return (
+            f"Editie {settings.edition} geeft geen faalkans: de landelijke afspraak en de "
+            "spreidingen horen bij de rekenregels vanaf 2015. Kies een latere editie."
+        )
+    return ""
+
+
 def for_each_row(
     cases: Sequence[Case],
     rules: Rules,
@@ -56,6 +70,8 @@ def for_each_row(
     blank: type[R],
     progress: Progress | None,
 ) -> list[list[R | None]]:
+    if obstacle := obstacle_in(rules.settings):
+        raise SteentoetsError(obstacle)
     results: list[list[R | None]] = [[] for _ in cases]
     waiting = iter(enumerate(cases))
 

@@ -109,6 +109,8 @@ def survey(
     source: CrossSection, waves: WaveTable, rules: Rules, own_waves: Sequence[GrassWaves]
 ) -> Site:
     """Lay out the profile and give each row its waves. What is wrong ends up in `Site.errors`."""
+    # The grass rules are of no edition, so they keep the lake level that edition 2010 lacks.
+    rules = replace(rules, edition=replace(rules.edition, has_lake_level=True))
     segments, logs = [_bare(s) for s in source.segments], [Log() for _ in source.segments]
     for segment, log in zip(segments, logs, strict=True):
         log.add(*segment.reader_messages, *invalid_values(segment))

@@ -41,6 +41,8 @@ class Climate:
     minimum_hs: float = 0.1
     spectral_period: bool = False
     dike_normal: float | None = None
+    half_sector: float = 0.0  # the waves may come from this far beside `direction` [degrees]
+    least_margin: float = ANGLE_MARGIN
     _known: dict[float, Wave] = field(default_factory=dict, init=False, repr=False)
     _lines: dict[int, list[_Line]] = field(default_factory=dict, init=False, repr=False)
 
@@ -57,7 +59,8 @@ class Climate:
 
     def incidence(self, level: float) -> float:
         """The angle between the waves and the dike's normal [degrees]. Eq. (4.10)-(4.13)."""
-        return self._from_normal(self._interpolated(level)[2])
+        angle = self._from_normal(self._interpolated(level)[2]) - self.half_sector
+        return 0.0 if angle < 0 else angle
 
     def _read(self, level: float) -> Wave:
         hs, period, direction = self._interpolated(level)
@@ -71,7 +74,7 @@ class Climate:
         tp = shortest if shortest > period else period
         tp, angle = (
             LONGEST_PERIOD if tp > LONGEST_PERIOD else tp,
-            self._from_normal(direction) - ANGLE_MARGIN,
+            self._from_normal(direction) - max(self.half_sector, self.least_margin),
         )
         return Wave(hs if hs < HIGHEST_WAVE else HIGHEST_WAVE, tp, 0.0 if angle < 0 else angle)
 
@@ -106,6 +109,18 @@ class Climate:
         if is_direction and abs(first - second) > 180:  # interpolate across north
             first, second = (first - 360, second) if first > second else (first, second - 360)
         return x1, first, (second - first) / (x2 - x1) if x1 != x2 else 0.0
+
+
+def sector_middle(start: float, end: float) -> tuple[float, float]:
+    """The middle and the half width [degrees] of the shorter arc. Eq. (4.49)-(4.57) of 2010.
+
+    >>> sector_middle(330, 30), sector_middle(285, 255)
+    ((0.0, 30.0), (270.0, 15.0))
+    """
+    if abs(start - end) > 180:
+        start, end = _half_turn(start), _half_turn(end)
+    middle, width = (start + end) / 2, abs(start - end)
+    return (middle + 180, 180 - width / 2) if width > 180 else (middle, width / 2)
 
 
 def _half_turn(direction: float) -> float:

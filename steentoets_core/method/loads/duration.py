@@ -8,11 +8,14 @@ from steentoets_core.method.loads.sea import Sea, describe_breakers
 from steentoets_core.method.loads.site import Site
 from steentoets_core.method.loads.storm import Storm, Storms, fixed_duration, hours_between
 from steentoets_core.method.rules import Rules
+from steentoets_core.model.editions import Edition
 from steentoets_core.model.materials import ASPHALT_GROUT, BLOCKS_ON_EDGE, Material
 
 FEWEST_WAVES, MOST_ROCK_WAVES = 1000, 7500
 PEAK_OVER_MEAN_PERIOD = 1.2
 SHORT_LEAKAGE = 1.5  # up to this, impacts rather than fronts set the load duration [m]
+# Basalt, Basalton, Hydroblock, Ronaton, C-Star and Hillblock.
+_SLOW_WEAR_2010 = (2600, 2610, 2710, 2730, 2740, 2750, 2760)
 
 
 def load_duration(
@@ -22,7 +25,8 @@ def load_duration(
     level, shortest = lesser(sea.level, storm.peak), FEWEST_WAVES * sea.tp / 3960
     fixed = fixed_duration(storm.area, level, storm.peak)
     if fixed is None:
-        hours = lesser(greater(_hours_in_zone(storm, sea, load_level), shortest), storm.duration)
+        hours = greater(_hours_in_zone(storm, sea, load_level), shortest)
+        hours = lesser(hours, storm.longest_load)
     else:
         hours = greater(fixed, shortest)
     return where(prescribed_count >= 0, prescribed_count * sea.tp / 3960, hours)
@@ -66,13 +70,16 @@ def _hours_of_similar_waves(site: Site, sea: Sea, rules: Rules) -> float:
     return 0.4 * len([hs for hs in heights if low <= hs <= high])
 
 
-def wear_coefficients(material: Material, extended_codes: bool) -> tuple[float, float]:
+def wear_coefficients(material: Material, edition: Edition) -> tuple[float, float]:
     """c_1 and c_2 [-]: how quickly a type of stone loosens, and how far. Eq. (5.67)."""
     code = material.code
     if code in BLOCKS_ON_EDGE:
         return 0.35, 0.80
+    if not edition.slow_wear_for_all_columns:
+        return (0.15, 0.85) if code in _SLOW_WEAR_2010 else (0.30, 0.80)
     parent = code - 1 if code % 10 == ASPHALT_GROUT else code
-    is_column = parent in (2600, 2610) or 2700 <= parent <= (2790 if extended_codes else 2760)
+    last_column = 2790 if edition.extended_codes else 2760
+    is_column = parent in (2600, 2610) or 2700 <= parent <= last_column
     if material.is_verkalit or (parent % 10 == 0 and (is_column or parent in (3700, 3710))):
         return 0.15, 0.85
     return 0.30, 0.80

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from steentoets_core.basics.numerics import Array, Numbers, where
+from steentoets_core.model.editions import Edition, find_edition
 from steentoets_core.model.settings import Area, Settings
 from steentoets_core.model.waves import Stretch
 
@@ -18,18 +19,22 @@ TIME_STEP = 0.2  # [h]
 class Storm:
     """A surge on top of the tide, symmetric about its peak at the design level."""
 
-    def __init__(self, stretch: Stretch, settings: Settings) -> None:
+    def __init__(
+        self, stretch: Stretch, settings: Settings, edition: Edition | None = None
+    ) -> None:
         area, switches = settings.area, settings.switches
+        edition = edition or find_edition(settings.edition)
         self.area = area
         self.peak = stretch.design_level or 0.0
         self.duration = settings.storm_duration or area.storm_duration  # [h]
+        self.longest_load = self.duration if edition.duration_limited_to_storm else math.inf
         self.soft_edges = switches.shallow_foreshores
         tide = (stretch.mean_high_water or 0.0) - (stretch.mean_low_water or 0.0)
         self.tide_reversed = tide < 0
         if switches.refinements_2010 and (area.is_lake or area.has_steady_level):
             tide = 0.0
         self.tidal_range = max(tide, 0.0)  # eq. (5.43)
-        on_lake = area.is_lake and switches.shallow_foreshores
+        on_lake = area.is_lake and switches.shallow_foreshores and edition.has_lake_level
         self._mean_level = (stretch.lake_level or 0.0) if on_lake else 0.0
 
     def tide(self, time: float) -> float:
@@ -101,7 +106,8 @@ class Storms:
         """`number` says for each trial which of `storms` it has. They have the same settings."""
         self._storms, self._number = storms, number
         first = storms[0]
-        self.area, self.duration, self.soft_edges = first.area, first.duration, first.soft_edges
+        self.area, self.soft_edges = first.area, first.soft_edges
+        self.longest_load = first.longest_load
         self.peak = np.array([storm.peak for storm in storms])[number]
 
     def excess(self, foot: Array) -> Numbers:

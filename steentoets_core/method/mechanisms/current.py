@@ -5,7 +5,7 @@ import math
 from steentoets_core.basics.numerics import EPS, GRAVITY
 from steentoets_core.method.loads.site import Site
 from steentoets_core.method.log import Log
-from steentoets_core.method.mechanisms.verdict import BAD_EXPERIENCE, Verdict
+from steentoets_core.method.mechanisms.verdict import Verdict, by_experience
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.parts import Revetment, Stone, Type
 from steentoets_core.method.rules import Rules
@@ -38,9 +38,9 @@ def surplus_with_current(row: PreparedRow, wave_surplus: float) -> float:
     """The lesser surplus of thickness [m], under waves or under current. Eq. (5.6)."""
     stone, rules = row.revetment.stone, row.rules
     applies = rules.settings.current and not math.isnan(wave_surplus) and row.site.is_under_water
-    if not applies or stone.is_rock or stone.has_pba:
+    if not (applies and rules.edition.surplus_counts_current) or stone.is_rock or stone.has_pba:
         return wave_surplus
-    if row.revetment.bad_experience:
+    if row.revetment.experience.current is Score.INSUFFICIENT:
         return 99.0
     velocity = rules.factors.current.times(row.site.boundary.stretch.current or 0.0)
     return min(wave_surplus, row.sizes.thickness - thickness_against_current(velocity, stone.delta))
@@ -63,14 +63,17 @@ def judge_current(site: Site, revetment: Revetment, rules: Rules, log: Log) -> V
         return _rock(revetment.stone)
     if not site.is_under_water:
         return Score.NOT_APPLICABLE, "Alleen het buitentalud onder water ligt in de stroming."
+    is_bad = revetment.experience.current is Score.INSUFFICIENT
+    if is_bad and rules.edition.experience_per_mechanism:  # even if the current is switched off
+        return by_experience(Score.INSUFFICIENT, rules.edition)
     is_left_out = not (settings.current and velocity) and not settings.area.is_lake
     if is_left_out and (notice := _need_of_current(revetment, rules)):
         log.report(notice, sheet=rules.wave_sheet)
         return _NO_VELOCITY
     if not settings.current:
         return Score.NOT_APPLICABLE, "Stroming staat op blad Algemeen op nee."
-    if revetment.bad_experience:
-        return BAD_EXPERIENCE
+    if is_bad:
+        return by_experience(Score.INSUFFICIENT, rules.edition)
     if velocity is None:
         log.report(Caution.NO_CURRENT, sheet=rules.wave_sheet)
         return _NO_VELOCITY

@@ -55,7 +55,8 @@ def _inputs(row: PreparedRow, top: TopLayer) -> tuple[float, ...] | None:
         thickness = factor.into(layers.first.thickness) + factor.into(layers.second_thickness)
     except NO_VALUE_ERRORS:
         return None  # the gradient stays unknown, and so does the score that needs it
-    hs, tp = factors.wave_height.times(waves.hs), factors.wave_period.times(waves.tp)
+    hs = factors.transport_wave_height.times(waves.hs)
+    tp = factors.transport_wave_period.times(waves.tp)
     depth = waves.level - foreshore.level if row.rules.switches.shallow_foreshores else math.inf
     return (
         hs,

@@ -8,7 +8,7 @@ from steentoets_core.method.loads.boundary import design_waves
 from steentoets_core.method.loads.wave_formulas import wave_length
 from steentoets_core.method.log import Log
 from steentoets_core.method.mechanisms import sliding_slope
-from steentoets_core.method.mechanisms.verdict import BAD_EXPERIENCE, NOT_UNDER_WATER, Verdict
+from steentoets_core.method.mechanisms.verdict import NOT_UNDER_WATER, Verdict, by_experience
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.revetment.parts import Revetment
 from steentoets_core.method.revetment.top_layer_input import pba_property, relative_density
@@ -61,8 +61,8 @@ def judge_sliding(row: PreparedRow, log: Log) -> Sliding:
 
 def _special_case(row: PreparedRow) -> Verdict | None:
     shape, body = row.site.shape, row.revetment.layers.body
-    if row.revetment.bad_experience:
-        return BAD_EXPERIENCE
+    if row.revetment.experience.sliding is Score.INSUFFICIENT:
+        return by_experience(Score.INSUFFICIENT, row.rules.edition)
     if not shape.is_outer or shape.bottom > row.site.design_level - 0.001:
         return NOT_UNDER_WATER
     if shape.is_berm or body == "kk":
@@ -91,8 +91,10 @@ def _package(revetment: Revetment, rules: Rules, with_pba: bool, log: Log) -> _P
 
 
 def _waves(row: PreparedRow, log: Log) -> tuple[float, float]:
-    level = min(row.site.shape.top, row.site.design_level)
-    return design_waves(row.site.waves.climate, level, row.rules, log)[:2]
+    level, climate = min(row.site.shape.top, row.site.design_level), row.site.waves.climate
+    design_waves(climate, level, row.rules, log)  # for its warning
+    wave, factors = climate.at(level), row.rules.factors
+    return factors.sliding_wave_height.times(wave.hs), factors.sliding_wave_period.times(wave.tp)
 
 
 def _old_method(row: PreparedRow, log: Log) -> Sliding:

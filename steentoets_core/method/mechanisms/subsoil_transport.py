@@ -7,16 +7,12 @@ from steentoets_core.method.loads.site import Site
 from steentoets_core.method.log import Log
 from steentoets_core.method.mechanisms.critical_gradient import clay_gradient, sand_gradients
 from steentoets_core.method.mechanisms.filter_gradient import Gradients, has_detailed_test
-from steentoets_core.method.mechanisms.verdict import (
-    BAD_EXPERIENCE,
-    GOOD_EXPERIENCE,
-    NOT_UNDER_WATER,
-    Verdict,
-)
+from steentoets_core.method.mechanisms.verdict import NOT_UNDER_WATER, Verdict, by_experience
 from steentoets_core.method.revetment.leakage import transport_filter
 from steentoets_core.method.revetment.parts import GOOD_CLAY, Filter, Layers, Revetment, Type
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
+from steentoets_core.model.editions import Edition
 from steentoets_core.model.results import Score
 from steentoets_core.model.trace import Reason
 
@@ -39,7 +35,7 @@ def filter_limits(sand_d50: float, is_mine_stone: bool) -> tuple[float, float]:
 def simple_test(site: Site, revetment: Revetment, rules: Rules, log: Log) -> Verdict:
     """Section 7.3.1. What is doubtful here goes on to `detailed_test`."""
     layers = revetment.layers
-    if verdict := _without_calculation(site, revetment, log):
+    if verdict := _without_calculation(site, revetment, rules.edition, log):
         return verdict
     if layers.geotextile or (layers.has("ge") and layers.filter_thickness <= 0.03 + EPS):
         under_filter = layers.granular and layers.geotextile is not None
@@ -50,17 +46,19 @@ def simple_test(site: Site, revetment: Revetment, rules: Rules, log: Log) -> Ver
     return _no_filter(revetment)
 
 
-def _without_calculation(site: Site, revetment: Revetment, log: Log) -> Verdict | None:
-    layers = revetment.layers
+def _without_calculation(
+    site: Site, revetment: Revetment, edition: Edition, log: Log
+) -> Verdict | None:
+    layers, record = revetment.layers, revetment.experience.subsoil
     if not site.is_under_water:
         return NOT_UNDER_WATER
-    if revetment.bad_experience:
-        return BAD_EXPERIENCE
+    if record is Score.INSUFFICIENT:
+        return by_experience(record, edition)
     if revetment.stone.grouted:
         return Score.NOT_APPLICABLE, "Een ingegoten toplaag houdt de ondergrond vast."
-    if revetment.good_experience:
-        return GOOD_EXPERIENCE
-    if layers.body == "zs" and layers.has("kl"):
+    if record is Score.GOOD:
+        return by_experience(record, edition)
+    if layers.body == "zs" and layers.has("kl") and edition.sand_wedge_in_transport:
         log.report(Caution.SAND_WEDGE)
         return Score.ADVANCED, Caution.SAND_WEDGE.wording
     if layers.has("as") or (layers.has("vl") and layers.has("kl")):
@@ -152,7 +150,7 @@ def detailed_test(
     if math.isnan(sum(gradients)):
         return Score.UNKNOWN, "De eenvoudige toets twijfelt, en zonder golven is er geen verhang."
     on_clay = layers.geotextile is not None and layers.has("kl")
-    if _too_thin(revetment, on_clay, rules):
+    if rules.edition.least_filter_in_transport and _too_thin(revetment, on_clay, rules):
         log.report(Caution.FILTER_TOO_THIN_FOR_TRANSPORT)
         return Score.ADVANCED, Caution.FILTER_TOO_THIN_FOR_TRANSPORT.wording
     lowest, opening = (

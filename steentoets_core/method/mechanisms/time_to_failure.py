@@ -20,7 +20,7 @@ def time_to_failure(row: PreparedRow, top: TopLayer) -> float:
         return 1e6
     hs = row.rules.factors.wave_height.times(waves.hs)
     limit = depth_limit(hs, waves.level - foreshore.level, foreshore.slope)
-    wear = wear_coefficients(row.revetment.stone.material, row.rules.edition.extended_codes)
+    wear = wear_coefficients(row.revetment.stone.material, row.rules.edition)
     count = wave_count(top.load.duration, waves.tp_used)
     strength, load = top.load.factors.front_factor, top.load.factors.load_factor
     target = 1 - top.surplus / thickness

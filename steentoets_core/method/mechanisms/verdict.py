@@ -1,6 +1,7 @@
 """What the test of a mechanism gives, and the verdicts that several of them share."""
 
 from steentoets_core.method.texts.cautions import Caution
+from steentoets_core.model.editions import Edition
 from steentoets_core.model.results import Score
 from steentoets_core.model.trace import Reason
 
@@ -10,5 +11,12 @@ Verdict = tuple[Score, Reason | str]
 NO_METHOD = Score.UNKNOWN, "Steentoets heeft voor deze bekleding geen methode."
 HAS_ERROR = Score.UNKNOWN, "Deze regel heeft een foutmelding."
 NOT_UNDER_WATER = Score.NOT_APPLICABLE, "Dit speelt alleen op het buitentalud onder water."
-BAD_EXPERIENCE = Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording
-GOOD_EXPERIENCE = Score.GOOD, "De ervaring uit de zorgplicht is goed."
+
+
+def by_experience(record: Score, edition: Edition) -> Verdict:
+    """For a record that is good or insufficient."""
+    if edition.experience_per_mechanism:
+        return record, f"De ervaring met dit mechanisme is {record}."
+    if record is Score.GOOD:
+        return record, "De ervaring uit de zorgplicht is goed."
+    return Score.INSUFFICIENT, Caution.BAD_EXPERIENCE.wording

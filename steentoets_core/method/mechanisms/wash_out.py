@@ -4,12 +4,7 @@ import math
 
 from steentoets_core.basics.numerics import EPS
 from steentoets_core.method.loads.site import Site
-from steentoets_core.method.mechanisms.verdict import (
-    BAD_EXPERIENCE,
-    GOOD_EXPERIENCE,
-    NO_METHOD,
-    Verdict,
-)
+from steentoets_core.method.mechanisms.verdict import NO_METHOD, Verdict, by_experience
 from steentoets_core.method.revetment.classification import is_toe_berm
 from steentoets_core.method.revetment.parts import Revetment, Type
 from steentoets_core.method.revetment.permeability import PBA_POROSITY
@@ -55,13 +50,11 @@ def _by_position(site: Site, revetment: Revetment, edition: Edition) -> Verdict 
 
 
 def _by_construction(revetment: Revetment, edition: Edition) -> Verdict | None:
-    stone = revetment.stone
+    stone, record = revetment.stone, revetment.experience.filter
     if stone.has_overlay or not revetment.layers.granular:
         return Score.NOT_APPLICABLE, "Er is geen granulaire laag die bij de golven kan komen."
-    if revetment.bad_experience:
-        return BAD_EXPERIENCE
-    if revetment.good_experience:
-        return GOOD_EXPERIENCE
+    if record is Score.GOOD or record is Score.INSUFFICIENT:
+        return by_experience(record, edition)
     # Quirk: before edition 19 a grouted top layer is judged as if it were open.
     if (stone.grouted and edition.grout_stops_wash_out) or revetment.layers.upper_geotextile:
         return Score.GOOD, "Een ingieting of een geotextiel onder de toplaag houdt het filter vast."

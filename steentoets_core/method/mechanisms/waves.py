@@ -9,6 +9,7 @@ from steentoets_core.method.mechanisms.current import surplus_with_current
 from steentoets_core.method.mechanisms.verdict import NO_METHOD, Verdict
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.profile.shape import Kind
+from steentoets_core.method.revetment.experience import ALL_BAD
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.top_layer.crest import is_above_run_up, is_uneven, lies_sheltered
@@ -57,10 +58,16 @@ def judge_top_layer(row: PreparedRow, top: TopLayer, log: Log) -> UnderWaves:
     if overruling := _overruling(row, verdict[0]):
         log.report(overruling[1])
         verdict = overruling[0], overruling[1].wording
-    surplus = surplus_with_current(row, top.surplus)
-    # With bad experience that surplus is only a stand-in.
-    minimum = revetment.sized_thickness - (top.surplus if revetment.bad_experience else surplus)
-    return UnderWaves(verdict, top, *shown, surplus, minimum, as_dike)
+    return UnderWaves(verdict, top, *shown, *_surplus_and_minimum(row, top), as_dike)
+
+
+def _surplus_and_minimum(row: PreparedRow, top: TopLayer) -> tuple[float, float]:
+    revetment, surplus = row.revetment, surplus_with_current(row, top.surplus)
+    is_grass = revetment.type is Type.GRASS_BLOCKS and row.site.shape.is_outer
+    if is_grass and row.rules.edition.grass_blocks_show_surplus:
+        return -1.0, math.nan  # a marker, from which no thickness follows
+    is_stand_in = revetment.experience.current is Score.INSUFFICIENT
+    return surplus, revetment.sized_thickness - (top.surplus if is_stand_in else surplus)
 
 
 def _by_factors(stability: float, doubt: float, may_fail: float = 1.0) -> Verdict:
@@ -134,7 +141,7 @@ def _overruling(row: PreparedRow, score: Score) -> tuple[Score, Caution] | None:
     revetment, stone = row.revetment, row.revetment.stone
     if row.grout_too_shallow:
         return Score.ADVANCED, Caution.GROUT_TOO_SHALLOW
-    if revetment.type and stone.has_pba and revetment.bad_experience:
+    if revetment.type and stone.has_pba and revetment.experience is ALL_BAD:
         return Score.INSUFFICIENT, Caution.PBA_INSPECTION
     if stone.is_reused and not stone.grouted and score is Score.GOOD:
         return Score.ADVANCED, Caution.REUSED_COLUMNS

@@ -86,8 +86,8 @@ def assemble(
         for index in range(len(segments))
     ]
     shapes = () if rows[0].log.failed else layout.profile.shapes
-    key = len(shapes), segments[0].dike_width, segments[0].wide_dike
-    width = layout.once(measure_dike, key, shapes, segments[0], boundary.stretch, boundary.rules)
+    key = len(shapes), segments[0].dike_width, *(segment.wide_dike for segment in segments)
+    width = layout.once(measure_dike, key, shapes, segments, boundary.stretch, boundary.rules)
     return Dike(entered, layout, rows, [row.revetment for row in rows], width)
 
 

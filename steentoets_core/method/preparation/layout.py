@@ -7,7 +7,11 @@ from typing import Any, NamedTuple, TypeVar
 from steentoets_core.method.loads.boundary import Boundary, RowWaves, find_waves
 from steentoets_core.method.log import Log
 from steentoets_core.method.profile.geometry import Outline, lay_out
-from steentoets_core.method.profile.segment_types import classify_segments, first_entered
+from steentoets_core.method.profile.segment_types import (
+    classify_segments,
+    first_entered,
+    is_declared_dam,
+)
 from steentoets_core.method.profile.shape import Profile
 from steentoets_core.method.revetment.top_layer_input import identify
 from steentoets_core.method.texts.errors import Error
@@ -58,14 +62,16 @@ def find_layout(source: CrossSection, boundary: Boundary, overrides: Sequence[Ov
     logs = [Log() for _ in segments]
     for segment, log in zip(segments, logs, strict=True):
         log.add(*segment.reader_messages, *boundary.stretch.reader_messages)
-        if source.number is None:
+        if source.number in (None, ""):
             log.report(Error.NO_NUMBER)
     outlines, normal = lay_out(segments, rules, logs), first_entered(segments, "dike_normal")
     materials, waves, wave_crests = [identify(segment, rules) for segment in segments], [], []
-    for segment, material, own, log in zip(segments, materials, overrides, logs, strict=True):
+    inland = rules.edition.first_waves_inland and rules.settings.area.is_inland
+    for index, (segment, own, log) in enumerate(zip(segments, overrides, logs, strict=True)):
         if own.is_iterated:
             warnings_to_remarks(log)
-        waves.append(find_waves(segment, material, boundary, normal, own.trial_hs, log))
+        material, first_only = materials[index], inland and not is_declared_dam(index, segments)
+        waves.append(find_waves(segment, material, boundary, normal, own.trial_hs, log, first_only))
         hs = waves[-1].peak.hs if own.trial_hs is None else 0.0  # quirk of Itereer Hs
         wave_crests.append(boundary.design_level + hs)
     shapes = [outline.shape() for outline in outlines]

@@ -111,8 +111,9 @@ def _sizes(dike: Dike, index: int, rules: Rules, log: Log) -> Sizes:
 
 def _check_angle(site: Site, log: Log) -> None:
     if math.isnan(site.waves.peak.angle):
-        sheet = site.boundary.rules.wave_sheet
-        log.report(Error.TOO_FEW_WAVES, table=str(site.waves.table), sheet=sheet)
+        rules = site.boundary.rules
+        error = Error.NO_SECTOR if rules.edition.wave_sectors else Error.TOO_FEW_WAVES
+        log.report(error, table=str(site.waves.table), sheet=rules.wave_sheet)
         log.report(Caution.NO_WAVE_ANGLE)
     elif site.waves.peak.angle > 89:
         log.report(Caution.GRAZING_WAVES)

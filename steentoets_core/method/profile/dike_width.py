@@ -16,14 +16,22 @@ class Width(NamedTuple):
     wide_answer: str  # whether the dike is over 150 m wide, as measured or else as typed
 
 
-def measure_dike(shapes: Sequence[Shape], first: Segment, stretch: Stretch, rules: Rules) -> Width:
+def measure_dike(
+    shapes: Sequence[Shape], segments: Sequence[Segment], stretch: Stretch, rules: Rules
+) -> Width:
     """From the profile, or else from what the first row says. Sections 4.12.1 and 7.5.2."""
-    width = width_at(shapes, stretch.design_level or 0.0)
+    if not rules.edition.wide_dike_from_profile:
+        return Width(0.0, "j" if is_declared_wide(segments) else "n")
+    first, width = segments[0], width_at(shapes, stretch.design_level or 0.0)
     width = width if width > 0 else first.dike_width or 0.0
     wide, answer = width_at(shapes, _wide_dike_level(stretch, rules)), first.wide_dike
     if wide > 0 or not isinstance(answer, str) or not answer.strip():
         answer = "j" if (wide > WIDE_DIKE if wide > 0 else is_yes(answer)) else "n"
     return Width(width if rules.switches.top_layer_safety_factor else 0.0, answer)
+
+
+def is_declared_wide(segments: Sequence[Segment]) -> bool:
+    return any(is_yes(segment.wide_dike) for segment in segments)
 
 
 def width_at(shapes: Sequence[Shape], level: float) -> float:

@@ -102,16 +102,21 @@ def find_foreshore(
     return Foreshore(NAN if level is None else level, 0.01 if slope is None else slope)
 
 
+def is_declared_dam(index: int, segments: Sequence[Segment]) -> bool:
+    """A row's own entry wins, then the first in the cross-section."""
+    for segment in (segments[index], *segments):
+        if segment.harbour_dam is not None and (word := str(segment.harbour_dam).strip().lower()):
+            return segment.harbour_dam is True or word in _DAM_WORDS
+    return False
+
+
 def is_harbour_dam(
     index: int, segments: Sequence[Segment], profile: Profile, is_stone: bool, log: Log
 ) -> bool | None:
     """Section 4.15: crest and inner slope always count as one. None without an outer slope."""
     shape = profile.shapes[index]
-    for segment in (segments[index], *segments):
-        if segment.harbour_dam is not None and (word := str(segment.harbour_dam).strip().lower()):
-            if segment.harbour_dam is True or word in _DAM_WORDS:
-                return True
-            break
+    if is_declared_dam(index, segments):
+        return True
     if shape.slope < 0 and all(other.slope < 0 for other in profile.shapes):
         log.report(Error.ONLY_INNER_SLOPE)
         return None

@@ -57,6 +57,11 @@ def finest_filter_mm(is_verkalit: bool) -> float:
     return 0.01 if is_verkalit else 0.5
 
 
+def has_large_holes(segment: Segment) -> bool:
+    block = (segment.block_width or 0) * (segment.block_length or 0) or 0.09
+    return hole_area(segment) > block / 3 + EPS
+
+
 def _above(value: float | None, limit: float | None) -> bool:
     return value is not None and limit is not None and value > limit + EPS
 
@@ -114,7 +119,7 @@ def _subsoil(segment: Segment, layers: Layers, rules: Rules, log: Log) -> None:
             log.report(Error.SAND_TOO_COARSE)
     if _above(segment.clay_d50_mm, segment.clay_d90_mm):
         log.report(Error.CLAY_GRADING)
-    if layers.body == "kl" and not layers.clay_thickness:
+    if layers.body == "kl" and not layers.clay_thickness and rules.edition.cross_checks_layers:
         true_clay = layers.has("kl") and not layers.has("as")
         if true_clay or not rules.edition.sand_asphalt_implies_clay:
             log.report(Error.NO_CLAY_THICKNESS)
@@ -122,8 +127,7 @@ def _subsoil(segment: Segment, layers: Layers, rules: Rules, log: Log) -> None:
 
 def _holes(segment: Segment, rules: Rules, log: Log) -> None:
     if rules.settings.holes:
-        block = (segment.block_width or 0) * (segment.block_length or 0) or 0.09
-        if hole_area(segment) > block / 3 + EPS:
+        if has_large_holes(segment):
             log.report(Caution.LARGE_HOLES)
     elif is_yes(segment.has_holes):
         log.report(Caution.HOLES_SWITCHED_OFF)

@@ -4,18 +4,27 @@ from steentoets_core.basics.numerics import BERM_SLOPE
 from steentoets_core.method.loads.site import Site
 from steentoets_core.method.log import Log
 from steentoets_core.method.revetment.checks import check_input
+from steentoets_core.method.revetment.experience import (
+    ALL_BAD,
+    FIELDS_2010,
+    NOT_ASKED,
+    Experience,
+    experience_fields,
+    read_experience,
+)
 from steentoets_core.method.revetment.parts import Layers, Revetment, Stone, Type
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
 from steentoets_core.model.materials import NORWEGIAN_STONE
+from steentoets_core.model.results import Score
 from steentoets_core.model.segments import Segment
 
 _LOOSE_ROCK = 2500
 _RUBBLE = {2810, 2813, 2820}
 _RUBBLE_SINCE_17 = {2812, 2822, 2823}
 _WITH_SPACERS = (1130, 1150)
-_MAT_FAMILIES, GRASS_BLOCK_FAMILY = (12, 13), 17
+_BLOCK_FAMILIES, _MAT_FAMILIES, GRASS_BLOCK_FAMILY = (10, 11), (12, 13), 17
 _ON_FILTER = (Type.ON_FILTER, Type.MAT_ON_FILTER)
 
 
@@ -24,11 +33,9 @@ def classify_revetment(
 ) -> Revetment:
     """Check the input and find the type. On TOETSING a row with an error has none. Section 4.8."""
     passes_checks = check_input(segment, stone, layers, site.boundary.levels_ascend, rules, log)
-    is_asked = rules.edition.uses_experience and not rules.design
-    is_good = is_asked and segment.experience.strip().lower() in ("g", "goed")
-    is_bad, kind = is_asked and not is_good, Type.NONE
+    experience, kind = read_experience(segment, rules), Type.NONE
     if (rules.design or not log.failed) and _has_method(stone, site, rules, log):
-        kind = _special_type(stone, rules) or _type_by_underlayer(stone, layers, is_bad)
+        kind = _special_type(stone, rules) or _type_by_underlayer(stone, layers, experience.spacers)
     if not kind and not log.failed:
         loose_rock = stone.code == _LOOSE_ROCK and rules.edition.extended_codes
         log.report(Caution.LOOSE_ROCK if loose_rock else Caution.NOT_STONE)
@@ -38,12 +45,21 @@ def classify_revetment(
             log.report(Error.NO_FIRST_FILTER_THICKNESS)
         elif not stone.grouted and not segment.filter_d15_mm:
             log.report(Error.NO_FIRST_FILTER_GRAIN)
-    if kind and is_bad:
-        log.report(Caution.BAD_EXPERIENCE)
+    if kind and experience is not NOT_ASKED:
+        _warn_about_experience(experience, kind, rules, log)
     is_open = on_filter and not stone.grouted
-    return Revetment(
-        segment, stone, layers, kind, on_filter, is_open, passes_checks, is_good, is_bad
-    )
+    return Revetment(segment, stone, layers, kind, on_filter, is_open, passes_checks, experience)
+
+
+def _warn_about_experience(experience: Experience, kind: Type, rules: Rules, log: Log) -> None:
+    if rules.edition.experience_per_mechanism:
+        for field, record in zip(FIELDS_2010, experience, strict=True):
+            if record is Score.INSUFFICIENT and field != "experience_spacers":
+                log.report(Caution.BAD_RECORD, field)
+    elif experience is ALL_BAD:
+        log.report(Caution.BAD_EXPERIENCE)
+    if kind is Type.BAD_SPACERS:
+        log.report(Caution.BAD_SPACERS, experience_fields(rules)[-1])
 
 
 def is_toe_berm(site: Site, stone: Stone) -> bool:
@@ -74,13 +90,13 @@ def _special_type(stone: Stone, rules: Rules) -> Type | None:
     return Type.PBA if stone.is_pba else None
 
 
-def _type_by_underlayer(stone: Stone, layers: Layers, bad_experience: bool) -> Type:
+def _type_by_underlayer(stone: Stone, layers: Layers, spacers: Score | None) -> Type:
     """Tabel 4.3."""
     is_mat = stone.code // 100 in _MAT_FAMILIES
     if stone.code // 100 == GRASS_BLOCK_FAMILY:
         return Type.GRASS_BLOCKS if layers.has("kl") else Type.NONE
     if layers.granular:
-        if bad_experience and stone.parent_code in _WITH_SPACERS:
+        if _has_bad_spacers(stone, spacers):
             return Type.BAD_SPACERS
         return Type.MAT_ON_FILTER if is_mat else Type.ON_FILTER
     if layers.has("ge") or (layers.has("as") and not is_mat):
@@ -88,3 +104,10 @@ def _type_by_underlayer(stone: Stone, layers: Layers, bad_experience: bool) -> T
     if layers.has("kl") or layers.has("as"):
         return Type.MAT_ON_CLAY if is_mat else Type.ON_CLAY
     return Type.NONE
+
+
+def _has_bad_spacers(stone: Stone, record: Score | None) -> bool:
+    """Tabel 4.3 names all concrete blocks. A blank counts only if the code says spacers."""
+    if record is Score.UNKNOWN:
+        return stone.parent_code in _WITH_SPACERS
+    return record not in (None, Score.GOOD) and stone.code // 100 in _BLOCK_FAMILIES

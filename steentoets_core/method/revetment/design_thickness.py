@@ -103,6 +103,8 @@ def find_safety_factor(
     hs = site.waves.peak.hs
     if rules.design:
         return SafetyFactor(1.0, "een ontwerp heeft de veiligheidsfactoren van blad Algemeen")
+    if not rules.edition.has_switches:
+        return SafetyFactor(1.0, f"editie {rules.edition.short_name} kent deze factor niet")
     if not rules.switches.top_layer_safety_factor:
         return SafetyFactor(1.0, "deze factor is op blad Algemeen uitgeschakeld")
     if kind in (Type.ROCK, Type.PBA) and rules.edition.weakest_clay_sets_safety_factor:

@@ -3,6 +3,7 @@
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+from steentoets_core.method.revetment.experience import Experience
 from steentoets_core.model.materials import REUSED, Material
 from steentoets_core.model.segments import Segment
 
@@ -129,9 +130,7 @@ class Revetment(NamedTuple):
     on_filter: bool  # types 3 and 6, which have a leakage length
     open_on_filter: bool  # the same without grout: those that the full uplift model decides
     passes_checks: bool  # of section 4.3
-    # Section 4.7: in 2015, anything but a good record from the duty of care is bad.
-    good_experience: bool
-    bad_experience: bool
+    experience: Experience
 
     @property
     def sized_thickness(self) -> float:

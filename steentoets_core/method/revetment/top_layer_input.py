@@ -8,7 +8,7 @@ from steentoets_core.method.revetment.parts import Grout, Stone
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.model import materials as codes
-from steentoets_core.model.materials import Material, base_code, hundredths
+from steentoets_core.model.materials import Material, find_material, hundredths
 from steentoets_core.model.segments import Segment, is_yes
 
 OVERLAY_SEALING = 0.8  # the share of the joints that a PBA overlay leaves open
@@ -29,7 +29,7 @@ _PBA_SUBJECTS = {
 def identify(segment: Segment, rules: Rules) -> Material:
     """Look the code up. This comes first, because it chooses the wave table."""
     code = hundredths(segment.top_layer)
-    listed = rules.materials.get(base_code(code))
+    listed = find_material(code, rules.edition)
     return listed or Material(code, "", NAN if code else 0.0, calculable=False)
 
 
@@ -58,9 +58,11 @@ def complete_stone(
 ) -> Stone:
     """Sizes, joints, density, infill and clamping; no joints after an error. Sections 4.3, 4.10."""
     code, grouted = hundredths(segment.top_layer), grout is not Grout.NONE
-    is_rock, is_pba = code == codes.ROCK_CODE and material.calculable, code == codes.PBA_CODE
-    has_overlay = code % 10 == codes.PBA_OVERLAY
-    own_family = code // 100 == 37 if rules.edition.extended_codes else code in (3610, 3620)
+    is_rock = code == codes.ROCK_CODE and material.calculable
+    is_pba = code == codes.PBA_CODE and material.calculable
+    has_overlay = code % 10 == codes.PBA_OVERLAY and rules.edition.later_codes
+    is_verkalit = code in (3610, 3620) and material.calculable
+    own_family = code // 100 == 37 if rules.edition.extended_codes else is_verkalit
     width, length = segment.block_width or 0.3, segment.block_length or 0.3
     if not (segment.block_width and segment.block_length):
         log.assume("block_width", "een lege steenbreedte of -lengte is 0,3 m")

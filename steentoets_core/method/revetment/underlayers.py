@@ -8,6 +8,7 @@ from steentoets_core.method.revetment.parts import GRANULAR, POOR_CLAY, Filter, 
 from steentoets_core.method.rules import Rules
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.texts.errors import Error
+from steentoets_core.method.texts.remarks import Remark
 from steentoets_core.model.editions import Edition
 from steentoets_core.model.materials import POROSITIES
 from steentoets_core.model.segments import Segment
@@ -20,7 +21,9 @@ def complete_layers(segment: Segment, under_stone: bool, rules: Rules, log: Log)
     """The layers in SI units, with a default for every blank. Section 4.3 and Tabel 4.2."""
     codes, body = " ".join(segment.underlayers.lower().split()), segment.dike_body.strip().lower()
     upper = _upper_geotextile(segment) if rules.settings.upper_geotextile else None
-    if under_stone or not rules.edition.completes_stone_rows_only:
+    if not rules.edition.cross_checks_layers:
+        body, codes = _unchecked(segment, body, codes, upper is not None, rules.edition, log)
+    elif under_stone or not rules.edition.completes_stone_rows_only:
         body = _complete_body(segment, body, codes, rules.edition, log)
         codes = _complete_codes(segment, codes, body, upper is not None, rules.edition, log)
     quality = _clay_quality(segment, codes, under_stone, rules.edition, log)
@@ -47,6 +50,21 @@ def complete_layers(segment: Segment, under_stone: bool, rules: Rules, log: Log)
 @lru_cache
 def is_granular(codes: str) -> bool:
     return any(code in codes for code in GRANULAR)
+
+
+def _unchecked(
+    segment: Segment, body: str, codes: str, has_upper_geotextile: bool, edition: Edition, log: Log
+) -> tuple[str, str]:
+    """Edition 2010 only fills in blanks. What later editions correct or refuse gets a remark."""
+    later = Log()
+    later_body = _complete_body(segment, body, codes, edition, later)
+    later_codes = _complete_codes(segment, codes, later_body, has_upper_geotextile, edition, later)
+    body, codes = body or later_body, _with_filter(segment, codes, log)
+    log.defaults.update(later.defaults)
+    lacks_clay = body == "kl" and not segment.clay_thickness
+    if later.failed or lacks_clay or (body, codes) != (later_body, later_codes):
+        log.report(Remark.LAYERS_DISAGREE)
+    return body, codes
 
 
 def _complete_body(segment: Segment, body: str, codes: str, edition: Edition, log: Log) -> str:
@@ -80,12 +98,17 @@ def _default_body(segment: Segment, codes: str, asphalt_is_clay: bool, log: Log)
     return "kl"
 
 
+def _with_filter(segment: Segment, codes: str, log: Log) -> str:
+    if (segment.filter_thickness or segment.filter2_thickness) and not is_granular(codes):
+        log.report(Caution.FILTER_ASSUMED)
+        return f"st {codes}".strip()
+    return codes
+
+
 def _complete_codes(
     segment: Segment, codes: str, body: str, has_upper_geotextile: bool, edition: Edition, log: Log
 ) -> str:
-    if (segment.filter_thickness or segment.filter2_thickness) and not is_granular(codes):
-        codes = f"st {codes}".strip()
-        log.report(Caution.FILTER_ASSUMED)
+    codes = _with_filter(segment, codes, log)
     if "ge" not in codes:
         if has_upper_geotextile:
             codes = f"ge {codes}".strip()

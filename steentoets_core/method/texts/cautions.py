@@ -24,6 +24,11 @@ class Caution(Notice):
 
     # The waves.
     OTHER_WAVE_TABLE = "", "De golventabel voor dit type is leeg; een andere tabel is gebruikt."
+    DIRECTION_FOR_SECTOR = (
+        "",
+        "Tabel {table} van blad {sheet} heeft geen sector (van en tot); gerekend is met de "
+        "golfrichting per waterstand.",
+    )
     HIGH_WAVES = "", "De golfhoogte is {hs} m. Boven 4 m is de methode niet betrouwbaar."
     STEEP_WAVES = "", "De golfsteilheid is groter dan 0,08. Controleer golfhoogte en periode."
     NO_PERIOD = "", "De rekenwaarde van de golfperiode is 0. Controleer haar factor op Algemeen."
@@ -69,6 +74,17 @@ class Caution(Notice):
     BAD_EXPERIENCE = (
         "experience",
         "De ervaring uit de zorgplicht is leeg of niet goed (g), dus is een toets op maat nodig.",
+    )
+    BAD_RECORD = "", "Deze ervaring is onvoldoende (o), en gaat voor de berekening."
+    TRANSITION_WITHOUT_RECORD = (
+        "experience_transition",
+        "De bovenste overgang ligt onder water en de ervaring ermee is leeg of twijfelachtig, dus "
+        "is de score geavanceerd. Vul g in als de ervaring goed is.",
+    )
+    BAD_SPACERS = (
+        "",
+        "Zonder goede ervaring (g) zijn deze blokken berekend als blokken met slechte "
+        "afstandhouders (type 9).",
     )
     PBA_INSPECTION = "experience", "De score van deze PBA-laag volgt uit de inspectie."
     PBA_DEFAULT = "", "{subject} van PBA is leeg op blad Algemeen; de standaardwaarde is gebruikt."

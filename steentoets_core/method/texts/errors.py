@@ -24,7 +24,7 @@ class Error(Notice):
     )
 
     # The cross-section.
-    NO_NUMBER = "number", "Vul het nummer van het dwarsprofiel in."
+    NO_NUMBER = "number", "Vul het nummer of de naam van het dwarsprofiel in."
     NO_SLOPE = "slope", "Vul de helling tanα in; een horizontaal segment heeft helling 0."
     NO_COORDINATES = "", "Een grens van dit segment is leeg en volgt niet uit het buursegment."
     HOLLOW = "", "Het profiel stijgt weer na een dalend segment. Splits het in twee dwarsprofielen."
@@ -68,6 +68,11 @@ class Error(Notice):
         "",
         "Tabel {table} van blad {sheet} moet voor dit subvak bij minstens drie waterstanden de "
         "golfhoogte en de periode geven, en bij een ingevulde dijknormaal ook de richting.",
+    )
+    NO_SECTOR = (
+        "dike_normal",
+        "Bij een ingevulde dijknormaal moet tabel {table} van blad {sheet} beide grenzen van de "
+        "golfrichting geven (van en tot).",
     )
     LEVELS_NOT_ASCENDING = "", "Laat de waterstanden op blad {sheet} van links naar rechts oplopen."
     NO_FICTITIOUS_SLOPE = (

@@ -155,6 +155,43 @@ class Remark(Notice):
         "GLW of GHW is leeg op blad {sheet}. Met een getij van NAP {value} m voldoet de regel "
         "niet. Vul beide in.",
     )
+    PASSES_WITHOUT_HIGH_WATER = (
+        "",
+        "Deze editie kent geen meerpeil, en GHW is leeg op blad {sheet}. Met een GHW van NAP "
+        "{value} m voldoet de regel niet. Vul GHW in.",
+    )
+    FIXED_LEVEL = (
+        "",
+        "De waterstand is vastgehouden op NAP {level} m. Bij een andere kan de toplaag minder "
+        "stabiel zijn, dus dit is geen toetsing of ontwerp van een dijk.",
+    )
+
+    # Input that editions 2010 and 2015 take in their own way.
+    REFUSED_BY_DOCUMENTATION = (
+        "",
+        "{fact}. Volgens de documentatie van editie {edition} is dat een fout; hier is toch "
+        "gerekend. Controleer de invoer.",
+    )
+    WIDE_DIKE_IGNORED = (
+        "wide_dike",
+        "Een regel noemt de kering breder dan 150 m, maar alleen het profiel of de eerste regel "
+        "telt. Voor zo'n brede kering geldt de rekenregel voor afschuiving niet.",
+    )
+    LAYERS_DISAGREE = (
+        "dike_body",
+        "Dijkopbouw, onderlagen en de gegevens van klei of geotextiel passen niet bij elkaar. "
+        "Editie 2010 neemt ze zoals ze er staan; latere edities vullen aan of geven een fout.",
+    )
+    FIRST_WAVES_ONLY = (
+        "",
+        "Op meren en rivieren rekent editie 2010 alleen met de golven bij de eerste waterstand van "
+        "blad {sheet}. Bij een volgende waterstand staan daar hogere of langere golven.",
+    )
+    MORE_THAN_FOUR_LEVELS = (
+        "",
+        "Steentoets2010 had golven bij hoogstens vier waterstanden; hier tellen alle {count} van "
+        "blad {sheet} mee.",
+    )
 
     # Input that the original passes over in silence.
     NO_TOP_LAYER = "top_layer", "Het type toplaag is leeg, dus deze regel is niet beoordeeld."

@@ -146,7 +146,7 @@ class CrestSearch:
     def _find_level(self) -> Search[tuple[float, list[TriedLevel]]]:
         """Descend from the design level. Quirk: the first local minimum ends the search."""
         previous, previous_level, tried = _UNLOADED, self.site.design_level, []
-        for step in range(101):
+        for step in range(1 if self.row.rules.settings.fixed_water_level else 101):
             level = round_level(self.site.design_level - 0.2 * step)
             result = yield from self.try_level(level)
             tried.append(TriedLevel(level, result.gt))

@@ -39,13 +39,21 @@ def lowest_level(row: PreparedRow) -> float | None:
     )
 
 
+def _stays_near_design_level(row: PreparedRow) -> bool:
+    area = row.rules.settings.area
+    if row.rules.edition.first_waves_inland:
+        return area.is_inland and not row.on_dam
+    return area.has_steady_level
+
+
 class LevelSearch:
     def __init__(self, revetment: OuterRevetment) -> None:
         self.revetment, self.row = revetment, revetment.row
         row, rules = revetment.row, revetment.row.rules
         self.entries: list[TriedLevel] = []
         self.design_level = level = row.site.design_level
-        self.highest = level + (0.2 if row.site.shape.bottom < level else 0)
+        starts_above = row.site.shape.bottom < level and not rules.settings.fixed_water_level
+        self.highest = level + (0.2 if starts_above else 0)
         self.lowest = self.weakest_coarse_level = self.highest
         self._attempt = Attempt(row.sizes.thickness, row.leakage.length, bool(row.on_dam))
         self._known: Entries = {}
@@ -148,6 +156,8 @@ class LevelSearch:
 
     def _coarse_levels(self, zero: float) -> list[float]:
         row = self.row
+        if row.rules.settings.fixed_water_level:
+            return [round_level(self.design_level)]
         key = row.site.number, row.revetment.type, row.grout_too_shallow, zero
         return row.dike.layout.once(LevelSearch._descend, key, self, zero)
 
@@ -156,7 +166,7 @@ class LevelSearch:
         low_water = -row.site.boundary.storm.tidal_range / 2
         level, step, counted = round_level(self.highest), self.highest - design_level, 0
         passed_design_level, too_shallow, lowest = False, row.grout_too_shallow, lowest_level(row)
-        steady = design_level - 0.4 if row.rules.settings.area.has_steady_level else -math.inf
+        steady = design_level - 0.4 if _stays_near_design_level(row) else -math.inf
         for _ in range(MOST_LEVELS):
             closing = self._closing_level(level, lowest)
             levels.append(level if closing is None else closing)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import repeat
+from typing import NamedTuple
 
 from steentoets_core.basics.numerics import NAN, NOT_LOADED, records
 from steentoets_core.method.loads.duration import SHORT_LEAKAGE
@@ -11,9 +12,10 @@ from steentoets_core.method.top_layer.attempt import Attempt, Stability, estimat
 from steentoets_core.method.top_layer.kernel import Request, Stones
 from steentoets_core.method.top_layer.place import Place
 from steentoets_core.method.top_layer.searches import Search
+from steentoets_core.model.editions import Edition
 from steentoets_core.model.trace import LOAD_CASES, Uplift
 
-THINNEST, THICKEST = 0.04, 4.0  # the range of the bisection [m]
+THINNEST, THICKEST = 0.04, 4.0  # the range in which a thickness to be built is sought [m]
 _LOOSE_BLOCK_LIMITS = (
     "geen beweging in een significant golffront",
     "de beweging in een extreem golffront",
@@ -87,41 +89,55 @@ def bisect_thickness(
     result is the last thickness tried, even if that failed.
     """
     built, thick, known = place.row.sizes.thickness, thicker(place.row).thickness, place.row.leakage
-    brackets = [
-        (THINNEST, built) if a else (built, thick) if b else (thick, THICKEST) for a, b in passes
+    edition = place.row.rules.edition
+    thinnest, thickest = edition.bisection_range
+    bounds = [
+        (thinnest, built) if a else (built, thick) if b else (thick, thickest) for a, b in passes
     ]
-    tried = [good for _, good in brackets]
+    brackets = [_Bracket(*each, thinnest, edition.most_bisections) for each in bounds]
+    tried = [bracket.good for bracket in brackets]
     # A pass of the kernel costs more than a trial, so both possible next steps go along.
-    while ahead := [(n, d) for n, bracket in enumerate(brackets) for d in _middles(*bracket, 2)]:
+    while ahead := [(n, d) for n, bracket in enumerate(brackets) for d in bracket.middles(2)]:
         stones = [
             Stones(d, estimated_leakage(d / built, known.length, known.thick_length), True)
             for _, d in ahead
         ]
         yield [request := Request(place, [seas[n] for n, _ in ahead], False, on_dam, stones)]
         for (n, thickness), stability in zip(ahead, request.stabilities, strict=True):
-            if [thickness] == _middles(*brackets[n], 1):
+            if [thickness] == brackets[n].middles(1):
                 if math.isnan(stability):
                     raise ArithmeticError("the uplift formulas have no value")
-                (bad, good), tried[n] = brackets[n], thickness
-                ends = stability > 1 or thickness == bad  # as at the thinnest, which cannot move
-                brackets[n] = (bad, thickness) if ends else (thickness, good)
+                # As at the thinnest, which cannot move.
+                is_good = stability > 1 or thickness == brackets[n].bad
+                brackets[n], tried[n] = brackets[n].narrowed(thickness, is_good), thickness
     return [built - thickness for thickness in tried]
 
 
-def surplus_if_all_pass(built: float) -> float:
+def surplus_if_all_pass(built: float, edition: Edition) -> float:
     """Where that bisection ends [m] if no thickness fails."""
-    tried = built
-    while middle := _middles(THINNEST, tried, 1):
-        (tried,) = middle
-    return built - tried
+    thinnest = edition.bisection_range[0]
+    bracket = _Bracket(thinnest, built, thinnest, edition.most_bisections)
+    while middle := bracket.middles(1):
+        bracket = bracket.narrowed(middle[0], True)
+    return built - bracket.good
 
 
-def _middles(bad: float, good: float, steps: int) -> list[float]:
-    """The thicknesses that a bisection may try in so many steps, each before those it leads to."""
-    if not abs(good - bad) > 0.02:
-        return []
-    middle = max((good + bad) / 2, THINNEST)
-    later = (
-        _middles(bad, middle, steps - 1) + _middles(middle, good, steps - 1) if steps > 1 else []
-    )
-    return [middle, *later]
+class _Bracket(NamedTuple):
+    """The thicknesses [m] between which a bisection goes on."""
+
+    bad: float
+    good: float
+    thinnest: float
+    steps_left: int
+
+    def narrowed(self, thickness: float, is_good: bool) -> "_Bracket":
+        bounds = (self.bad, thickness) if is_good else (thickness, self.good)
+        return _Bracket(*bounds, self.thinnest, self.steps_left - 1)
+
+    def middles(self, steps: int) -> list[float]:
+        """The thicknesses that it may try in so many steps, each before those it leads to."""
+        if not (abs(self.good - self.bad) > 0.02 and self.steps_left):
+            return []
+        middle = max((self.good + self.bad) / 2, self.thinnest)
+        halves = [self.narrowed(middle, is_good) for is_good in (True, False) if steps > 1]
+        return [middle, *(later for half in halves for later in half.middles(steps - 1))]

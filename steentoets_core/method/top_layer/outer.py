@@ -158,7 +158,9 @@ def _with_other_thicknesses(
         return built if passes else built._replace(to=thick.gt)
     doubt, wave = thick.gt, Wave(sea.hs, sea.tp, sea.angle)
     if math.isnan(governing.slope) or is_too_high:  # quirk: every thickness then passes
-        return Stability(built.gt, doubt, surplus_if_all_pass(row.sizes.thickness))
+        return Stability(
+            built.gt, doubt, surplus_if_all_pass(row.sizes.thickness, row.rules.edition)
+        )
     if revetment.cotangent is not None and row.rules.design:
         wave = wave.factored(row.rules.factors)  # quirk: a second time
         if not passes:

@@ -148,7 +148,7 @@ def _spot(row: PreparedRow, kind: Kind, mirrored: bool, deepest_berm: float) -> 
         position = exposure.SUBMERGED
     berms = [s.bottom if s.is_berm else math.inf for s in site.profile.shapes]
     wear = exposure.AS_RUBBLE if revetment.type is Type.RUBBLE else exposure.NO_WEAR
-    rate, least = wear_coefficients(revetment.stone.material, rules.edition.extended_codes)
+    rate, least = wear_coefficients(revetment.stone.material, rules.edition)
     return Spot(
         bottom=site.shape.bottom,
         top=site.shape.top,
