@@ -32,8 +32,8 @@ def test_has_switches_not():
     assert result.stability == approx(3.75 / XI * 1.2 * 0.3)
     assert result.values["score_toplaag"] == "goed"
     assert result.number("t_restk") == approx(2.0)  # Tabel 7.1: 1.5 h at 0.7 m and 3 h at 1 m
-    assert in_2010(columns(top_layer=27.4, clamped=True)).number("stabiliteitsfactor") == 1
-    assert one(columns(top_layer=27.4, clamped=True)).number("stabiliteitsfactor") == 1.21
+    assert in_2010(columns(top_layer=27.4), design=True).number("stabiliteitsfactor") == 1
+    assert one(columns(top_layer=27.4), design=True).number("stabiliteitsfactor") == 1.21
 
 
 @pytest.mark.parametrize("code", [27.19, 27.13, 27.7, 27.8, 35.0])

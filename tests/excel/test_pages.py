@@ -5,7 +5,10 @@ import webbrowser
 
 import pytest
 
+from tests.files.workbooks import build
+from workbook_template.files.file_book import FileBook
 from xl_addin.cli import run
+from xl_addin.commands.calculate import calculate_book
 
 
 def text_of(page):
@@ -77,3 +80,27 @@ def test_help_opens_the_manual_or_says_where_it_is(dike, browser, monkeypatch, s
     else:
         monkeypatch.setattr(webbrowser, "open", lambda url: False)
         assert "handleiding.html" in dike.try_press("help")
+
+
+def test_comparing_a_series_of_editions(dike, browser):
+    dike.press("vergelijk", "2", "2010, 2015 20")
+    series = ("--editie", 2010, "--editie", 2015, "--editie", 20)
+    assert_as_command(dike, browser[0], "vergelijk", *series)
+
+
+def test_an_unknown_edition_is_compared_and_taken_only_with_consent(user, browser, tmp_path):
+    book = FileBook(build())
+    calculate_book(book)
+    banner = "STEENTOETS versie 17.1.1.1"
+    book.write("TOETSING", 4, 1, [[banner]])
+    book.save(tmp_path / "oud.xlsx")
+    user.open(tmp_path / "oud.xlsx")
+    user.select("TOETSING", "B8")
+    user.press("bereken_alles", "no")
+    assert "4 regels vergeleken: alle uitkomsten zijn gelijk" in user.excel.questions[0]
+    assert "Daarmee is hier gerekend" in text_of(browser[0])
+    user.press("rapport", "yes", tmp_path / "rapport.html")  # and the name is asked only once
+    assert user.values("TOETSING", "A4") == [[banner]]
+    user.press("bereken_alles", "yes")
+    assert "17.1.2.1" in user.values("TOETSING", "A4")[0][0]
+    user.press("bereken_alles")

@@ -10,6 +10,12 @@ import pytest
 
 from steentoets_core import calculate, iterate
 from tests.reference.cases import read_cases
+from workbook_template.catalogue.sheets import DESIGN
+from workbook_template.files.file_book import FileBook
+from xl_addin.commands.calculate import compute_jobs
+from xl_addin.commands.jobs import read_job
+from xl_addin.reports.comparison.differences import find_differences
+from xl_addin.reports.comparison.sides import calculated_side, stored_side
 
 SETS = ("17", "19", "20", "switches", "fouten", "rekenproces")
 REFERENCES = (
@@ -70,3 +76,19 @@ def test_iterations_agree(shared, quantity, sample):
             assert replace(end, expected=[expected]).differences([result]) == []
             compared += 1
     assert compared
+
+
+@pytest.mark.parametrize(
+    ("edition", "differing"),
+    [("17", {}), ("19", {}), ("20", {}), ("2015", {13: ["score_afschuif", "eindscore"]})],
+)
+def test_the_design_rows_that_excel_stored_agree(westerschelde, edition, differing):
+    """ONTWERP is hidden, and was last calculated with other settings than Algemeen now has."""
+    sheet, settings = read_job(FileBook.open(westerschelde), DESIGN, edition)
+    settings = replace(settings, spectral_period=True, current=True)
+    (ours,) = compute_jobs([(sheet, settings)], None)
+    pairs = find_differences(stored_side(sheet, settings), calculated_side(ours)).pairs
+    assert len(pairs) == 13
+    filled = {p.left.row: [key for key in p.keys if p.left.values[key] != ""] for p in pairs}
+    assert {row: keys for row, keys in filled.items() if keys} == differing
+    assert differing or not any(pair.keys for pair in pairs)  # nor do we fill a blank

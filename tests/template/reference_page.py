@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from workbook_template.catalogue.entries import Column, Role, Setting, Span, Visibility
 from workbook_template.catalogue.settings import SETTINGS
@@ -22,7 +23,8 @@ the real workbook; they are no limits of the method.
 _WAVE_NOTE = """\
 Ontwerpgolven has the same columns, with names that end in `_ogi`. H:J repeat for eight water levels
 (`Hs12_tgi` and so on) and three tables: H:AE zuilen, AF:BC blokken, BD:CA breuksteen. The levels
-stand in row 9 of table 1, as `h_golven1_tgi` to `h_golven8_tgi`.
+stand in row 9 of table 1, as `h_golven1_tgi` to `h_golven8_tgi`. CC:CD, the sector of edition 2010,
+repeat for tables 2 and 3 in CE:CH.
 """
 
 
@@ -38,7 +40,7 @@ def reference_page() -> str:
     waves = [
         (c.letter, _code(c.name), _code(c.field), c.heading, c.unit, *_use(c), c.help)
         for c in ASSESSMENT.wave_columns
-        if "." not in c.field or (c.field.startswith("columns.") and c.field.endswith(".0"))
+        if "." not in c.field or (c.field.startswith("columns.") and c.field[-1] not in "1234567")
     ]
     wave_headings = ("Column", "Name", "Field", "Heading", "Unit", *use, "Help")
     setting_headings = ("Cell", "Name", "Field", "Label", "Unit", "Choices", "Default", *use)
@@ -95,6 +97,9 @@ def _span(span: Span | None) -> str:
 
 
 def _when(visibility: Visibility) -> str:
+    if visibility.otherwise:
+        usual = "" if visibility.never else f"{_when(replace(visibility, otherwise=None))}, or "
+        return usual + _when(visibility.otherwise)
     if visibility.never or visibility.edit_mode:
         return "never" if visibility.never else "with the intermediates"
     return " and ".join(

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from tests.template.cells import put
-from workbook_template.book import cell_address
+from tests.template.cells import place, put
+from workbook_template.book import Block, cell_address
 from workbook_template.catalogue.sheets import ASSESSMENT, DESIGN, MODES
 from workbook_template.freshness.recording import old_rows
 from workbook_template.reading.stored import read_stored
@@ -62,6 +62,20 @@ def test_a_change_ages_its_own_cross_section_until_it_is_calculated(book, drawn_
     assert drawn["Dwarsprofiel"] == labels(book, ASSESSMENT, range(8, 15))
     calculate_book(book)
     assert not any(drawn_as_old(book).values())
+
+
+def test_the_inputs_beyond_the_checksums_and_a_name_count(book, drawn_as_old):
+    put(book, "TOETSING", **{f"D{row}": "DP 2" if row % 2 else "dp 2" for row in range(15, 22)})
+    calculate_book(book)
+    put(book, "TOETSING", IP8="o", D28="DP 4")
+    check(book, drawn_as_old(book), {ASSESSMENT: [*range(8, 15), *range(28, 34)], DESIGN: []})
+
+
+def test_a_workbook_without_the_newest_columns_keeps_its_checksums(book, drawn_as_old):
+    book.clear("TOETSING", Block(1, place("IK1")[1], 40, place("IP1")[1]))
+    calculate_book(book)
+    put(book, "TOETSING", IE8=2)
+    check(book, drawn_as_old(book), {ASSESSMENT: list(range(8, 15)), DESIGN: []})
 
 
 @pytest.mark.parametrize(

@@ -22,12 +22,25 @@ def test_values_go_to_the_columns_of_the_same_name(blank):
     assert any("ERVARING" in note for note in imported.notes)
 
 
+@pytest.mark.parametrize(
+    ("edition", "told"),
+    [(2015, "Toets op maat. Vul in kolom ID een g in"), (2010, "hoogstens de score geavanceerd")],
+)
+def test_it_says_what_a_blank_experience_does(blank, edition, told):
+    put(blank, SHEET, **PASTED, BW8="t", BX8="o")
+    put(blank, "Algemeen", F34=edition)
+    assert told in " ".join(import_2014(blank, replace=False).notes)
+    cells = [get(blank, "TOETSING", f"I{letter}8") for letter in "DEKLMNOP"]
+    assert cells == [None, 2, "g", None, None, None, "t", "o"]
+
+
 def test_later_editions_have_no_choice_of_wave_table(blank):
     put(blank, SHEET, **PASTED, AD8=20)
     put(blank, "Algemeen", F34=17)
     notes = " ".join(import_2014(blank, replace=False).notes)
     assert get(blank, "TOETSING", "IE8") is None
     assert "golventabel is niet overgenomen" in notes
+    assert "zorgplicht" not in notes
     assert "aanzet: toplaag gattype 1 grootte" in notes
 
 

@@ -22,6 +22,9 @@ FEWEST_LEVELS = 3  # that the method accepts
 WAVE_TABLES = {"columns": "zuilen", "blocks": "blokken", "rock": "breuksteen"}
 """The fields of `Stretch` that hold tables 1, 2 and 3, with what each is for."""
 
+SECTOR_BOUNDS = {"sector_start": "van", "sector_end": "tot"}
+"""The fields of `Waves` that only edition 2010 has, with their headings."""
+
 LEVEL_SPAN = Span(-10, 60)  # the Maas lies some 50 m above NAP
 _WAVE_SPANS = {
     "start": Span(-1e7, 1e7),
@@ -35,8 +38,11 @@ _WAVE_SPANS = {
     "hs": Span(0.005, 8),
     "period": Span(0.05, 20),  # Riskeer gives next to nothing on a dry foreshore
     "direction": Span(-360, 360),
+    "sector_start": Span(-360, 360),
+    "sector_end": Span(-360, 360),
 }
 
+_BEARING = "gr tov N"
 _LINES = read_table("columns.csv")
 _HIDDEN_IN_DESIGN = ("pba_thickness", "pba_d15_mm")
 
@@ -75,7 +81,7 @@ def wave_columns(*, design: bool) -> tuple[Column, ...]:
     minimum = _wave_column(
         "Hsmin", "minimum_hs", "minimum Hm0", "m", "Lagere golven worden tot deze hoogte verhoogd."
     )
-    columns = (*_water_columns(design), *_table_columns(), minimum)
+    columns = (*_water_columns(design), *_table_columns(), minimum, *_sector_columns())
     return tuple(
         replace(column, number=number, name=column.name + suffix, twin=column.name + other)
         for number, column in enumerate(columns, 1)
@@ -94,7 +100,7 @@ def _wave_column(
         group=group,
         heading=heading,
         unit=unit,
-        number_format="0" if name.startswith("beta") else "0.00",
+        number_format="0" if unit == _BEARING else "0.00",
         plausible=_WAVE_SPANS[field.split(".")[1] if "." in field else field],
         help=help,
         shown_when=Visibility.parse(when),
@@ -104,6 +110,7 @@ def _wave_column(
 def _water_columns(design: bool) -> tuple[Column, ...]:
     lakes = "|".join(area for area in Area if area.is_lake)
     lake, tidal = f"gebied_i={lakes}", f"gebied_i!={lakes}"
+    daily = f"{tidal} or editie_i=2010"
     level = "ontwerppeil" if design else "waterstand bij norm"
     start = "Het begin van het stuk dijk waarvoor deze regel geldt."
     end = "Het einde van het stuk dijk waarvoor deze regel geldt."
@@ -112,7 +119,7 @@ def _water_columns(design: bool) -> tuple[Column, ...]:
         _wave_column("X1", "start", "van", "", start, group="Locatie"),
         _wave_column("X2", "end", "tot", "", end, group="Locatie"),
         _wave_column("h_GLW", "mean_low_water", "GLW", "m+NAP", "Gemiddeld laagwater.", tidal),
-        _wave_column("h_GHW", "mean_high_water", "GHW", "m+NAP", "Gemiddeld hoogwater.", tidal),
+        _wave_column("h_GHW", "mean_high_water", "GHW", "m+NAP", "Gemiddeld hoogwater.", daily),
         _wave_column("h_MP", "lake_level", "meerpeil", "m+NAP", "Het peil zonder storm.", lake),
         _wave_column("h_toets", "design_level", level, "m+NAP", "De top van de storm."),
         _wave_column("u_stroom", "current", "stroomsnelheid", "m/s", current, "stroming_i=ja"),
@@ -123,10 +130,10 @@ def _table_columns() -> Iterator[Column]:
     quantities = (
         ("Hs", "hs", "Hm0", "m", "De significante golfhoogte"),
         ("Tp", "period", "Tp", "s", "De golfperiode (Tp of Tm-1,0, zie Algemeen)"),
-        ("beta", "direction", "beta", "gr tov N", "De richting waar de golven vandaan komen"),
+        ("beta", "direction", "beta", _BEARING, "De richting waar de golven vandaan komen"),
     )
     for number, (table, purpose) in enumerate(WAVE_TABLES.items(), 1):
-        when = "breuksteen_aanwezig_i=ja" if table == "rock" else ""
+        when = "breuksteen_aanwezig_i=ja or editie_i=2010|2015" if table == "rock" else ""
         for level in range(LEVEL_COUNT):
             for name, quantity, heading, unit, what in quantities:
                 yield _wave_column(
@@ -139,3 +146,18 @@ def _table_columns() -> Iterator[Column]:
                     when,
                     group=f"tabel {number} voor {purpose}",
                 )
+
+
+def _sector_columns() -> Iterator[Column]:
+    for number, table in enumerate(WAVE_TABLES, 1):
+        for bound, heading in SECTOR_BOUNDS.items():
+            yield _wave_column(
+                f"sector{number}_{heading}",
+                f"{table}.{bound}",
+                heading,
+                _BEARING,
+                "Een grens van de sector waar de golven vandaan komen. Alleen in editie 2010, waar "
+                "de sector de richting per waterstand vervangt.",
+                "editie_i=2010",
+                group=f"golfrichting bij tabel {number}",
+            )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
 from pathlib import Path
@@ -28,6 +28,7 @@ class Kind(StrEnum):
     PERCENT = "percent"
     CODE = "code"  # a top-layer code
     ANSWER = "answer"  # ja or nee
+    NAME = "name"  # a number, or else any text
     TEXT = "text"
     SCORE = "score"
     FREE = "free"  # anything: nothing is calculated with it
@@ -70,9 +71,12 @@ class Visibility:
     conditions: tuple[Condition, ...] = ()
     never: bool = False
     edit_mode: bool = False  # only when the user asks for the intermediate columns
+    otherwise: Visibility | None = None  # shown in that case too
 
     def is_shown(self, choices: Mapping[str, str], *, edit_mode: bool = False) -> bool:
         """`choices` has every drop-down setting by name, spelt as in the catalogue."""
+        if self.otherwise and self.otherwise.is_shown(choices):
+            return True
         if self.never or (self.edit_mode and not edit_mode):
             return False
         return all(condition.holds(choices) for condition in self.conditions)
@@ -80,7 +84,10 @@ class Visibility:
     @classmethod
     @cache  # some six hundred columns share a few rules
     def parse(cls, text: str) -> Visibility:
-        """Read `never`, `edit mode`, or conditions such as `a=x|y & b!=z`."""
+        """Read `never`, `edit mode`, or conditions such as `a=x|y & b!=z or c=x`."""
+        first, _, other = text.partition(" or ")
+        if other:
+            return replace(cls.parse(first), otherwise=cls.parse(other))
         if text in ("", "never", "edit mode"):
             return cls(never=text == "never", edit_mode=text == "edit mode")
         pairs = (part.split("=") for part in text.split(" & "))

@@ -35,7 +35,7 @@ CHECK_NAMES = (
     "controle_tekst",
     "controle_rest",
 )
-"""In row 2 of the template's last columns, which record the input that gave the results."""
+"""In row 2 of the template's hidden columns that record the input that gave the results."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -71,6 +71,12 @@ class Mode:
     def is_copy(self) -> bool:
         """A copy has no overview, log or figure."""
         return not self.overview_sheet
+
+    @property
+    def check_columns(self) -> range:
+        """Those of CHECK_NAMES, in the template. Newer inputs lie beyond, so that none moves."""
+        first = self.input("wave_table").number + 1
+        return range(first, first + len(CHECK_NAMES))
 
     def input(self, field: str) -> Column:
         """The input column of a field of `Segment` or `CrossSection`."""
@@ -125,5 +131,5 @@ def variant(mode: Mode, sheet: str, wave_sheet: str, *, is_copy: bool) -> Mode:
 
 def banner(edition_number: str) -> str:
     """The text of A4, which names the edition as the original does."""
-    caveat = "" if find_edition(edition_number).is_confirmed else " (niet bevestigd)"
-    return f"STEENTOETS versie {edition_number}{caveat}, berekend met Steentoets in Python"
+    edition = find_edition(edition_number).full_label
+    return f"STEENTOETS versie {edition}, berekend met Steentoets in Python"

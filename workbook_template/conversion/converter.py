@@ -90,7 +90,8 @@ def _edition_notes(old: Book, modes: Sequence[Mode], settings: Settings) -> Iter
     """The template has one edition for both sheets."""
     for sheet in filter(None, (find_sheet(old, mode.sheet) for mode in modes)):
         if (named := banner_edition(old, sheet)) and named != settings.edition:
-            yield f"{sheet} noemde editie {named}; de nieuwe werkmap rekent met {settings.edition}."
+            taken = find_edition(settings.edition).full_label
+            yield f"{sheet} noemde editie {named}; de nieuwe werkmap rekent met {taken}."
 
 
 def _carry_table(

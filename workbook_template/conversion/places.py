@@ -9,7 +9,6 @@ from workbook_template.book import Book, Grid, find_sheet
 from workbook_template.catalogue.entries import Column, Role
 from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
 from workbook_template.catalogue.sheets import (
-    CHECK_NAMES,
     FIRST_DATA_ROW,
     FIRST_WAVE_ROW,
     MODES,
@@ -109,7 +108,8 @@ def _table(grid: Grid, sheet: str, name: str, columns: Sequence[Column], first_r
         for place in unknown
         if _holds_anything(grid if place in layout.own_columns else grid[first_row - 1 :], place)
     ]
-    last = len(columns) + len(CHECK_NAMES) * (first_row == FIRST_DATA_ROW)
+    checks = (mode.check_columns[-1] for mode in MODES if mode.sheet == name)
+    last = max([columns[-1].number, *checks])
     targets = {place: number for number, place in enumerate(own, last + 1)}
     return Table(sheet, name, grid, first_row, inputs, outputs, targets, missing)
 

@@ -119,7 +119,8 @@ def _table_row(cells: list[CellValue]) -> list[CellValue]:
 
 
 def _dutch(value: CellValue) -> str:
-    return as_text(value).replace(".", ",")[:_MAX_NAME] or "?"
+    text = tidy(value) if isinstance(value, str) else as_text(value).replace(".", ",")
+    return text[:_MAX_NAME] or "?"
 
 
 def _shore(points: list[tuple[float, float]], level: float) -> float:

@@ -33,7 +33,7 @@ Reference = Callable[[int, int], str]
 
 def check_column(mode: Mode, field: str) -> int:
     """Its place in the template."""
-    return len(mode.columns) + 1 + Check._fields.index(field)
+    return mode.check_columns[Check._fields.index(field)]
 
 
 def _spans(mode: Mode) -> list[tuple[Column, Column]]:
@@ -48,8 +48,15 @@ def _suffix(mode: Mode) -> str:
 
 
 def summed_columns(mode: Mode, layout: Layout, grid: Grid) -> list[list[int]]:
-    """The places that the formula takes in each span: the user's own columns have no such name."""
-    spans = (sorted(layout.place(end) or 1 for end in span) for span in _spans(mode))
+    """The places that the formula takes in each span: the user's own columns have no such name.
+
+    In a workbook that lacks the last columns of a span, the formula ends before them too.
+    """
+    spans = []
+    for first, last in _spans(mode):
+        present = (layout.place(c) for c in mode.columns if first.number <= c.number <= last.number)
+        places = [*filter(None, present)] or [1]
+        spans.append((min(places), max(places)))
     names = [as_text(name).lower() for name in grid[NAME_ROW - 1]]
     return [
         [place for place in range(left, right + 1) if names[place - 1].endswith(_suffix(mode))]

@@ -71,7 +71,12 @@ def identify(values: Mapping[str, object]) -> Identity:
         return round(value, 6) if isinstance(value, float | int) and math.isfinite(value) else None
 
     sheet, label = (tidy(str(values[key])) for key in ("sheet", "label"))
-    place = number("number"), number("start"), number("end")
+    name = values["number"]
+    place = (
+        tidy(name) if isinstance(name, str) else number("number"),
+        number("start"),
+        number("end"),
+    )
     return Identity(sheet.upper(), *place, label, number("bottom"), number("top"))
 
 

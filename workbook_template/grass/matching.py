@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 class Identity(NamedTuple):
     sheet: str
-    number: float | None
+    number: float | str | None
     start: float | None
     end: float | None
     label: str

@@ -162,7 +162,8 @@ def _read_waves(
         lines.complain(
             rows[0], "levels", "Geef bij deze kans de golven bij ten minste drie waterstanden."
         )
-    return Waves(*(tuple(column[r] for r in rows if r in column) for column in series.values()))
+    hs, tp, direction = (tuple(each[r] for r in rows if r in each) for each in series.values())
+    return Waves(hs, tp, direction)
 
 
 def _level_remarks(

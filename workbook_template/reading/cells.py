@@ -127,6 +127,25 @@ def read_number(value: CellValue, kind: Kind = Kind.NUMBER, unit: str = "") -> f
     return float(number)
 
 
+def read_name(value: CellValue) -> float | str | None:
+    """A number if it can be one, so that 12 and '12' name the same cross-section.
+
+    >>> read_name("12,5"), read_name(" DP  12a ")
+    (12.5, 'DP 12a')
+    """
+    try:
+        return read_number(value)
+    except UnreadableCell:
+        if isinstance(value, str):
+            return tidy(value)
+        raise
+
+
+def name_key(name: CellValue) -> CellValue:
+    """Names that differ only in capitals are the same, as they are to Excel's formulas."""
+    return name.casefold() if isinstance(name, str) else name
+
+
 def ratio_behind_time(value: CellValue) -> str | None:
     """What was typed, if Excel took a slope for a time: 1:3 as hours and 1:3,5 as minutes.
 

@@ -8,7 +8,14 @@ from collections.abc import Sequence
 
 from workbook_template.book import CellValue, Grid
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, Mode
-from workbook_template.reading.cells import UnreadableCell, as_text, cell, is_blank, read_number
+from workbook_template.reading.cells import (
+    UnreadableCell,
+    as_text,
+    cell,
+    is_blank,
+    name_key,
+    read_number,
+)
 from workbook_template.reading.layout import Layout
 from workbook_template.reading.segments import COORDINATE_FIELDS, LABEL_FIELDS, Row
 
@@ -35,7 +42,8 @@ class RowKinds:
         """A heading or a total: it has no top layer, and neither a cross-section nor a place."""
         has_type = _is_number(self._value(row, "top_layer"))
         if any(_TOTAL.match(as_text(self._value(row, f))) for f in (*LABEL_FIELDS, "number")):
-            return not (has_type and _is_number(self._value(row, "number")))
+            name = as_text(self._value(row, "number")).strip(" :.")
+            return not (has_type and name) or bool(_TOTAL.fullmatch(name))
         placing = ("number", "bottom", "top", "slope", *COORDINATE_FIELDS)
         return not has_type and not any(_is_number(self._value(row, f)) for f in placing)
 
@@ -65,7 +73,7 @@ def _is_number(value: CellValue) -> bool:
 def scattered(groups: Sequence[Sequence[Row]]) -> list[bool]:
     """For each group of adjacent rows, whether another has the same dwarsprofiel, van and tot."""
     keys = [
-        (section.get("number"), section.get("start") or 0.0, section.get("end") or 0.0)
+        (name_key(section.get("number")), section.get("start") or 0.0, section.get("end") or 0.0)
         for section in (group[0].section for group in groups)
     ]
     counts = Counter(keys)

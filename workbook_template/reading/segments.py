@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from steentoets_core.method.revetment.experience import FIELDS_2010
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import Message, Severity
 from steentoets_core.model.segments import YES_WORDS, Segment
@@ -18,8 +19,10 @@ from workbook_template.reading.cells import (
     SLIP,
     UnreadableCell,
     as_text,
+    name_key,
     quoted,
     ratio_behind_time,
+    read_name,
     read_number,
     read_word,
     refuse_unusable,
@@ -45,7 +48,7 @@ class Row:
 
     number: int
     segment: Segment
-    section: dict[str, float | None]  # lacks what could not be read
+    section: dict[str, Any]  # lacks what could not be read
 
     def with_remark(self, text: str, field: str) -> Row:
         messages = (*self.segment.reader_messages, Message(Severity.REMARK, text, field, SLIP))
@@ -59,9 +62,9 @@ class Row:
         )
 
 
-def _is_same(field: str, one: float | None, other: float | None) -> bool:
+def _is_same(field: str, one: CellValue, other: CellValue) -> bool:
     """A blank van or tot counts as 0, but a blank number is an error of its own row."""
-    return one == other if field == "number" else (one or 0.0) == (other or 0.0)
+    return name_key(one) == name_key(other) if field == "number" else (one or 0.0) == (other or 0.0)
 
 
 class RowReader:
@@ -115,7 +118,9 @@ def unused_fields(settings: Settings) -> set[str]:
     """The inputs whose hidden cells may hold anything, since these settings never read them."""
     unused = set(SLOPE_FIELDS if settings.coordinates else COORDINATE_FIELDS)
     edition = find_edition(settings.edition)
-    if not edition.uses_experience:
+    if not edition.experience_per_mechanism:
+        unused.update(FIELDS_2010)
+    if edition.experience_per_mechanism or not edition.uses_experience:
         unused.add("experience")
     if not edition.wave_table_per_row:
         unused.add("wave_table")
@@ -126,6 +131,8 @@ def _read_input(value: CellValue, column: Column) -> float | str | bool | None:
     if column.kind.is_numeric:
         number = read_number(value, column.kind, column.unit)
         return int(number) if column.kind is Kind.WHOLE and number is not None else number
+    if column.kind is Kind.NAME:
+        return read_name(value)
     if column.field in LABEL_FIELDS:
         refuse_unusable(value)
         return as_text(value)

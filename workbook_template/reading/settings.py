@@ -31,7 +31,7 @@ from workbook_template.reading.cells import (
     read_number,
     refuse_unusable,
 )
-from workbook_template.reading.edition import banner_edition
+from workbook_template.reading.edition import EditionNeededError, named_edition
 from workbook_template.reading.info import own_value_slips, read_own_values
 from workbook_template.reading.layout import require_sheet
 from workbook_template.reading.modes import main_modes
@@ -39,6 +39,7 @@ from workbook_template.reading.slips import likely_slip
 
 _Record = TypeVar("_Record")
 
+_WAVE_FACTORS_2010 = ("design_factors.transport_wave_", "design_factors.sliding_wave_")
 _TRUE_CHOICES = {
     "coordinates": "c",
     "spectral_period": "Tm-1,0",
@@ -135,13 +136,18 @@ def read_settings(book: Book, edition: str | None = None, mode: Mode | None = No
     rules = find_edition(edition) if edition else _own_edition(book, sheet, mode)
     settings = Settings(edition=rules.number, **asdict(read_own_values(book, rules)))
     for setting in SETTINGS.values():
-        if _applies(setting, sheet, mode):
+        if _applies(setting, sheet, mode, settings):
             value = _field_value(setting, sheet)
             try:
                 settings = _with_field(settings, setting.field, value)
             except SteentoetsError as problem:
                 raise sheet.error(setting, str(problem)) from problem
     return settings
+
+
+def require_edition(book: Book, mode: Mode | None = None) -> None:
+    """For a button that asks questions before it reads the workbook."""
+    _own_edition(book, SettingsSheet(book), mode)
 
 
 def read_choices(book: Book) -> dict[str, str]:
@@ -154,6 +160,8 @@ def read_choices(book: Book) -> dict[str, str]:
                 choices[setting.name] = _own_edition(book, sheet, None).short_name
             elif setting.choices:
                 choices[setting.name] = sheet.choice(setting)
+        except EditionNeededError as unknown:  # nothing is calculated with these choices
+            choices[setting.name] = unknown.nearest.short_name
         except SteentoetsError:
             choices[setting.name] = as_text(setting.default)
     return choices
@@ -163,7 +171,7 @@ def doubtful_settings(book: Book, mode: Mode, settings: Settings) -> Iterator[st
     """What can be calculated with, but is unlikely to be meant."""
     sheet = SettingsSheet(book)
     for setting in SETTINGS.values():
-        is_factor = setting.role is SettingRole.FACTOR and _applies(setting, sheet, mode)
+        is_factor = setting.role is SettingRole.FACTOR and _applies(setting, sheet, mode, settings)
         if is_factor and (factor := sheet.number(setting)) <= 0:
             yield sheet.located(
                 setting,
@@ -186,7 +194,9 @@ def setting_slips(book: Book, mode: Mode, settings: Settings) -> list[Message]:
     places = {
         setting: place
         for setting in SETTINGS.values()
-        if setting.plausible and _applies(setting, sheet, mode) and (place := sheet.place(setting))
+        if setting.plausible
+        and _applies(setting, sheet, mode, settings)
+        and (place := sheet.place(setting))
     }
     percentages = book.percentages(sheet.sheet, places.values())
     texts = list(own_value_slips(book, settings))
@@ -197,7 +207,12 @@ def setting_slips(book: Book, mode: Mode, settings: Settings) -> list[Message]:
     return [Message(Severity.REMARK, text, code=CELL_MESSAGE) for text in texts]
 
 
-def _applies(setting: Setting, sheet: SettingsSheet, mode: Mode | None) -> bool:
+def _applies(setting: Setting, sheet: SettingsSheet, mode: Mode | None, settings: Settings) -> bool:
+    edition = find_edition(settings.edition)
+    if setting.field.startswith(_WAVE_FACTORS_2010) and not edition.wave_factors_per_mechanism:
+        return False
+    if setting.role is SettingRole.SWITCH and setting.kind is Kind.ANSWER:
+        return edition.has_switches
     if setting.role in (SettingRole.FACTOR, SettingRole.INCREMENT):
         return bool(setting.field) and (mode is None or mode.design)
     if setting.field == "storm_duration":
@@ -236,23 +251,12 @@ def _own_edition(book: Book, sheet: SettingsSheet, mode: Mode | None) -> Edition
     modes = [*filter(None, [mode]), *main_modes(book)]
     names = [name for other in modes if (name := find_sheet(book, other.sheet))]
     for name in names:
-        if number := banner_edition(book, name):
-            return _known_edition(number, f"{name}!A{BANNER_ROW}")
+        if edition := named_edition(book, name):
+            return edition
     raise SteentoetsError(
         f"{names[0]}!A{BANNER_ROW} noemt geen editie, zoals 'STEENTOETS versie 17.1.2.1'. "
         "Kies een editie met --editie, of zet die tekst in de cel."
     )
-
-
-def _known_edition(number: str, address: str) -> Edition:
-    try:
-        return find_edition(number)
-    except UnknownEditionError as problem:
-        nearest = problem.nearest or find_edition("20")
-        raise SteentoetsError(
-            f"{address}: {problem} Reken daarmee met --editie {nearest.short_name}, of zet "
-            f"'STEENTOETS versie {nearest.number}' in die cel."
-        ) from problem
 
 
 def _squeezed(text: str) -> str:

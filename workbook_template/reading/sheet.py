@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from steentoets_core.model.messages import SteentoetsError
@@ -13,6 +14,7 @@ from workbook_template.book import Book, CellValue, Grid, cell_address
 from workbook_template.catalogue.entries import Role
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, Mode
 from workbook_template.reading.cells import cell, is_blank
+from workbook_template.reading.edition import taking_nearest_edition
 from workbook_template.reading.formats import InputFormats
 from workbook_template.reading.layout import Layout, find_layout, require_sheet
 from workbook_template.reading.modes import all_modes
@@ -103,9 +105,14 @@ def filled_modes(book: Book, edition: str | None = None) -> list[Mode]:
 
 
 def obstacle(book: Book, mode: Mode, edition: str | None = None) -> str:
-    """Why this sheet cannot be calculated, if it cannot."""
+    """Why this sheet cannot be calculated, if it cannot.
+
+    An unknown edition leaves out a copy only: for a main sheet the user is offered the nearest.
+    """
     try:
-        read_sheet(book, mode, read_settings(book, edition, mode)).require_results()
+        with nullcontext() if mode.is_copy else taking_nearest_edition():
+            settings = read_settings(book, edition, mode)
+        read_sheet(book, mode, settings).require_results()
     except SteentoetsError as error:
         return str(error)
     return ""
@@ -214,5 +221,5 @@ def _missing_columns(mode: Mode, layout: Layout, settings: Settings) -> Iterator
     if missing:
         yield (
             f"In rij {NAME_ROW} van werkblad {layout.sheet} ontbreekt {', '.join(missing)}. "
-            "Die invoer telt als leeg."
+            "Die invoer telt als leeg. Converteer maakt een werkmap met alle kolommen."
         )

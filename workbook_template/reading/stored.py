@@ -15,7 +15,7 @@ from workbook_template.catalogue.sheets import (
     NO_VALUE,
     Mode,
 )
-from workbook_template.reading.cells import UnreadableCell, as_text, is_blank, read_number
+from workbook_template.reading.cells import UnreadableCell, as_text, is_blank, name_key, read_name
 from workbook_template.reading.layout import find_layout
 from workbook_template.reading.segments import LABEL_FIELDS, SECTION_FIELDS
 
@@ -61,7 +61,7 @@ class StoredSheet:
         sections: list[range] = []
         previous: list[CellValue] = []
         for row, cells in zip(rows, self.values(columns, rows), strict=True):
-            number, start, end = map(_as_number, cells)
+            number, start, end = map(_as_key, cells)
             key: list[CellValue] = [number, start or 0.0, end or 0.0]  # as the reader counts blanks
             continues = bool(sections) and sections[-1].stop == row and key == previous
             sections.append(range(sections.pop().start if continues else row, row + 1))
@@ -86,8 +86,8 @@ def _copyable(value: CellValue) -> CellValue:
     return as_text(value) if isinstance(value, Formula) else value
 
 
-def _as_number(value: CellValue) -> CellValue:
+def _as_key(value: CellValue) -> CellValue:
     try:
-        return read_number(value)
+        return name_key(read_name(value))
     except UnreadableCell:
         return value

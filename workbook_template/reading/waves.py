@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import Stretch, Waves, WaveTable
 from workbook_template.book import Book, Grid
-from workbook_template.catalogue.columns import LEVEL_COUNT, LEVEL_SPAN, WAVE_TABLES
+from workbook_template.catalogue.columns import LEVEL_COUNT, LEVEL_SPAN, SECTOR_BOUNDS, WAVE_TABLES
 from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.sheets import FIRST_WAVE_ROW, LEVEL_ROW, NAME_ROW, Mode
 from workbook_template.reading.cells import UnreadableCell, cell, is_blank, read_number, remark_at
@@ -79,7 +80,12 @@ def read_wave_sheet(
 def _unused_fields(settings: Settings | None) -> set[str]:
     if settings is None:
         return set()
-    unused = {"mean_low_water", "mean_high_water"} if settings.area.is_lake else {"lake_level"}
+    edition = find_edition(settings.edition)
+    unused = {"mean_low_water"} if settings.area.is_lake else {"lake_level"}
+    if settings.area.is_lake and edition.has_lake_level:
+        unused.add("mean_high_water")
+    if not edition.wave_sectors:
+        unused.update(f"{table}.{bound}" for table in WAVE_TABLES for bound in SECTOR_BOUNDS)
     return unused if settings.current else {*unused, "current"}
 
 
@@ -156,5 +162,6 @@ def _stretch(numbers: Numbers, messages: Sequence[Message]) -> Stretch:
             tuple(numbers.get(f"{table}.{quantity}.{level}") for level in range(LEVEL_COUNT))
             for quantity in ("hs", "period", "direction")
         )
-        fields[table] = Waves(hs, period, direction)
+        sector = (numbers.get(f"{table}.{bound}") for bound in SECTOR_BOUNDS)
+        fields[table] = Waves(hs, period, direction, *sector)
     return Stretch(**fields, reader_messages=tuple(messages))

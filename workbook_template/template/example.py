@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import product
 
+from steentoets_core.method.revetment.experience import FIELDS_2010
 from steentoets_core.model.probability import one_in
 from workbook_template.book import CellValue
 from workbook_template.catalogue.settings import SETTINGS_SHEET
@@ -127,7 +128,7 @@ def example_book(*, with_probability: bool = True) -> FileBook:
     for mode, sections in ((ASSESSMENT, _ASSESSED), (DESIGN, _DESIGNED)):
         rows = [row for number, s in enumerate(sections, 1) for row in _section_rows(number, s)]
         if not mode.design:
-            rows = [row | {"experience": "g"} for row in rows]
+            rows = [row | dict.fromkeys(("experience", *FIELDS_2010), "g") for row in rows]
         write_rows(book, mode.sheet, FIRST_DATA_ROW, mode.columns, rows)
         write_levels(book, mode, _LEVELS)
         waves = [_wave_row(mode, *stretch) for stretch in _STRETCHES]
@@ -176,6 +177,7 @@ def _wave_row(mode: Mode, start: float, end: float, exposure: float) -> Row:
     row |= {"design_level": round(5.3 + _SEA_LEVEL_RISE * mode.design, 2), "current": 1.0}
     row["minimum_hs"] = 0.5
     for table, extra_period in (("columns", 0.0), ("blocks", 0.2)):
+        row |= {f"{table}.sector_start": 235, f"{table}.sector_end": 265}
         for level, (hs, period) in enumerate(zip(_WAVE_HEIGHTS, _WAVE_PERIODS, strict=True)):
             row[f"{table}.hs.{level}"] = round(hs * exposure, 2)
             row[f"{table}.period.{level}"] = round(period + extra_period, 2)

@@ -41,7 +41,7 @@ def write_rows(
 ) -> None:
     """Each row gives its input by the `field` of a column."""
     inputs = {column.field: column.number for column in columns if column.role == "input"}
-    grid: list[list[CellValue]] = [[None] * len(columns) for _ in rows]
+    grid: list[list[CellValue]] = [[None] * columns[-1].number for _ in rows]
     for line, row in zip(grid, rows, strict=True):
         for field, value in row.items():
             line[inputs[field] - 1] = value

@@ -132,8 +132,9 @@ def _heading(column: Column, choices: Choices) -> CellValue:
         return period_echo(choices)
     if column.field == "h_ghw":
         is_lake = ",".join(f'gebied_i="{area}"' for area in Area if area.is_lake)
-        shown = "meerpeil" if Area(choices["gebied_i"]).is_lake else "GHW"
-        return Formula(f'IF(OR({is_lake}),"meerpeil","GHW")', shown)
+        is_used = Area(choices["gebied_i"]).is_lake and choices["editie_i"] != "2010"
+        formula = f'IF(AND(OR({is_lake}),editie_i&""<>"2010"),"meerpeil","GHW")'
+        return Formula(formula, "meerpeil" if is_used else "GHW")
     return column.heading
 
 

@@ -165,8 +165,16 @@ def _draw_material(canvas: Canvas, row: int, stone: Material) -> None:
     for column, (value, editable) in enumerate(cells, INFO_DENSITY_COLUMN):
         digits = {"num_format": "0.00"} if column > INFO_OPENING_COLUMN + 1 else {}
         canvas.put(row, column, value, (GRID if editable else _FIXED) | _CENTRED | digits)
-    remark = "alleen in editie 2015" if not new else "" if old else "vanaf editie 17"
-    canvas.put(row, _LAST_COLUMN, remark if stone.calculable else "wordt niet berekend", _FIXED)
+    canvas.put(row, _LAST_COLUMN, _availability(stone), _FIXED)
+
+
+def _availability(stone: Material) -> str:
+    having = [edition for edition in EDITIONS if stone.code in materials(edition)]
+    if not stone.calculable:
+        return "wordt niet berekend"
+    if having[-1] is not EDITIONS[-1]:
+        return f"alleen in editie {' en '.join(edition.short_name for edition in having)}"
+    return "" if having[0] is EDITIONS[0] else f"vanaf editie {having[0].short_name}"
 
 
 def _draw_underlayers(page: _Page) -> None:

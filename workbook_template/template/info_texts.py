@@ -8,6 +8,8 @@ INTRODUCTION = (
     "Reken met de knop Bereken alles opnieuw, of buiten Excel met: steentoets bereken BESTAND",
     "In editie 2015 voldoet een regel alleen als de ervaring vanuit zorgplicht g is. Die kolom "
     "staat geheel rechts op TOETSING.",
+    "Editie 2010 heeft daar zes kolommen voor de ervaring, en op de golvenbladen een sector voor "
+    "de golfrichting. Editie 2010 en 2015 zijn niet bevestigd met uitkomsten van het origineel.",
     "Witte cellen op dit blad mag u wijzigen. Ze gelden voor elke regel zonder eigen waarde.",
 )
 
@@ -27,7 +29,10 @@ SCORES = {
     "Toets op maat": "Niet goedgekeurd, in editie 2015.",
     "Grastoets nodig": "Doorgroeistenen boven de waterstand: beoordeel ze als gras.",
     "Check z2%/2": "De onderrand ligt rond de halve golfoploop; zie de toelichting hieronder.",
-    "goed": "Het ontwerp voldoet.",
+    "goed": "Het ontwerp voldoet. In editie 2010 ook: de bekleding is goedgekeurd.",
+    "voldoende": "Goedgekeurd dankzij de reststerkte, in editie 2010.",
+    "geavanceerd": "Er is een geavanceerde toetsing nodig, in editie 2010.",
+    "onvoldoende": "Afgekeurd, in editie 2010.",
     "niet goed": "Het ontwerp voldoet niet.",
     "onbekend": "Het ontwerp valt buiten het bereik van de formules.",
     "nvt": "Dit mechanisme speelt hier niet.",
@@ -44,7 +49,7 @@ EXPLANATIONS = {
     "Een dwarsprofiel invoeren": (
         "Geef elk deel van het talud een eigen regel, van het water naar het land. Neem ook gras, "
         "asfalt, de berm en de kruin op: ze bepalen de golfoploop.",
-        "Aansluitende regels met hetzelfde dwarsprofielnummer, van en tot horen bij elkaar. Een "
+        "Aansluitende regels met hetzelfde dwarsprofiel, van en tot horen bij elkaar. Een "
         "lege regel sluit het dwarsprofiel af.",
         "Elk segment begint waar het vorige eindigt; een verschil tot 5 cm wordt hersteld. Het "
         "binnentalud heeft een negatieve helling. Een vlak segment heeft helling 0 en een breedte.",

@@ -64,7 +64,7 @@ def draw_segment_sheet(canvas: Canvas, mode: Mode, title: str, choices: Choices)
             add_input_help(canvas, column, _UNIT_ROW)
         if column.twin in _ALIASES:
             canvas.put(ALIAS_ROW, column.number, column.twin)
-    for number, name in enumerate(CHECK_NAMES, len(mode.columns) + 1):
+    for number, name in zip(mode.check_columns, CHECK_NAMES, strict=True):
         canvas.column(number, _CHECK_WIDTH, hidden=True)
         canvas.put(NAME_ROW, number, name)
     format_segment_results(canvas, mode)
@@ -130,7 +130,7 @@ def _cell_style(column: Column, borders: dict[int, int]) -> dict[str, object]:
         style |= {"left": borders[column.number], "left_color": "#000000"}
     if column.role is not Role.INPUT and column.kind is not Kind.SCORE and column.number > 1:
         style["bg_color"] = CREAM
-    if column.kind.is_numeric or column.kind is Kind.SCORE or column.choices:
+    if column.kind.is_numeric or column.kind in (Kind.SCORE, Kind.NAME) or column.choices:
         style["align"] = "center"
     return style
 

@@ -49,6 +49,9 @@ def draw_wave_sheet(canvas: Canvas, mode: Mode, choices: Choices) -> None:
         _draw_column(canvas, column, heading, choices)
     for table in range(3):
         _draw_levels(canvas, mode, table, heading)
+    for column in (c for c in mode.wave_columns if c.field.endswith(".sector_start")):
+        block = Block(_TABLE_ROW, column.number, LEVEL_ROW, column.number + 1)
+        canvas.span(block, column.group, heading | {"left": MEDIUM})
     canvas.freeze(range(_TABLE_ROW, FIRST_WAVE_ROW), 2)
     canvas.sheet.set_v_pagebreaks([level_columns(mode, table)[0].number - 2 for table in (1, 2)])
     canvas.sheet.set_print_scale(42)
@@ -68,7 +71,7 @@ def _draw_column(
     canvas: Canvas, column: Column, heading: dict[str, object], choices: Choices
 ) -> None:
     in_table, number = "." in column.field, column.number
-    starts_group = ".hs." in column.field or column.field == "minimum_hs"
+    starts_group = ".hs." in column.field or column.field.endswith(("minimum_hs", "sector_start"))
     edge: dict[str, object] = {"left": MEDIUM, "left_color": "#000000"} if starts_group else {}
     width = 10 if in_table else max(9, *(len(word) + 1 for word in column.heading.split()))
     canvas.column(

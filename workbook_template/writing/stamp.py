@@ -16,10 +16,11 @@ from workbook_template.reading.settings import SettingsSheet
 
 
 def name_edition(book: Book, sheet: str, edition_number: str) -> None:
-    """Make A4 name the edition. The original's own text stays if it already does."""
+    """Make A4 name the edition. The original's own text stays if it says all."""
     old = as_text(book.read(sheet, Block(BANNER_ROW, 1, BANNER_ROW, 1))[0][0])
     is_theirs = banner_edition(book, sheet) == edition_number and "in Python" not in old
-    new = old.removeprefix(OLD_PREFIX) if is_theirs else banner(edition_number)
+    stays = is_theirs and find_edition(edition_number).is_confirmed
+    new = old.removeprefix(OLD_PREFIX) if stays else banner(edition_number)
     if new != old:
         book.write(sheet, BANNER_ROW, 1, [[new]])
 
@@ -33,7 +34,7 @@ def write_stamp(book: Book, general: SettingsSheet, edition_number: str, what: s
         book.write(general.sheet, *place, [[edition.short_name]])
     if place := general.place(STAMP_SETTING):
         stamp = (
-            f"Steentoets in Python {__version__}, editie {edition.number}, "
+            f"Steentoets in Python {__version__}, editie {edition.full_label}, "
             f"{datetime.now():%d-%m-%Y %H:%M}: {what}"
         )
         book.write(general.sheet, *place, [[stamp]])

@@ -7,7 +7,12 @@ from typing import Annotated
 
 import typer
 
-from steentoets_core.model.editions import UnknownEditionError, find_edition
+from steentoets_core.model.editions import (
+    EDITION_LABELS,
+    EDITIONS,
+    UnknownEditionError,
+    find_edition,
+)
 from xl_addin.cli.pages import PageOption, WorkbookArgument, deliver, page_path
 
 
@@ -21,8 +26,8 @@ def command(
         typer.Option(
             "--editie",
             metavar="EDITIE",
-            help="De editie waarmee wordt gerekend: 2015, 17, 19, 20 of het volledige nummer. "
-            "Geef de optie twee keer om twee edities te vergelijken.",
+            help=f"De editie waarmee wordt gerekend: {EDITION_LABELS} of het volledige nummer. "
+            "Geef de optie vaker om edities te vergelijken, elk met de volgende.",
         ),
     ] = None,
     out: PageOption = None,
@@ -30,10 +35,10 @@ def command(
     """Toon de regels met een andere score of dikte, en de eerste stap waarin ze verschillen.
 
     Met één werkmap worden de uitkomsten die erin staan vergeleken met een nieuwe berekening. Met
-    twee werkmappen, of met twee keer --editie, worden beide kanten berekend. Zonder -o komt het
+    twee werkmappen, of met meer keren --editie, wordt elke kant berekend. Zonder -o komt het
     resultaat als tekst op het scherm. De werkmappen veranderen niet.
     """
-    numbers = _checked(editions or [], most=1 if other else 2)
+    numbers = _checked(editions or [], most=1 if other else len(EDITIONS))
     target = out and page_path(file, out, "-vergelijking")
 
     from workbook_template.files.file_book import FileBook
@@ -42,8 +47,8 @@ def command(
     book, edition = FileBook.open(file), next(iter(numbers), None)
     if other:
         deliver(compare_books(book, FileBook.open(other), edition=edition), target)
-    elif len(numbers) == 2:
-        deliver(compare_editions(book, numbers[0], numbers[1]), target)
+    elif len(numbers) > 1:
+        deliver(compare_editions(book, *numbers), target)
     else:
         deliver(compare_stored(book, edition=edition), target)
 
@@ -51,7 +56,8 @@ def command(
 def _checked(editions: list[str], most: int) -> list[str]:
     if len(editions) > most:
         raise typer.BadParameter(
-            "Geef --editie bij één werkmap hoogstens twee keer, en bij twee werkmappen één keer."
+            f"Geef --editie bij één werkmap hoogstens {len(EDITIONS)} keer, en bij twee werkmappen "
+            "één keer."
         )
     try:
         return [find_edition(name).number for name in editions]

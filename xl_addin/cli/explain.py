@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
-from xl_addin.cli.options import EditionOption, RowOption, SheetOption, choose_mode
+from xl_addin.cli.options import (
+    EditionOption,
+    FixedLevelOption,
+    RowOption,
+    SheetOption,
+    choose_mode,
+)
 from xl_addin.cli.pages import PageOption, WorkbookArgument, deliver, page_path
 
 
@@ -12,6 +18,7 @@ def command(
     sheet: SheetOption = None,
     out: PageOption = None,
     edition: EditionOption = None,
+    fixed_level: FixedLevelOption = False,
 ) -> None:
     """Leg uit waarom een regel zijn score krijgt, en wat nodig is om te voldoen.
 
@@ -23,4 +30,5 @@ def command(
 
     target = out and page_path(file, out, f"-uitleg-{(sheet or 'rij').lower()}-{row}")
     book = FileBook.open(file)
-    deliver(explain_row(book, choose_mode(book, sheet), row, edition=edition), target)
+    mode = choose_mode(book, sheet)
+    deliver(explain_row(book, mode, row, edition=edition, fixed_level=fixed_level), target)

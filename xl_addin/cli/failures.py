@@ -17,7 +17,7 @@ class UsageError(Exception):
 def describe(error: Exception) -> str:
     """One line for any failure. For a fault of our own it says where, to make a report useful."""
     if isinstance(error, SteentoetsError):
-        return one_line(error)
+        return one_line(_with_offer(error))
     if isinstance(error, MemoryError):
         return "Er is te weinig geheugen. Sluit andere programma's, of splits de werkmap."
     frames = traceback.extract_tb(error.__traceback__)[-1:]
@@ -25,6 +25,21 @@ def describe(error: Exception) -> str:
     return one_line(
         f"Steentoets liep vast op een onverwachte fout ({type(error).__name__}{where}: {error}). "
         "Meld dit aan de beheerder van het programma."
+    )
+
+
+def _with_offer(error: SteentoetsError) -> str:
+    from workbook_template.reading.edition import EditionNeededError
+
+    if not isinstance(error, EditionNeededError):
+        return str(error)
+    from xl_addin.commands.nearest_edition import offer_nearest
+
+    text, comparison = offer_nearest(error)
+    details = " 'steentoets vergelijk' toont de vergelijking." if comparison else ""
+    return (
+        f"{text}{details} Er is niets opgeslagen. Wilt u met die editie verder, herhaal de "
+        f"opdracht dan met --editie {error.nearest.short_name}."
     )
 
 

@@ -9,7 +9,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xl_addin.cli.console import one_line, print_table, say
-from xl_addin.cli.options import EditionOption, OutOption, SheetOption, choose_mode
+from xl_addin.cli.options import (
+    EditionOption,
+    FixedLevelOption,
+    OutOption,
+    SheetOption,
+    choose_mode,
+)
 from xl_addin.cli.pages import read_numbers
 from xl_addin.cli.progress import progress_bar
 from xl_addin.cli.targets import output_path
@@ -42,6 +48,7 @@ def command(
         str | None,
         typer.Option("--golven", metavar="AANTAL", help="Bij hs: het aantal golven, zoals 1000."),
     ] = None,
+    fixed_level: FixedLevelOption = False,
 ) -> None:
     """Zoek per regel de golfhoogte, dikte of soortelijke massa waarbij de toplaag net stabiel is.
 
@@ -65,7 +72,14 @@ def command(
     mode = choose_mode(book, sheet)
     with progress_bar("regels") as progress:
         calculated = iterate_book(
-            book, mode, quantity, row=row, edition=edition, progress=progress, defaults=defaults
+            book,
+            mode,
+            quantity,
+            row=row,
+            edition=edition,
+            progress=progress,
+            defaults=defaults,
+            fixed_level=fixed_level,
         )
     book.save(target)
 

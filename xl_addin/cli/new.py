@@ -21,9 +21,8 @@ def command(
 ) -> None:
     """Maak een lege werkmap, voor editie 2015 tenzij u een andere kiest.
 
-    Editie 2015 is niet bevestigd met uitkomsten van het oorspronkelijke programma; neem voor
-    nieuw werk --editie 20.
-    Een bestaand bestand wordt nooit overschreven.
+    Editie 2010 en 2015 zijn niet bevestigd met uitkomsten van het oorspronkelijke programma; neem
+    voor nieuw werk --editie 20. Een bestaand bestand wordt nooit overschreven.
     """
     path = file if file.suffix or not file.name else file.with_suffix(EXTENSION)
     if path.suffix.lower() != EXTENSION:

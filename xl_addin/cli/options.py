@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from steentoets_core.model.editions import UnknownEditionError, find_edition
+from steentoets_core.model.editions import EDITION_LABELS, UnknownEditionError, find_edition
 from steentoets_core.model.messages import SteentoetsError
 
 if TYPE_CHECKING:
@@ -28,7 +28,15 @@ EditionOption = Annotated[
         "--editie",
         metavar="EDITIE",
         callback=_checked_edition,
-        help="De editie van de rekenregels: 2015, 17, 19, 20 of het volledige nummer.",
+        help=f"De editie van de rekenregels: {EDITION_LABELS} of het volledige nummer.",
+    ),
+]
+FixedLevelOption = Annotated[
+    bool,
+    typer.Option(
+        "--vaste-waterstand",
+        help="Reken de toplaag alleen bij de waterstand bij de norm of het ontwerppeil, zonder "
+        "naar de maatgevende te zoeken. Voor het narekenen van een gootproef.",
     ),
 ]
 OutOption = Annotated[

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
+from steentoets_core.model.editions import find_edition
 from xl_addin.cli.batch import Outcome
 from xl_addin.cli.console import complain, one_line, print_table, say
 from xl_addin.reports.summary import Summary, counted
@@ -29,7 +30,7 @@ def print_scores(summaries: Sequence[Summary]) -> None:
     """One table for all assessments and one for all designs, which have other scores."""
     for sheet in dict.fromkeys(summary.sheet for summary in summaries):
         group = [summary for summary in summaries if summary.sheet == sheet]
-        editions = ", ".join(sorted({summary.edition for summary in group}))
+        editions = ", ".join(sorted({find_edition(s.edition).full_label for s in group}))
         rows = counted(sum(s.rows for s in group), "regel", "regels")
         sections = counted(sum(s.sections for s in group), "dwarsprofiel", "dwarsprofielen")
         scores = sum((Counter(summary.scores) for summary in group), Counter[str]())
@@ -75,7 +76,15 @@ def print_remarks(summaries: Sequence[Summary], untouched: Sequence[str]) -> Non
 
 def _print_files(outcomes: Sequence[Outcome]) -> None:
     rows = [
-        (outcome.source.name, s.sheet, s.edition, s.rows, s.errors, s.warnings, s.remarks)
+        (
+            outcome.source.name,
+            s.sheet,
+            find_edition(s.edition).full_label,
+            s.rows,
+            s.errors,
+            s.warnings,
+            s.remarks,
+        )
         for outcome in outcomes
         for s in outcome.summaries
     ]

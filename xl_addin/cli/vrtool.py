@@ -9,7 +9,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from steentoets_core.analysis.probability.cases import obstacle_in
 from steentoets_core.method.texts.probability import WHAT_FAILS
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW
 from workbook_template.files.disk import make_folder, write_atomically
@@ -43,6 +45,8 @@ def write_relations(
     folder = out or _own_folder(file, sources)
     book = FileBook.open(file)
     job = read_job(book, choose_mode(book, sheet), edition)
+    if obstacle := obstacle_in(job[1]):
+        raise SteentoetsError(obstacle)
     _about_sheet(job)
     namesakes = defaultdict(list)
     for source in sources:  # names that differ only in case are one file on Windows
@@ -68,7 +72,8 @@ def _own_folder(file: Path, sources: Sequence[Path]) -> Path:
 
 def _about_sheet(job: Job) -> None:
     sheet, settings = job
-    say(one_line(f"Werkblad {sheet.layout.sheet}, editie {settings.edition}."))
+    edition = find_edition(settings.edition).full_label
+    say(one_line(f"Werkblad {sheet.layout.sheet}, editie {edition}."))
     skipped = (f"Rij {n}: {why_skipped(n)}" for n in sheet.skipped_rows if n >= FIRST_DATA_ROW)
     for note in (*sheet.notes, *skipped):
         say(one_line(f"Let op: {note}"))

@@ -22,9 +22,11 @@ from xl_addin.reports.grass.remedies import Trials
 from xl_addin.reports.messages import page_notes
 
 
-def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None) -> Document:
+def explain_row(
+    book: Book, mode: Mode, row: int, *, edition: str | None = None, fixed_level: bool = False
+) -> Document:
     """From a fresh calculation of the row's cross-section, whatever results the cells hold."""
-    subject = subject_at(book, mode, row, edition)
+    subject = subject_at(book, mode, row, edition, fixed_level=fixed_level)
     sheet, settings = subject.calculated.input, subject.calculated.settings
     has_grass = any(map(is_grass, subject.section.segments))
     grass = _grass_around(book, mode, row, edition) if has_grass else Checked({})
@@ -36,9 +38,11 @@ def explain_row(book: Book, mode: Mode, row: int, *, edition: str | None = None)
     return explanation(subject, book.name, grass, page_notes(book, sheet, settings), found)
 
 
-def subject_at(book: Book, mode: Mode, row: int, edition: str | None) -> Subject:
+def subject_at(
+    book: Book, mode: Mode, row: int, edition: str | None, *, fixed_level: bool = False
+) -> Subject:
     """A row, with its cross-section alone calculated."""
-    whole, settings = read_job(book, mode, edition)
+    whole, settings = read_job(book, mode, edition, fixed_level=fixed_level)
     sheet = whole.only_section_at(row)
     results = calculate(sheet.sections, sheet.waves, settings, design=mode.design)
     return Subject(CalculatedSheet(sheet, settings, results), row)

@@ -5,8 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from steentoets_core.method.revetment.experience import FIELDS_2010
+from steentoets_core.model.editions import Edition, find_edition
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.book import Block, Book, CellValue, Formula, Grid, find_sheet, runs
+from workbook_template.book import (
+    Block,
+    Book,
+    CellValue,
+    Formula,
+    Grid,
+    column_letter,
+    find_sheet,
+    runs,
+)
 from workbook_template.catalogue.entries import Column, Role
 from workbook_template.catalogue.layout_2014 import COLUMNS_2014, EXPERIENCE_GROUP, IMPORT_SHEET
 from workbook_template.catalogue.settings import SETTINGS
@@ -22,6 +33,14 @@ from workbook_template.reading.stored import read_stored
 _NOTATION = SETTINGS["coord_talud_i"]
 _NOTATIONS = {"t": SLOPE_FIELDS, "c": COORDINATE_FIELDS}
 _WAVE_TABLE = ASSESSMENT.input("wave_table")
+_EXPERIENCES = tuple(
+    zip(
+        map(ASSESSMENT.input, FIELDS_2010),
+        (column for column in COLUMNS_2014 if column.group == EXPERIENCE_GROUP),
+        strict=True,
+    )
+)
+"""Each column on TOETSING, with its own in the paste area."""
 
 _Values = dict[Column, list[CellValue]]
 
@@ -53,8 +72,9 @@ def import_2014(book: Book, *, replace: bool) -> Imported:
     general.check_format()
     target = read_layout(book, ASSESSMENT)
     values = _pasted_columns(book, sheet, rows)
-    if choices["editie_i"] == "2015" and target.place(_WAVE_TABLE):
+    if find_edition(choices["editie_i"]).wave_table_per_row and target.place(_WAVE_TABLE):
         values[_WAVE_TABLE] = _column(rows, COLUMNS_2014[-1].number)
+    values |= {new: _column(rows, old.number) for new, old in _EXPERIENCES if target.place(new)}
     last = _last_filled_row(book, target)
     others = (last >= FIRST_DATA_ROW and not replace) or bool(read_stored(book, DESIGN).rows)
     notation = _choose_notation(values, choices[_NOTATION.name], others)
@@ -124,9 +144,7 @@ def _notes(
     rows: Grid, values: _Values, target: Layout, choices: Mapping[str, str]
 ) -> Iterator[str]:
     yield "Golven en instellingen komen niet mee uit Steentoets2014: neem die zelf over."
-    experiences = (column for column in COLUMNS_2014 if column.group == EXPERIENCE_GROUP)
-    if any(_is_filled(_column(rows, column.number)) for column in experiences):
-        yield "De zes kolommen ERVARING zijn niet overgenomen: latere edities kennen ze niet."
+    yield from _experience_notes(rows, values, target, find_edition(choices["editie_i"]))
     if _WAVE_TABLE not in values and _is_filled(_column(rows, COLUMNS_2014[-1].number)):
         yield "De keuze van de golventabel is niet overgenomen: die volgt nu uit het type toplaag."
     filled = [column for column, cells in values.items() if _is_filled(cells)]
@@ -144,3 +162,26 @@ def _notes(
     ]
     if unseen:
         yield f"Deze invoer telt pas mee als u haar in Algemeen aanzet: {', '.join(unseen)}."
+
+
+def _experience_notes(
+    rows: Grid, values: _Values, target: Layout, edition: Edition
+) -> Iterator[str]:
+    if any(_is_filled(_column(rows, old.number)) for _, old in _EXPERIENCES):
+        if _EXPERIENCES[0][0] not in values:
+            yield f"De zes kolommen ERVARING zijn niet overgenomen: {target.sheet} heeft ze niet."
+        elif not edition.experience_per_mechanism:
+            yield "De zes kolommen ERVARING zijn bewaard, maar tellen alleen in editie 2010 mee."
+    if edition.experience_per_mechanism:
+        yield (
+            "Is de ervaring met de overgang leeg, dan krijgt een steenzetting die geheel onder "
+            "water ligt in editie 2010 hoogstens de score geavanceerd."
+        )
+    elif edition.uses_experience:
+        place = target.place(ASSESSMENT.input("experience"))
+        where = f"kolom {column_letter(place)}" if place else "die kolom, na Converteer,"
+        yield (
+            "De ervaring vanuit zorgplicht bestond in 2014 niet en is leeg. In editie 2015 telt "
+            "leeg als onvoldoende, en krijgt de steenzetting de eindscore Toets op maat. Vul in "
+            f"{where} een g in waar de ervaring goed is."
+        )

@@ -55,6 +55,7 @@ def iterate_book(
     edition: str | None = None,
     progress: Progress | None = None,
     defaults: Mapping[str, float] | None = None,
+    fixed_level: bool = False,
 ) -> CalculatedSheet:
     """Iterate the cross-section that holds `row`, or else all of them.
 
@@ -66,7 +67,7 @@ def iterate_book(
             "Itereer Hs werkt alleen op TOETSING: ONTWERP heeft geen kolommen voor de "
             "golfsteilheid en het aantal golven."
         )
-    sheet, settings = read_job(book, mode, edition)
+    sheet, settings = read_job(book, mode, edition, fixed_level=fixed_level)
     fields = ITERATION_FIELDS if quantity == "hs" else (_CHANGED_FIELDS[quantity],)
     sheet.layout.require(map(mode.input, fields))
     sheet.require_results()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from steentoets_core.model.settings import Settings
 from workbook_template.book import Book
@@ -24,8 +25,8 @@ def read_jobs(book: Book, edition: str | None) -> list[Job]:
     return [read_job(book, mode, edition) for mode in filled_modes(book, edition)]
 
 
-def read_job(book: Book, mode: Mode, edition: str | None) -> Job:
-    settings = read_settings(book, edition, mode)
+def read_job(book: Book, mode: Mode, edition: str | None, *, fixed_level: bool = False) -> Job:
+    settings = replace(read_settings(book, edition, mode), fixed_water_level=fixed_level)
     return read_sheet(book, mode, settings), settings
 
 

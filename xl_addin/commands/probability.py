@@ -8,6 +8,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from steentoets_core.method.rules import rules_for
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import Severity, SteentoetsError
 from steentoets_core.model.probability import SampledRow, SectionProbability
 from steentoets_core.version import __version__
@@ -64,6 +65,8 @@ def fill_probability_sheets(
     jobs = read_jobs(book, edition)
     if not jobs:
         raise SteentoetsError("Er is geen zichtbaar werkblad TOETSING of ONTWERP met invoer.")
+    if obstacle := probability_obstacle(jobs):
+        raise SteentoetsError(obstacle)
     for name in PROBABILITY_SHEETS:
         result_sheet.require_room(book, name)
     given = read_input(book)
@@ -84,6 +87,12 @@ def fill_probability_sheets(
     shown, _ = (result_sheet.write_sheet(book, n, each, about, checks) for n, each in lines.items())
     book.set_visible(shown, True)
     return ProbabilityOutcome(shown, summary(found))
+
+
+def probability_obstacle(jobs: Sequence[Job]) -> str:
+    from steentoets_core.analysis.probability.cases import obstacle_in
+
+    return next(filter(None, (obstacle_in(settings) for _, settings in jobs)), "")
 
 
 def check_probability_sheets(book: Book) -> Note | None:
@@ -167,9 +176,10 @@ def _about(choices: Choices) -> Iterator[str]:
 
 
 def _stamp(jobs: Sequence[Job], given: ProbabilityInput) -> str:
+    edition = find_edition(jobs[0][1].edition).full_label
     return (
         f"Berekend op {datetime.now():%d-%m-%Y %H:%M} met Steentoets in Python {__version__}, "
-        f"editie {jobs[0][1].edition}. Vingerafdruk van de invoer: {_fingerprint(jobs, given)}"
+        f"editie {edition}. Vingerafdruk van de invoer: {_fingerprint(jobs, given)}"
     )
 
 

@@ -21,6 +21,7 @@ from xl_addin.commands.probability import (
     ProbabilityInput,
     probabilities,
     probability_input,
+    probability_obstacle,
     read_input,
 )
 from xl_addin.reports.document import Document
@@ -126,6 +127,8 @@ def find_probabilities(
     jobs: Sequence[Job], given: ProbabilityInput | str | None, progress: Progress | None = None
 ) -> Sequence[Probabilities]:
     """For each job."""
-    if isinstance(given, ProbabilityInput):
-        return probabilities(jobs, given, progress)
-    return [given] * len(jobs)
+    if not isinstance(given, ProbabilityInput):
+        return [given] * len(jobs)
+    if obstacle := probability_obstacle(jobs):
+        return [f"De faalkans is niet berekend. {obstacle}"] * len(jobs)
+    return probabilities(jobs, given, progress)

@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from steentoets_core.model.messages import SteentoetsError
+from workbook_template.reading.edition import EditionNeededError, taking_nearest_edition
 from xl_addin.excel.connection import BUSY, is_refusal
 from xl_addin.excel.dialogs import CancelledError, Dialogs
 from xl_addin.excel.ribbon import BUTTONS
@@ -50,4 +51,12 @@ def _run(button_id: str, app: xlwings.App, book_name: str) -> None:
     session.dialogs.status(f"{button.label} ...")
     module, function = button.action.split(".")
     action = getattr(import_module(f"xl_addin.excel.actions.{module}"), function)
-    session.dialogs.status(action(session, *button.arguments))
+    try:
+        status = action(session, *button.arguments)
+    except EditionNeededError as needed:  # raised while reading, so nothing has changed yet
+        from xl_addin.excel.actions.pages import ask_for_nearest
+
+        ask_for_nearest(session, needed)
+        with taking_nearest_edition():
+            status = action(Session(app, book_name, button.label), *button.arguments)
+    session.dialogs.status(status)

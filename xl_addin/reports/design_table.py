@@ -11,7 +11,7 @@ from steentoets_core.method.preparation.dike import Dike
 from steentoets_core.method.preparation.row import prepare_row, prepare_rows
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.model.editions import find_edition
-from steentoets_core.model.materials import Material, base_code, hundredths, materials
+from steentoets_core.model.materials import Material, find_material, hundredths, materials
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import Segment, is_yes
 from workbook_template.book import column_letter
@@ -81,7 +81,7 @@ def _is_pitched(result: Result) -> bool:
 
 
 def _is_column(segment: Segment, edition: str) -> bool:
-    stone = materials(find_edition(edition)).get(base_code(hundredths(segment.top_layer)))
+    stone = find_material(hundredths(segment.top_layer), find_edition(edition))
     return bool(stone and stone.is_column and segment.open_area_pct)
 
 

@@ -37,7 +37,7 @@ class Band(NamedTuple):
 
 
 class StripColumn(NamedTuple):
-    number: float | None
+    number: float | str | None
     start: float | None
     end: float | None
     design_level: float
@@ -45,7 +45,7 @@ class StripColumn(NamedTuple):
 
 
 class BetaColumn(NamedTuple):
-    number: float | None
+    number: float | str | None
     start: float | None
     end: float | None
     beta: Range  # infinite on both sides without a result

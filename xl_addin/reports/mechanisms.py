@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.model.editions import find_edition
-from steentoets_core.model.materials import base_code, hundredths, materials
+from steentoets_core.model.materials import find_material, hundredths
 from steentoets_core.model.results import Result, Score
 from steentoets_core.model.trace import Reason
 from xl_addin.reports import wording
@@ -64,9 +64,7 @@ def is_stone(result: Result) -> bool:
 
 def lacks_type(result: Result) -> bool:
     """It may well be stone: its code is blank or unknown, or has no method on these layers."""
-    material = materials(find_edition(result.edition)).get(
-        base_code(hundredths(result.segment.top_layer))
-    )
+    material = find_material(hundredths(result.segment.top_layer), find_edition(result.edition))
     return not is_stone(result) and (material is None or material.calculable)
 
 
@@ -108,7 +106,8 @@ def deciding(result: Result, design: bool) -> list[Mechanism]:
         return [RESIDUAL]
     if final.passes:
         return []
-    counts = find_edition(result.edition).residual_always_counts
+    edition = find_edition(result.edition)
+    counts = edition.residual_always_counts or not edition.has_switches
     if not (counts and result.scores.residual_strength.passes):
         return failed
     # It then makes up for transport and current, sometimes for the top layer, and never for these.

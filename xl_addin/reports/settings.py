@@ -9,7 +9,7 @@ from steentoets_core.model.editions import find_edition
 from steentoets_core.model.materials import UNDERLAYERS, hundredths, materials
 from steentoets_core.model.settings import Settings
 from workbook_template.catalogue.entries import Kind, Setting, SettingRole
-from workbook_template.catalogue.settings import SETTINGS
+from workbook_template.catalogue.settings import EDITION_SETTING, SETTINGS
 from xl_addin.reports.document import Line, Table
 from xl_addin.reports.wording import as_entered, number
 
@@ -27,6 +27,8 @@ def shown_value(settings: Settings, setting: Setting) -> str:
     value = attrgetter(setting.field)(settings)
     if setting.field == "storm_duration" and value is None:
         value = settings.area.storm_duration
+    if setting is EDITION_SETTING:
+        return find_edition(value).full_label
     if isinstance(value, bool):
         return _CHOICES.get(setting.field, ("nee", "ja"))[value]
     if setting.kind is Kind.TEXT:

@@ -13,8 +13,8 @@ from steentoets_core.model.materials import (
     PBA_OVERLAY,
     REUSED,
     base_code,
+    find_material,
     hundredths,
-    materials,
 )
 from steentoets_core.model.results import Score
 from steentoets_core.model.segments import CrossSection, Segment
@@ -44,11 +44,13 @@ def significant(value: float, digits: int = 3) -> str:
     return number(value, min(max(digits - 1 - size, 0), 12))
 
 
-def as_entered(value: float | None) -> str:
+def as_entered(value: float | str | None) -> str:
     """
-    >>> as_entered(27.1), as_entered(42.0)
-    ('27,1', '42')
+    >>> as_entered(27.1), as_entered(42.0), as_entered("DP 4.a")
+    ('27,1', '42', 'DP 4.a')
     """
+    if isinstance(value, str):
+        return value
     return "?" if value is None else f"{value:.10g}".replace(".", ",")
 
 
@@ -121,7 +123,7 @@ def cover(segment: Segment, edition: str) -> str:
     if not segment.top_layer:
         return "niet ingevuld"
     code = hundredths(segment.top_layer)
-    material = materials(find_edition(edition)).get(base_code(code))
+    material = find_material(code, find_edition(edition))
     suffixes = {PBA_OVERLAY: ", overlaagd met PBA", REUSED: ", hergebruikt"}
     suffix = suffixes[code % 10] if code != base_code(code) else ""
     name = material.description + suffix if material else "onbekend type"
@@ -146,10 +148,7 @@ def badge(score: Score, shown: str) -> Badge:
 
 def provenance(book_name: str, editions: Iterable[str]) -> list[tuple[str, str]]:
     """What a reader needs to repeat the calculation."""
-    rules = (
-        f"Steentoets {edition}{'' if find_edition(edition).is_confirmed else ' (niet bevestigd)'}"
-        for edition in dict.fromkeys(editions)
-    )
+    rules = (f"Steentoets {find_edition(each).full_label}" for each in dict.fromkeys(editions))
     return [
         ("Werkmap", book_name),
         ("Editie van de rekenregels", listed(rules)),

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from steentoets_core.method.loads.wave_formulas import PEAK_OVER_SPECTRAL_PERIOD
-from steentoets_core.model.waves import Stretch
+from steentoets_core.model.waves import Stretch, Waves
 from workbook_template.catalogue.columns import LEVEL_COUNT, WAVE_TABLES
 from workbook_template.writing.messages import row_list
 from xl_addin.commands.waves.levels import deviations, resample
@@ -129,6 +129,8 @@ def stretch_notes(
             texts.append((row, f"De export heeft geen {WAVE_TABLES[table]}; die tabel {state}."))
         if (row, target.table) in filled:
             texts.append((row, "De golven die er stonden, worden vervangen."))
+        if row in stretches and has_sector(getattr(stretches[row], target.table)):
+            texts.append((row, "De sector van editie 2010 vervalt: de export geeft de richting."))
         if calculation.failed_lines:
             lines = row_list(calculation.failed_lines)
             texts.append(
@@ -136,6 +138,10 @@ def stretch_notes(
             )
         texts += [(row, text) for text in _water_levels(target, stretches.get(row))]
     return grouped(texts)
+
+
+def has_sector(table: Waves) -> bool:
+    return (table.sector_start, table.sector_end) != (None, None)
 
 
 def _water_levels(target: Target, stretch: Stretch | None) -> Iterator[str]:

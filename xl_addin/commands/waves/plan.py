@@ -12,7 +12,12 @@ from steentoets_core.method.loads.wave_formulas import entered_period
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.waves import Stretch
 from workbook_template.book import Book, runs
-from workbook_template.catalogue.columns import FEWEST_LEVELS, LEVEL_COUNT, WAVE_TABLES
+from workbook_template.catalogue.columns import (
+    FEWEST_LEVELS,
+    LEVEL_COUNT,
+    SECTOR_BOUNDS,
+    WAVE_TABLES,
+)
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import LEVEL_ROW, Mode
 from workbook_template.reading.settings import SettingsSheet
@@ -115,13 +120,18 @@ def _are_usable(levels: Sequence[float]) -> bool:
 
 
 def _values(
-    targets: Sequence[Target], existing: Collection[int], levels: Sequence[float], spectral: bool
+    targets: Sequence[Target],
+    existing: Mapping[int, Stretch],
+    levels: Sequence[float],
+    spectral: bool,
 ) -> Values:
     values: Values = defaultdict(dict)
     for target in targets:
         row = values[target.row]
         if target.row not in existing:
             row.update(start=target.assignment.start, end=target.assignment.end)
+        elif notes.has_sector(getattr(existing[target.row], target.table)):
+            row.update({f"{target.table}.{bound}": None for bound in SECTOR_BOUNDS})
         for index, wave in zip_longest(range(LEVEL_COUNT), resample(target.series, levels)):
             period = entered_period(wave.tp, spectral=spectral) if wave else None
             row[f"{target.table}.hs.{index}"] = wave.hs if wave else None

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 import webbrowser
 from collections.abc import Sequence
 from pathlib import Path
 
-from steentoets_core.model.editions import EDITIONS, find_edition
+from steentoets_core.model.editions import EDITION_LABELS, find_edition
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.book import Book, find_sheet, runs
 from workbook_template.catalogue.settings import SETTINGS, SETTINGS_SHEET
@@ -64,8 +65,17 @@ def ask_number(session: Session, prompt: str, default: str = "") -> float | None
 
 
 def ask_edition(session: Session, prompt: str, default: str) -> str:
-    names = ", ".join(edition.short_name for edition in EDITIONS)
-    return find_edition(session.dialogs.ask_text(f"{prompt} ({names}):", default)).short_name
+    return find_edition(_ask_from_editions(session, prompt, default)).short_name
+
+
+def ask_editions(session: Session, prompt: str, default: str) -> list[str]:
+    """One or more, each once."""
+    names = re.findall(r"[^\s,;]+", _ask_from_editions(session, prompt, default)) or [""]
+    return list(dict.fromkeys(find_edition(name).short_name for name in names))
+
+
+def _ask_from_editions(session: Session, prompt: str, default: str) -> str:
+    return session.dialogs.ask_text(f"{prompt}\n\nKies uit {EDITION_LABELS}.", default)
 
 
 def open_in_its_program(path: Path) -> None:

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from steentoets_core.model.messages import SteentoetsError
 from workbook_template.catalogue.sheets import DESIGN
 from workbook_template.files.disk import write_atomically
+from workbook_template.reading.edition import EditionNeededError
 from workbook_template.reading.modes import mode_of
-from workbook_template.reading.settings import require_steentoets
-from xl_addin.excel.actions.common import ask_edition, ask_number, open_in_its_program
+from workbook_template.reading.settings import require_edition, require_steentoets
+from xl_addin.excel.actions.common import ask_editions, ask_number, open_in_its_program
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_file
 
@@ -21,9 +22,10 @@ if TYPE_CHECKING:
 _COMPARE_WITH = (
     "Waarmee wilt u vergelijken? Typ het nummer.\n\n"
     "1  de resultaten die nu in de werkmap staan\n"
-    "2  een andere editie van de rekenregels\n"
+    "2  een of meer andere edities van de rekenregels\n"
     "3  een andere werkmap, zoals die is opgeslagen"
 )
+_OTHER_EDITIONS = "De andere editie, of een reeks edities zoals 2010 2015 20."
 
 
 def explain(session: Session) -> str:
@@ -37,7 +39,7 @@ def explain(session: Session) -> str:
 def report(session: Session) -> str:
     from xl_addin.commands.report import report_book
 
-    require_steentoets(session.book)
+    require_edition(session.book)
     suggestion = f"{PureWindowsPath(session.book.name).stem}-rapport.html"
     path = session.dialogs.file_to_save("Naam van het rapport", suggestion)
     if path.exists():
@@ -57,7 +59,9 @@ def compare(session: Session) -> str:
     if choice == "1":
         document = compare_stored(book)
     elif choice == "2":
-        document = compare_editions(book, None, ask_edition(session, "Andere editie", "20"))
+        editions = ask_editions(session, _OTHER_EDITIONS, "20")
+        first = editions.pop(0) if len(editions) > 1 else None
+        document = compare_editions(book, first, *editions)
     elif choice == "3":
         from workbook_template.files.file_book import FileBook
 
@@ -69,12 +73,30 @@ def compare(session: Session) -> str:
     return show_document(user_file("vergelijking.html"), document)
 
 
+def ask_for_nearest(session: Session, needed: EditionNeededError) -> None:
+    """Go on only if the user, having seen its results, takes the nearest edition."""
+    from xl_addin.commands.nearest_edition import offer_nearest
+
+    text, comparison = offer_nearest(needed)
+    if comparison:
+        try:
+            show_document(user_file("vergelijking.html"), comparison)
+            text += " De vergelijking staat open in uw browser."
+        except SteentoetsError as error:  # the question has the tally, and need not wait for it
+            text += f" {error}"
+    session.dialogs.confirm(
+        f"{text}\n\nDoorgaan met editie {needed.nearest.full_label}? Een berekening vervangt dan "
+        "de uitkomsten in de werkmap, en zet die editie in cel A4."
+    )
+
+
 def design_table(session: Session) -> str:
     from xl_addin.commands.design_table import design_table
 
     mode = mode_of(session.book, session.sheet)
     if mode is None or not mode.design:
         raise SteentoetsError(f"Zet de cursor eerst in een dwarsprofiel op blad {DESIGN.sheet}.")
+    require_edition(session.book, mode)
     row = session.cursor_row()
     step = ask_number(session, "Dikten naar boven afronden op een veelvoud van [m]:", "0,05")
     if step is None:

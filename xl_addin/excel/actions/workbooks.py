@@ -6,7 +6,7 @@ from pathlib import Path, PureWindowsPath
 
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.messages import SteentoetsError
-from workbook_template.reading.settings import require_steentoets
+from workbook_template.reading.settings import require_edition
 from xl_addin.excel.actions.common import ask_edition, open_in_its_program
 from xl_addin.excel.session import Session
 from xl_addin.excel.user_files import user_folder
@@ -15,7 +15,7 @@ from xl_addin.excel.user_files import user_folder
 def new(session: Session) -> str:
     from xl_addin.commands.new import new_workbook
 
-    edition = ask_edition(session, "Editie van de rekenregels", "20")
+    edition = ask_edition(session, "De editie van de rekenregels.", "20")
     path = _new_path(session, "Steentoets.xlsx")
     new_workbook(path, edition)
     session.open_file(path)
@@ -35,7 +35,7 @@ def example(session: Session) -> str:
 def convert(session: Session) -> str:
     from xl_addin.commands.convert import convert
 
-    require_steentoets(session.book)
+    require_edition(session.book)
     path = _new_path(session, f"{PureWindowsPath(session.book.name).stem}-nieuw.xlsx")
     session.evaluate_formulas()
     notes = convert(session.book, path)

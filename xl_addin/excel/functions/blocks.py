@@ -55,12 +55,12 @@ class _RangeBook:
     "ST_BEREKEN",
     "Berekent hele dwarsprofielen zoals de knop, met per invoerregel een rij resultaten. Zonder "
     "uitvoer: eindscore, g/t, minimale dikte, maatgevende waterstand, fouten en waarschuwingen.",
-    table("namen", "De kolomnamen van de invoer, zoals TOETSING!B2:IE2 of ONTWERP!B2:HM2"),
-    table("regels", "De invoerregels, even breed als de namen, zoals TOETSING!B8:IE20"),
-    table("golven", "Het golvenblad vanaf rij 1, zoals Toetsgolven!A1:CB50"),
+    table("namen", "De kolomnamen van de invoer, zoals TOETSING!B2:IP2 of ONTWERP!B2:HM2"),
+    table("regels", "De invoerregels, even breed als de namen, zoals TOETSING!B8:IP20"),
+    table("golven", "Het golvenblad vanaf rij 1, zoals Toetsgolven!A1:CH50"),
     table("algemeen", "Het blad Algemeen vanaf A1: Algemeen!A1:F110"),
     table("uitvoer", "De namen uit rij 2 van de gewenste resultaten, zoals labda_t"),
-    text("editie", "2015, 17, 19 of 20; leeg is de editie die op Algemeen staat"),
+    text("editie", "2010 of 2015 (beide niet bevestigd), 17, 19 of 20; leeg is die op Algemeen"),
     table("info", "Het blad Info vanaf A1; alleen dan tellen uw eigen waarden op dat blad mee"),
 )
 def calculate_block(

@@ -10,7 +10,7 @@ TOP_LAYER = number("toplaag", "Type toplaag, zoals 27,1; zie het blad Info")
 THICKNESS = number("dikte", "Dikte van de toplaag [m]")
 SLOPE = number("tan_alfa", "Taludhelling als tangens, dus 1/3 voor 1:3")
 PERIOD = number("tp", "Piekperiode [s]")
-EDITION = text("editie", "Editie van de rekenregels: 2015, 17, 19 of 20; leeg is 2015")
+EDITION = text("editie", "Editie: 2010 of 2015 (beide niet bevestigd), 17, 19 of 20; leeg is 2015")
 
 FILTER = (
     text("onderlagen", "Type onderlagen, zoals st ge kl"),

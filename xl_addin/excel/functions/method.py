@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
-from typing import ParamSpec
+from typing import Any, ParamSpec
 
 from steentoets_core.engine import calculate
+from steentoets_core.method.revetment.experience import FIELDS_2010
 from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection, Segment
@@ -41,7 +43,7 @@ _ARGUMENTS = (
     *common.WATER,
     number("rho_water", "Volumieke massa van water [kg/m³]; leeg is 1025"),
     common.EDITION,
-    text("ervaring", "Ervaring vanuit de zorgplicht, alleen in editie 2015; leeg is g, goed"),
+    text("ervaring", "Ervaring vanuit de zorgplicht (2015), of alle zes (2010); leeg is g, goed"),
     flag("ontwerp", "Ja voor een ontwerp, met de standaard veiligheidsfactoren; leeg is toetsing"),
 )
 
@@ -105,6 +107,8 @@ def assess(
         foreshore_level=foreshore_level,
         experience=experience.lower(),
     )
+    records: dict[str, Any] = dict.fromkeys(FIELDS_2010, segment.experience)
+    segment = replace(segment, **records)
     waves = Waves((hs,) * 3, (tp,) * 3)
     stretch = Stretch(
         design_level=level,

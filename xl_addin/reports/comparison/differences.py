@@ -96,7 +96,8 @@ def agree(a: Shown, b: Shown) -> bool:
 
 
 def _score_words(settings: Settings) -> str:
-    return find_edition(settings.edition).score_names if settings.switches.wti_score_names else ""
+    edition = find_edition(settings.edition)
+    return edition.score_names if settings.switches.under(edition).wti_score_names else ""
 
 
 def _differing(a: Entry, b: Entry, renamed: bool) -> Iterator[str]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from steentoets_core.grass.cross_section import is_grass
-from steentoets_core.model.editions import find_edition
+from steentoets_core.model.editions import EDITION_2010, EDITION_2015, find_edition
 from workbook_template.catalogue.entries import Column
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import NO_VALUE, Mode
@@ -43,25 +43,49 @@ _METHOD = (
 )
 _GRASS = "De oordelen over gras en de invoer op Gras en Grasgolven zijn niet vergeleken."
 _MOST_INPUTS = 6
+_BLANK_EXPERIENCE = {
+    EDITION_2010: (
+        "experience_transition",
+        "Editie 2010 keurt een steenzetting onder water niet goed als de ervaring met de overgang "
+        "niet is ingevuld.",
+    ),
+    EDITION_2015: (
+        "experience",
+        "Editie 2015 keurt een steenzetting af als de ervaring vanuit de zorgplicht niet is "
+        "ingevuld.",
+    ),
+}
 
 
 def comparison(
     subject: str, names: tuple[str, str], sheets: Sequence[Differences], notes: Sequence[str] = ()
 ) -> Document:
     """`names` say what the two sides are."""
-    outcome = _outcome(sheets)
-    editions = {side.settings.edition for sheet in sheets for side in (sheet.left, sheet.right)}
-    notes = [*filter(None, (find_edition(edition).caveat for edition in editions)), *notes]
-    if any(is_grass(entry.segment) for sheet in sheets for entry in sheet.right.entries):
-        outcome = replace(outcome, points=[_GRASS])
-    blocks: list[Block] = [Facts([("A", names[0]), ("B", names[1])]), outcome, Alerts(notes)]
-    blocks += [Part(sheet.right.sheet.layout.sheet, list(_sheet_blocks(sheet))) for sheet in sheets]
-    about = wording.provenance(subject, ())[2:]
-    blocks.append(Part("Werkwijze", [Paragraph(_METHOD), Facts(about)], unbroken=True))
+    outcome = replace(tally(sheets), points=not_compared(sheets))
+    blocks: list[Block] = [Facts([("A", names[0]), ("B", names[1])]), outcome]
+    blocks += [Alerts([*caveats(sheets), *notes]), *sheet_parts(sheets), method_part(subject)]
     return Document("Vergelijking", subject, outcome.text, blocks)
 
 
-def _outcome(sheets: Sequence[Differences]) -> Outcome:
+def caveats(sheets: Sequence[Differences]) -> list[str]:
+    sides = (side for sheet in sheets for side in (sheet.left, sheet.right))
+    return [*filter(None, dict.fromkeys(find_edition(s.settings.edition).caveat for s in sides))]
+
+
+def not_compared(sheets: Sequence[Differences]) -> list[str]:
+    return [_GRASS] * any(is_grass(e.segment) for sheet in sheets for e in sheet.right.entries)
+
+
+def sheet_parts(sheets: Sequence[Differences]) -> list[Part]:
+    return [Part(sheet.right.sheet.layout.sheet, list(_sheet_blocks(sheet))) for sheet in sheets]
+
+
+def method_part(subject: str) -> Part:
+    about = wording.provenance(subject, ())[2:]
+    return Part("Werkwijze", [Paragraph(_METHOD), Facts(about)], unbroken=True)
+
+
+def tally(sheets: Sequence[Differences]) -> Outcome:
     counts = Counter(pair.kind for sheet in sheets for pair in sheet.pairs)
     text = f"{counted(counts.total(), 'regel', 'regels')} vergeleken: "
     badge = Badge("Gelijk", Tone.PASSES)
@@ -85,8 +109,8 @@ def _outcome(sheets: Sequence[Differences]) -> Outcome:
 
 def _sheet_blocks(sheet: Differences) -> Iterator[Block]:
     mode, counts = sheet.right.sheet.mode, Counter(pair.kind for pair in sheet.pairs)
-    tally = [Line([kind.value, str(counts[kind])]) for kind in Kind]
-    yield Table(("Uitkomst", "Regels"), tally, wide=False)
+    totals = [Line([kind.value, str(counts[kind])]) for kind in Kind]
+    yield Table(("Uitkomst", "Regels"), totals, wide=False)
     yield Alerts([*_unpaired(sheet), *_experience(sheet)])
     if settings := list(_other_settings(sheet)):
         yield Part("Andere instellingen", [Table(("Instelling", "A", "B"), settings, wide=False)])
@@ -115,17 +139,14 @@ def _unpaired(sheet: Differences) -> Iterator[str]:
 
 
 def _experience(sheet: Differences) -> Iterator[str]:
-    """A workbook of a later edition has no such column, and so fails everywhere under 2015."""
-    asking = [
-        s for s in (sheet.left, sheet.right) if find_edition(s.settings.edition).uses_experience
-    ]
-    if len(asking) == 1 and not sheet.right.sheet.mode.design:
-        stone = (entry for entry in asking[0].entries if entry.values.get("typesteenzetting"))
-        if blank := sum(not entry.segment.experience for entry in stone):
-            yield (
-                "Editie 2015 keurt een steenzetting af als de ervaring vanuit de zorgplicht niet "
-                f"is ingevuld. Dat is zo bij {counted(blank, 'regel', 'regels')}."
-            )
+    """A workbook of a later edition has no such columns, and so fails widely under these two."""
+    if sheet.left.settings.edition == sheet.right.settings.edition or sheet.right.sheet.mode.design:
+        return
+    for side in (sheet.left, sheet.right):
+        if asked := _BLANK_EXPERIENCE.get(find_edition(side.settings.edition)):
+            stone = (entry for entry in side.entries if entry.values.get("typesteenzetting"))
+            if blank := sum(not getattr(entry.segment, asked[0]) for entry in stone):
+                yield f"{asked[1]} Dat is zo bij {counted(blank, 'regel', 'regels')}."
 
 
 def _other_settings(sheet: Differences) -> Iterator[Line]:

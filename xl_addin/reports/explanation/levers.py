@@ -22,6 +22,7 @@ from xl_addin.reports.mechanisms import (
 _EXTRA_METRES = (0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.25, 1.5)
 _DENSITIES = range(2300, 3001, 100)
 _GRAINS_MM = (3, 4, 5, 6, 8, 10, 14, 17, 20, 25, 30, 40, 50, 70)
+_BAD_RECORDS = ("bad_experience", "bad_record", "transition_without_record", "bad_spacers")
 _OPENINGS_MM = (0.3, 0.2, 0.15, 0.1, 0.08, 0.05)
 
 
@@ -99,9 +100,9 @@ def _tighter_geotextile(result: Result) -> list[Change]:
 
 
 def good_experience(result: Result) -> list[Change]:
-    if all(warning.code != "bad_experience" for warning in result.warnings):
-        return []
-    return [Change("Ervaring vanuit de zorgplicht 'goed', als dat zo is", {"experience": "g"})]
+    fields = {warning.field: "g" for warning in result.warnings if warning.code in _BAD_RECORDS}
+    what = "Ervaring vanuit de zorgplicht" if "experience" in fields else "Ervaring"
+    return [Change(f"{what} 'goed', als dat zo is", fields)] if fields else []
 
 
 _MORE_CLAY = _thicker("Kleilaag", "clay_thickness", _EXTRA_METRES)

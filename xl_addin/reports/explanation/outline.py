@@ -103,7 +103,11 @@ def _default(cell: str, text: str) -> str:
 
 def _stale(subject: Subject) -> Iterator[str]:
     stored = as_text(subject.calculated.input.stored(subject.row).get("eindscore")).strip()
-    if stored and stored != subject.result.score:
+    if (
+        stored
+        and stored != subject.result.score
+        and not subject.calculated.settings.fixed_water_level
+    ):
         yield (
             f"In het werkblad staat nog de eindscore '{stored}', van andere invoer of een andere "
             "editie. Deze uitleg geldt voor de huidige invoer."

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from steentoets_core.method.preparation.dike import survey_all
 from steentoets_core.method.preparation.row import PreparedRow, prepare_row
 from steentoets_core.method.rules import rules_for
-from steentoets_core.model.editions import find_edition
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import CrossSection
 from workbook_template.book import cell_address
@@ -38,9 +37,8 @@ class Subject:
     @property
     def residual_in_factor(self) -> bool:
         """Whether the score for residual strength is shown but has no say in the final score."""
-        settings = self.calculated.settings
-        counts = find_edition(settings.edition).residual_always_counts
-        return settings.switches.top_layer_safety_factor and not counts
+        rules = rules_for(self.calculated.settings, self.design)
+        return rules.switches.top_layer_safety_factor and not rules.edition.residual_always_counts
 
     def prepared(self) -> PreparedRow:
         """The row as the engine has it before its search."""

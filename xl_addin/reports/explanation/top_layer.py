@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 
 from steentoets_core.basics.numerics import NOT_LOADED
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.materials import PBA_CODE, ROCK_CODE, hundredths
 from steentoets_core.model.results import Result
 from steentoets_core.model.settings import Factor
@@ -118,13 +119,14 @@ def factor_part(subject: Subject) -> Part:
     if not subject.design:
         pairs.insert(0, ("Veiligheidsfactor", f"{safety} ({result.trace.safety_factor_reason})"))
     blocks: list[Block] = [Facts(pairs)]
+    has_factors = find_edition(settings.edition).has_switches
     if subject.design:
         factors = settings.design_factors
         used = any(getattr(factors, field.name) != Factor() for field in fields(factors))
         text = "Een ontwerp rekent met de veiligheidsfactoren van blad Algemeen"
         blocks.append(Paragraph(f"{text}:" if used else f"{text}. Die zijn alle 1."))
         blocks += design_factor_table(settings)
-    elif hundredths(result.segment.top_layer) not in (ROCK_CODE, PBA_CODE):
+    elif has_factors and hundredths(result.segment.top_layer) not in (ROCK_CODE, PBA_CODE):
         rule = (
             "De dikte wordt gedeeld door de veiligheidsfactor en vermenigvuldigd met de "
             "stabiliteitsfactor. De veiligheidsfactor is 0,9, 1,0 of 1,1: hoe meer reststerkte de "

@@ -25,6 +25,7 @@ from xl_addin.reports.figures.looks import Look, legend_patches, look_of
 from xl_addin.reports.figures.style import COLOURS, INK, SOFT, WATER, add_legend, new_axes
 
 _LEVEL = "niveau [m+NAP]"
+_LONGEST_NAME, _AXIS_LETTERS = 14, 100
 MOST_TICKS = 24
 _SOD_WIDTH = 7.0  # wide enough to show its lines [pt]
 _BEST_FIRST = Tone.NEUTRAL, Tone.PASSES, Tone.RESCUED, Tone.UNKNOWN, Tone.DOUBT, Tone.FAILS
@@ -176,7 +177,10 @@ def axes_along_dike(
     if not spans:
         spans = [(index - 0.5, index + 0.5) for index in range(len(columns))]
         ticks = range(0, len(columns), math.ceil(len(columns) / MOST_TICKS))
-        axes.set_xticks(ticks, [wording.as_entered(columns[tick].number) for tick in ticks])
+        names = [wording.as_entered(columns[tick].number) for tick in ticks]
+        labels = [n if len(n) <= _LONGEST_NAME else n[: _LONGEST_NAME - 1] + "…" for n in names]
+        is_crowded = max(map(len, labels)) * len(labels) > _AXIS_LETTERS
+        axes.set_xticks(ticks, labels, parse_math=False, rotation=90 if is_crowded else 0)
     return axes, spans
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 
 from steentoets_core.method.loads.boundary import StretchFinder
+from steentoets_core.model.editions import find_edition
 from steentoets_core.model.results import Result
 from steentoets_core.model.segments import Segment
 from steentoets_core.model.waves import Stretch
@@ -40,6 +41,8 @@ _TAKEN = {
     "dike_width": ("dijkbreedte", 1),
 }
 _TAKEN_AS_TEXT = {"clay_quality": "slecht", "transition": "dicht", "geotextile_o90_mm": "1"}
+# Settings that the first fingerprints lacked.
+_BLANK_BY_DEFAULT = ("fixed_water_level", "transport_wave_", "sliding_wave_")
 _WATER = (
     "design_level",
     "mean_low_water",
@@ -124,6 +127,10 @@ def _water(sheet: CalculatedSheet, stretch: Stretch) -> str:
     columns = {column.field: column for column in sheet.mode.wave_columns}
     given = ((columns[field], getattr(stretch, field)) for field in _WATER)
     facts = [f"{c.heading} {_short(value)} {c.unit}" for c, value in given if value is not None]
+    for number, table in enumerate(stretch.tables, 1):
+        if table.sector_start is not None and find_edition(sheet.settings.edition).wave_sectors:
+            sector = wording.stretch(table.sector_start, table.sector_end)
+            facts.append(f"golfrichting bij tabel {number} van {sector}°")
     return wording.sentence("; ".join(facts)) + "."
 
 
@@ -159,7 +166,10 @@ def _plain(value: object) -> object:
     """Without what is blank, so that a new column leaves the fingerprint of old input alone."""
     if is_dataclass(value):
         value = {
-            f.name: getattr(value, f.name) for f in fields(value) if f.name != "reader_messages"
+            f.name: getattr(value, f.name)
+            for f in fields(value)
+            if f.name != "reader_messages"
+            and not (f.name.startswith(_BLANK_BY_DEFAULT) and getattr(value, f.name) == f.default)
         }
     if isinstance(value, dict):
         return {str(key): _plain(each) for key, each in value.items() if each not in (None, "")}
