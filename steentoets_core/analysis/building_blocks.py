@@ -94,6 +94,7 @@ def leakage_length(segment: Segment, settings: Settings | None = None) -> float:
     bare = replace(settings.switches, top_layer_safety_factor=False, stability_factors=False)
     # The leakage length depends on neither the slope nor the waves, but a row needs both.
     placed = replace(segment, bottom=0.0, top=4.0, slope=0.25, width=None, dike_normal=None)
+    placed = replace(placed, experience="g", experience_spacers="g")  # type 9 has no such length
     sea = Waves((1.0,) * 3, (4.0,) * 3)
     waves = WaveTable((0, 1, 2), [Stretch(design_level=2, columns=sea, blocks=sea, rock=sea)])
     rules = rules_for(replace(settings, coordinates=False, switches=bare), design=False)

@@ -54,7 +54,8 @@ def test_uses_experience_bad_spacers_are_type_9():
 
 
 @pytest.mark.parametrize(
-    ("code", "experience", "kind"), [(11.0, "o", 9), (10.0, "", 9), (11.0, "g", 3), (27.1, "o", 3)]
+    ("code", "experience", "kind"),
+    [(11.0, "o", 9), (10.0, "t", 9), (11.0, "g", 3), (11.0, "", 3), (11.3, "", 9), (27.1, "o", 3)],
 )
 def test_uses_experience_all_concrete_blocks_can_be_type_9(code, experience, kind):
     """Tabel 4.3."""

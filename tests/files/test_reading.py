@@ -144,7 +144,7 @@ def test_an_empty_row_ends_a_cross_section_and_a_long_gap_ends_nothing():
 
 
 def test_an_unreadable_number_does_not_split_its_cross_section():
-    assert read([STONE, STONE | {"number": "een"}, GRASS]).rows == [range(8, 11)]
+    assert read([STONE, STONE | {"number": True}, GRASS]).rows == [range(8, 11)]
 
 
 def test_a_revetment_without_a_location_is_not_skipped_silently():

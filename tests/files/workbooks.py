@@ -5,6 +5,7 @@ import zipfile
 
 import xlsxwriter
 
+from steentoets_core.method.revetment.experience import FIELDS_2010
 from workbook_template.book import Formula
 from workbook_template.catalogue.settings import SETTINGS
 from workbook_template.catalogue.sheets import ASSESSMENT, MODES
@@ -99,6 +100,8 @@ def build(
 
 def _table(book, sheet, columns, rows, first_row, insert_at):
     for column in columns:
+        if column.field in FIELDS_2010:  # they lie beyond the checksums, which the original lacks
+            continue
         place = column.number + sum(column.number >= inserted for inserted in insert_at)
         _put(book, sheet, 2, place, column.name)
         for number, row in enumerate(rows, first_row):

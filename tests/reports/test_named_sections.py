@@ -38,6 +38,12 @@ def test_a_name_that_returns_is_remarked_and_one_that_became_a_date_is_refused()
     assert "datum" in results[-1][-1].errors[0].text
 
 
+def test_a_mistyped_number_does_not_split_a_cross_section_silently():
+    results = compute(named(10, "1o", "b", "b"), ASSESSMENT).results
+    told = [any("typefout" in m.text for m in each[0].remarks) for each in results]
+    assert told == [True, True, False]
+
+
 @pytest.mark.parametrize(("name", "rows"), [("Max 3", 2), ("Gemiddeld:", 0)])
 def test_a_total_is_no_name(name, rows):
     assert len(dict(compute(named(name, name), ASSESSMENT).by_row())) == rows

@@ -85,16 +85,16 @@ def test_own_columns_move_to_the_right_and_their_formulas_follow():
     old = FileBook(build(insert_at=(column_number("W"),)))  # so D is in X
     put(old, "TOETSING", W5="in cm", W8=Formula("X8*100+rho_water_i*0", 35.0), W9="=geen formule")
     put(old, "TOETSING", IZ10=Formula("SUM(W8:W9)+Algemeen!$F$3", 1060.0))
-    put(old, "Toetsgolven", CF11="bron: Hydra")
+    put(old, "Toetsgolven", CL11="bron: Hydra")
     new, notes = converted(old)
-    assert [get(new, "TOETSING", cell) for cell in ("W8", "IK5", "IK8")] == [0.35, "in cm", 35]
+    assert [get(new, "TOETSING", cell) for cell in ("W8", "IQ5", "IQ8")] == [0.35, "in cm", 35]
     formulas = {cell: formula.text for cell, formula in new.formulas("TOETSING").items()}
-    assert formulas[8, column_number("IK")] == "W8*100+rho_water_i*0"
-    assert formulas[10, column_number("IL")] == "SUM(IK8:IK9)+'Algemeen'!$F$3"
-    assert (9, column_number("IK")) not in formulas
-    assert get(new, "Toetsgolven", "CC11") == "bron: Hydra"
-    assert "TOETSING!W staat nu in kolom IK" in notes
-    assert column_number("IK") not in hidden_columns(inspect(new)["TOETSING"])
+    assert formulas[8, column_number("IQ")] == "W8*100+rho_water_i*0"
+    assert formulas[10, column_number("IR")] == "SUM(IQ8:IQ9)+'Algemeen'!$F$3"
+    assert (9, column_number("IQ")) not in formulas
+    assert get(new, "Toetsgolven", "CI11") == "bron: Hydra"
+    assert "TOETSING!W staat nu in kolom IQ" in notes
+    assert column_number("IQ") not in hidden_columns(inspect(new)["TOETSING"])
     assert_same_results(old)
 
 

@@ -73,7 +73,7 @@ def test_every_setting_has_help_and_a_comma_does_not_split_a_choice(drawn):
     general = drawn["Algemeen"]
     for setting in SETTINGS.values():
         assert setting.name == "laatste_berekening" or rule_at(general, setting.address).prompt
-    assert rule_at(general, "F34").formula1 == '"2015,17,19,20"'
+    assert rule_at(general, "F34").formula1 == '"2010,2015,17,19,20"'
     periods = general[rule_at(general, "F15").formula1.replace("$", "")]
     assert [cell.value for (cell,) in periods] == ["Tp", "Tm-1,0"]
 
@@ -107,9 +107,9 @@ def test_a_new_workbook_reads_as_the_default_settings_of_its_edition(edition):
     assert {code / 100 for code in materials(edition)} <= set(column(book, "Info", "A"))
 
 
-def test_inputs_of_2015_come_last_and_are_shown_in_that_edition_only(drawn):
+def test_inputs_of_2015_are_hidden_in_a_later_edition(drawn):
     only_2015 = {column_number("ID"), column_number("IE")}
-    assert {entry.number for entry in ASSESSMENT.columns[-2:]} == only_2015
+    assert {ASSESSMENT.input(field).number for field in ("experience", "wave_table")} == only_2015
     assert not only_2015 & hidden_columns(drawn["TOETSING"])
     assert only_2015 <= hidden_columns(inspect(new_book("17"))["TOETSING"])
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from workbook_template.book import CellValue, Grid
 from workbook_template.catalogue.sheets import FIRST_DATA_ROW, NAME_ROW, Mode
@@ -22,6 +24,10 @@ from workbook_template.reading.segments import COORDINATE_FIELDS, LABEL_FIELDS, 
 SCATTERED = (
     "Dit dwarsprofiel staat in rijen die niet aansluiten, en elk stuk is apart berekend. Is het "
     "blad gesorteerd, of staat er een rij tussen? Zet de segmenten onder elkaar, van zee naar land."
+)
+NAME_SPLITS = (
+    "Het talud loopt door in een dwarsprofiel met een andere naam, en elk stuk is apart berekend. "
+    "Is een van beide namen een typefout?"
 )
 LACKS_FIRST_ROWS = (
     f"Boven rij {FIRST_DATA_ROW} staat invoer die niet is gelezen, en die bij dit dwarsprofiel "
@@ -78,3 +84,20 @@ def scattered(groups: Sequence[Sequence[Row]]) -> list[bool]:
     ]
     counts = Counter(keys)
     return [key[0] is not None and counts[key] > 1 for key in keys]
+
+
+def split_by_a_name(groups: Sequence[Sequence[Row]]) -> set[int]:
+    """The groups that form one slope with the next or the last: a mistyped 10 is the name 1o."""
+    pairs = enumerate(pairwise(groups))
+    return {n + i for n, (above, below) in pairs if _goes_on(above[-1], below[0]) for i in (0, 1)}
+
+
+def _goes_on(above: Row, below: Row) -> bool:
+    names = above.section.get("number"), below.section.get("number")
+    renamed = replace(below, section={**below.section, "number": names[0]})
+    if not (any(isinstance(name, str) for name in names) and renamed.continues(above)):
+        return False
+    first, second = above.segment, below.segment
+    by_levels = first.top is not None and first.top == second.bottom
+    end, start = (first.y_right, first.z_right), (second.y_left, second.z_left)
+    return by_levels or (None not in end and end == start)

@@ -18,7 +18,14 @@ from workbook_template.reading.edition import taking_nearest_edition
 from workbook_template.reading.formats import InputFormats
 from workbook_template.reading.layout import Layout, find_layout, require_sheet
 from workbook_template.reading.modes import all_modes
-from workbook_template.reading.row_slips import LACKS_FIRST_ROWS, SCATTERED, RowKinds, scattered
+from workbook_template.reading.row_slips import (
+    LACKS_FIRST_ROWS,
+    NAME_SPLITS,
+    SCATTERED,
+    RowKinds,
+    scattered,
+    split_by_a_name,
+)
 from workbook_template.reading.segments import (
     COORDINATE_FIELDS,
     LABEL_FIELDS,
@@ -166,6 +173,8 @@ def _with_remarks(groups: list[list[Row]], *, lacks_first_rows: bool) -> list[li
         [row.with_remark(SCATTERED, "number") for row in group] if is_scattered else group
         for group, is_scattered in zip(groups, scattered(groups), strict=True)
     ]
+    for index in split_by_a_name(groups):
+        groups[index] = [row.with_remark(NAME_SPLITS, "number") for row in groups[index]]
     if lacks_first_rows and groups:
         groups[0] = [row.with_remark(LACKS_FIRST_ROWS, "") for row in groups[0]]
     return groups

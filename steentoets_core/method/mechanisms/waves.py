@@ -9,7 +9,6 @@ from steentoets_core.method.mechanisms.current import surplus_with_current
 from steentoets_core.method.mechanisms.verdict import NO_METHOD, Verdict
 from steentoets_core.method.preparation.row import PreparedRow
 from steentoets_core.method.profile.shape import Kind
-from steentoets_core.method.revetment.experience import ALL_BAD
 from steentoets_core.method.revetment.parts import Type
 from steentoets_core.method.texts.cautions import Caution
 from steentoets_core.method.top_layer.crest import is_above_run_up, is_uneven, lies_sheltered
@@ -141,7 +140,7 @@ def _overruling(row: PreparedRow, score: Score) -> tuple[Score, Caution] | None:
     revetment, stone = row.revetment, row.revetment.stone
     if row.grout_too_shallow:
         return Score.ADVANCED, Caution.GROUT_TOO_SHALLOW
-    if revetment.type and stone.has_pba and revetment.experience is ALL_BAD:
+    if revetment.type and stone.has_pba and revetment.experience.is_all_bad:
         return Score.INSUFFICIENT, Caution.PBA_INSPECTION
     if stone.is_reused and not stone.grouted and score is Score.GOOD:
         return Score.ADVANCED, Caution.REUSED_COLUMNS

@@ -20,10 +20,10 @@ def measure_dike(
     shapes: Sequence[Shape], segments: Sequence[Segment], stretch: Stretch, rules: Rules
 ) -> Width:
     """From the profile, or else from what the first row says. Sections 4.12.1 and 7.5.2."""
-    if not rules.edition.wide_dike_from_profile:
-        return Width(0.0, "j" if is_declared_wide(segments) else "n")
     first, width = segments[0], width_at(shapes, stretch.design_level or 0.0)
     width = width if width > 0 else first.dike_width or 0.0
+    if not rules.edition.wide_dike_from_profile:
+        return Width(width, "j" if is_declared_wide(segments) else "n")
     wide, answer = width_at(shapes, _wide_dike_level(stretch, rules)), first.wide_dike
     if wide > 0 or not isinstance(answer, str) or not answer.strip():
         answer = "j" if (wide > WIDE_DIKE if wide > 0 else is_yes(answer)) else "n"

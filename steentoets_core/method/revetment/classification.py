@@ -5,7 +5,6 @@ from steentoets_core.method.loads.site import Site
 from steentoets_core.method.log import Log
 from steentoets_core.method.revetment.checks import check_input
 from steentoets_core.method.revetment.experience import (
-    ALL_BAD,
     FIELDS_2010,
     NOT_ASKED,
     Experience,
@@ -56,7 +55,7 @@ def _warn_about_experience(experience: Experience, kind: Type, rules: Rules, log
         for field, record in zip(FIELDS_2010, experience, strict=True):
             if record is Score.INSUFFICIENT and field != "experience_spacers":
                 log.report(Caution.BAD_RECORD, field)
-    elif experience is ALL_BAD:
+    elif experience.is_all_bad:
         log.report(Caution.BAD_EXPERIENCE)
     if kind is Type.BAD_SPACERS:
         log.report(Caution.BAD_SPACERS, experience_fields(rules)[-1])

@@ -23,11 +23,15 @@ class Experience(NamedTuple):
     transition: Score | None = None
     spacers: Score | None = None
 
+    @property
+    def is_all_bad(self) -> bool:
+        return all(record is Score.INSUFFICIENT for record in self[:-1])
+
 
 FIELDS_2010 = tuple(f"experience_{name}" for name in Experience._fields)
 NOT_ASKED = Experience()
-ALL_GOOD = Experience(*[Score.GOOD] * len(FIELDS_2010))
-ALL_BAD = Experience(*[Score.INSUFFICIENT] * len(FIELDS_2010))
+_ALL_GOOD = Experience(*[Score.GOOD] * len(FIELDS_2010))
+_ALL_BAD = Experience(*[Score.INSUFFICIENT] * len(FIELDS_2010))
 
 
 def experience_fields(rules: Rules) -> tuple[str, ...]:
@@ -44,7 +48,7 @@ def read_experience(segment: Segment, rules: Rules) -> Experience:
     records = [_record(getattr(segment, field)) for field in fields]
     if rules.edition.experience_per_mechanism:
         return Experience(*records)
-    return ALL_GOOD if records == [Score.GOOD] else ALL_BAD
+    return _ALL_GOOD if records == [Score.GOOD] else _ALL_BAD._replace(spacers=records[0])
 
 
 def _record(word: str) -> Score:
