@@ -127,6 +127,14 @@ def test_has_lake_level_not():
     assert one(columns(), **given).number("h_ghw") == -0.4
 
 
+def test_has_lake_level_not_so_a_pass_may_rest_on_a_blank_high_water():
+    """Tabel 7.1 at Hs = 0.7 m: 1.2 m of good clay lasts 7.8 h below GHW + 1 m, and 6.3 h above."""
+    given = {"waves": sea(0.7, 3.5, lake_level=-0.4, mean_high_water=None), "area": "IJsselmeer"}
+    result = in_2010(blocks(thickness=0.1, clay_thickness=1.2), **given)
+    assert (result.score, result.number("t_restk")) == ("voldoende", approx(7.8))
+    assert "passes_without_high_water" in codes(result)
+
+
 def test_duration_limited_to_storm_not():
     """Section 5.7.2: a thousand waves of 20 s take 20,000/3960 hours, more than this storm."""
     given = {"area": "Anders", "storm_duration": 4.5, "shorten_period": False}

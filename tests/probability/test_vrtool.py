@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from steentoets_core.analysis.sizing import passing_thicknesses
+from steentoets_core.model.messages import SteentoetsError
 from steentoets_core.model.probability import TableThickness
 from steentoets_core.model.waves import Waves, WaveTable
 from tests.files.workbooks import GRASS, STONE, build, dike
@@ -317,3 +318,9 @@ def test_without_a_folder_the_files_of_vrtool_stay(capsys):
         convert(save(qvar(), "dijk-vrtool/Qvar_a.json"), out=None)
     assert convert(save(qvar()), out=theirs) == 1
     assert "is niet te maken" in capsys.readouterr().err
+
+
+def test_edition_2010_is_refused_before_anything_is_written():
+    with pytest.raises(SteentoetsError, match="geen faalkans"):
+        write_relations(Path("dijk.xlsx"), [save(qvar())], Path("uit"), "2010", None)
+    assert not Path("uit").exists()

@@ -43,6 +43,16 @@ def test_an_export_at_the_sheets_levels_is_copied():
     assert (stretch.design_level, table.stretches[1]) == (4, before.stretches[1])
 
 
+def test_a_table_that_is_replaced_loses_its_sector_and_another_keeps_it():
+    sectors = {f"{t}.sector_{b}": 200 for t in ("columns", "blocks") for b in ("start", "end")}
+    book = small_book(waves=[WAVES | sectors])
+    plan, table = imported(book, [line("A", *wave) for wave in ON_THE_SHEET])
+    (stretch,) = table.stretches
+    assert (stretch.columns.sector_start, stretch.columns.sector_end) == (None, None)
+    assert (stretch.blocks.sector_start, stretch.blocks.sector_end) == (200, 200)
+    assert "sector van editie 2010 vervalt" in " ".join(plan.notes)
+
+
 def test_a_new_stretch_gets_a_row_and_a_reminder():
     plan, table = imported(small_book(), both_covers("A", ON_THE_SHEET), stretch=(1, 1.5))
     assert [(each.start, each.end) for each in table.stretches] == [(0, 1), (1, 1.5)]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from typing import Any
 
 from steentoets_core.model.messages import SteentoetsError
-from steentoets_core.model.segments import CrossSection
+from steentoets_core.model.segments import CrossSection, Segment
 from steentoets_core.model.settings import Settings
 from steentoets_core.model.waves import WaveTable
 from workbook_template.book import Book, CellValue, Grid, cell_address
@@ -86,6 +87,17 @@ class SheetInput:
         return replace(
             self, sections=sections, rows=rows, skipped_rows=(), other_rows=(), is_whole=False
         )
+
+    def with_defaults(self, defaults: Mapping[str, Any]) -> SheetInput:
+        """As if each blank cell of these fields of `Segment` held its default."""
+
+        def completed(segment: Segment) -> Segment:
+            return replace(
+                segment, **{f: v for f, v in defaults.items() if not getattr(segment, f)}
+            )
+
+        sections = [replace(s, segments=tuple(map(completed, s.segments))) for s in self.sections]
+        return replace(self, sections=sections)
 
     def stored(self, row: int) -> dict[str, CellValue]:
         """The results that stood in a row when it was read, keyed as `Result.values`."""

@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 from steentoets_core.model.messages import Message, Severity, SteentoetsError
 from steentoets_core.model.results import Result
-from steentoets_core.model.segments import Segment
 from steentoets_core.model.settings import Settings
 from workbook_template.book import Book, cell_address, runs
 from workbook_template.catalogue.sheets import Mode
@@ -79,7 +78,8 @@ def iterate_book(
                 "berekend. Bereken eerst alles opnieuw met die editie."
             )
     if quantity == "hs":
-        sheet = _with_wave_input(sheet, defaults or {})
+        sheet = sheet.with_defaults(defaults or {})
+        _require_wave_input(sheet)
     calculated = CalculatedSheet(sheet, settings, _search(quantity, sheet, settings, progress))
     changes = {change.row: change for change in changed_inputs(calculated, quantity)}
     for rows in runs(changes):  # the cells between them may hold formulas
@@ -88,15 +88,9 @@ def iterate_book(
     return store(book, [calculated])[0]
 
 
-def _with_wave_input(sheet: SheetInput, defaults: Mapping[str, float]) -> SheetInput:
+def _require_wave_input(sheet: SheetInput) -> None:
     """Without any such input the iteration would only wipe the scores."""
-
-    def completed(segment: Segment) -> Segment:
-        blanks: dict[str, Any] = {f: v for f, v in defaults.items() if not getattr(segment, f)}
-        return replace(segment, **blanks)
-
-    sections = [replace(s, segments=tuple(map(completed, s.segments))) for s in sheet.sections]
-    segments = (segment for section in sections for segment in section.segments)
+    segments = (segment for section in sheet.sections for segment in section.segments)
     if not any(
         segment.iteration_steepness and segment.iteration_wave_count for segment in segments
     ):
@@ -104,7 +98,6 @@ def _with_wave_input(sheet: SheetInput, defaults: Mapping[str, float]) -> SheetI
             "Itereer Hs heeft een golfsteilheid en een aantal golven nodig. Geef ze op, zoals "
             "--steilheid 0,04 --golven 1000, of vul de verborgen kolommen IA en IB in."
         )
-    return replace(sheet, sections=sections)
 
 
 def _search(

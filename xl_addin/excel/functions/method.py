@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec
 
@@ -82,6 +81,7 @@ def assess(
     design: bool = False,
 ) -> Result:
     """A cross-section of one segment. Input that gives its row an error raises that error."""
+    records: dict[str, Any] = dict.fromkeys(("experience", *FIELDS_2010), experience.lower())
     segment = Segment(
         top_layer=top_layer,
         thickness=thickness,
@@ -105,10 +105,8 @@ def assess(
         transition=transition.lower(),
         dike_width=dike_width,
         foreshore_level=foreshore_level,
-        experience=experience.lower(),
+        **records,
     )
-    records: dict[str, Any] = dict.fromkeys(FIELDS_2010, segment.experience)
-    segment = replace(segment, **records)
     waves = Waves((hs,) * 3, (tp,) * 3)
     stretch = Stretch(
         design_level=level,

@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
-from typing import Any
 
 from steentoets_core.engine import calculate
 from steentoets_core.method.revetment.experience import experience_fields
 from steentoets_core.method.rules import rules_for
 from steentoets_core.model.editions import find_edition
 from steentoets_core.model.results import Result, Score
-from steentoets_core.model.segments import Segment
 from workbook_template.writing.results import CalculatedSheet
 from xl_addin.reports import mechanisms, wording
 from xl_addin.reports.comparison import outline
@@ -96,12 +94,7 @@ def _counts(results: Sequence[Result], marked: int) -> list[str]:
 def _held_back_by_blanks(sheet: CalculatedSheet) -> set[int]:
     """The rows that do not pass, but would with a good experience wherever that is blank."""
     fields = experience_fields(rules_for(sheet.settings, sheet.mode.design))
-
-    def trusted(segment: Segment) -> Segment:
-        blanks: dict[str, Any] = {field: "g" for field in fields if not getattr(segment, field)}
-        return replace(segment, **blanks)
-
-    sections = [replace(s, segments=tuple(map(trusted, s.segments))) for s in sheet.input.sections]
+    sections = sheet.input.with_defaults(dict.fromkeys(fields, "g")).sections
     if sections == sheet.input.sections:
         return set()
     results = calculate(sections, sheet.input.waves, sheet.settings)
