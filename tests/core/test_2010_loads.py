@@ -162,12 +162,15 @@ def test_bisection_range():
 
 
 def test_most_bisections():
-    """Section 5.1.3: the tenth halving from D_to to 21 m ends on an odd 1024th of that range."""
-    result = in_2010(columns(thickness=0.1), waves=sea(hs=2.0, tp=5.0))
-    needed, thick = 0.1 - result.number("d_over"), result.number("d_to")
-    steps = 1024 * (needed - thick) / (21 - thick)
-    assert steps == approx(round(steps))
-    assert round(steps) % 2 == 1
+    """Section 5.1.3, where the upper bound of g/t asks for Hs·ξ^⅓/(7·Δ·0.85) = 0.357 m.
+
+    In 1024ths of the range from 0.15 to 21 m that is 10.2. So 512 down to 16 pass, 8 fails, 12
+    passes, 10 fails and 11 passes. The bracket is then 0.0204 m, wide enough for an eleventh trial.
+    """
+    fine_filter = {"filter_thickness": 0.05, "filter_d15_mm": 5.0, "filter_d50_mm": 8.0}
+    stone = columns(thickness=0.1, open_area_pct=15.0, **fine_filter)
+    result = in_2010(stone, waves=sea(hs=2.5, tp=6.0))
+    assert result.number("d_over") == approx(0.1 - (0.15 + 11 / 1024 * 20.85))
 
 
 def test_surplus_counts_current_not():

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 from functools import partial
-from math import isnan, sqrt
+from math import copysign, exp, isnan, sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -95,17 +96,45 @@ def test_wave_factors_per_mechanism():
         assert result.trace.reasons["sliding"].load == approx(hs * sqrt(1 + 0.25**2) / 3)
 
 
-@pytest.mark.parametrize("name", ["transport_wave_height", "transport_wave_period"])
-def test_wave_factors_per_mechanism_reach_the_gradient_in_the_filter(name):
-    def outcome(edition, factor):
-        factors = DesignFactors(**{name: Factor(factor)})
-        stone = columns(geotextile_o90_mm=0.2)
-        result = one(stone, design=True, edition=edition, design_factors=factors)
-        return result.stability, result.number("i_neer"), result.number("i_op")
+def gradient_by_hand(hs, tp, leakage, load_factor):
+    """Eq. (5.126)-(5.133) and (7.11), on 1:4 in deep water, below the limits of the fronts."""
+    length = sqrt(1.56 * tp**2 / hs)  # ξ/tan α
+    high = 0.5 + 0.12 * length, -0.16 * (length / 2) ** 1.25, 0.25 + 0.11 * length
+    steep = 0.4 + 0.08 * length, -0.05 - 0.07 * length, 0.2 + 0.06 * length
+    return max(
+        gradient_under_front(*np.multiply(sizes, hs / load_factor), steepness, leakage)
+        for sizes, steepness in ((high, 2.5), (steep, 5.0))
+    )
 
-    assert outcome("2010", 1.3)[0] == outcome("2010", 1.0)[0]
-    assert outcome("2010", 1.3) != outcome("2010", 1.0)
-    assert outcome("2015", 1.3) == outcome("2015", 1.0)
+
+def gradient_under_front(height, trough, foot_depth, steepness, leakage):
+    """Eq. (5.137)-(5.153) and (7.8), for a filter without ends.
+
+    The gradient in such a filter is that on the slope, averaged with weights exp(-|x|/(Λ·cos α)).
+    """
+    foot, cosine = foot_depth / 0.25, 1 / sqrt(1 + 0.25**2)
+    rises = [share * (3 * height + 1.4 * trough) for share in (5, 2, 1, 0.8, 0.5, 0.3, 0)]
+    x = [-foot - rise / steepness for rise in rises] + [0]
+    head = [(rise + trough) * exp(-rise / (3 * height + 2.4 * trough)) for rise in rises] + [0]
+    head[2] = height + trough
+    distances = [(each - (x[5] + x[6]) / 2) / (leakage * cosine) for each in x]
+    weights = [copysign(1 - exp(-abs(distance)), distance) / 2 for distance in distances]
+    return cosine * abs(sum(np.diff(head) / np.diff(x) * np.diff(weights)))
+
+
+@pytest.mark.parametrize(("on_hs", "on_tp"), [(1.0, 1.0), (1.3, 1.0), (1.0, 1.3)])
+def test_wave_factors_per_mechanism_reach_the_gradient_in_the_filter(on_hs, on_tp):
+    """Tabel 4.3. Λ and f_B, which these factors leave alone, are read from the result."""
+    stone = columns(geotextile_o90_mm=0.2, foreshore_level=-20.0)
+    leakage = in_2010(stone).number("labda")
+    factors = DesignFactors(
+        transport_wave_height=Factor(on_hs), transport_wave_period=Factor(on_tp)
+    )
+    for edition, hs, tp in (("2010", on_hs, 4 * on_tp), ("2015", 1.0, 4.0)):
+        result = one(stone, design=True, edition=edition, design_factors=factors)
+        expected = gradient_by_hand(hs, tp, leakage, result.number("f_b"))
+        assert result.number("i_op") == approx(expected, rel=1e-4)  # the ends are 7·Λ away
+        assert result.stability == one(stone, design=True, edition=edition).stability
 
 
 def test_sand_wedge_in_transport_not():
