@@ -5,10 +5,9 @@ Whether those two programs refused it is not known, so the row keeps its result.
 
 from collections.abc import Iterator
 
-from steentoets_core.basics.numerics import EPS
 from steentoets_core.method.log import Log
 from steentoets_core.method.preparation.row import PreparedRow
-from steentoets_core.method.revetment.checks import LARGEST_OPEN_AREA_PCT, has_large_holes
+from steentoets_core.method.revetment.checks import LARGEST_OPEN_AREA_PCT, has_large_holes, is_above
 from steentoets_core.method.texts.remarks import Remark
 from steentoets_core.model.segments import is_yes
 
@@ -26,11 +25,11 @@ def check_as_documented(row: PreparedRow, log: Log) -> None:
 
 def _top_layer(row: PreparedRow) -> Facts:
     segment, stone = row.segment, row.revetment.stone
-    if (segment.infill_d15_mm or 0) > 200 + EPS:
+    if is_above(segment.infill_d15_mm, 200):
         yield "infill_d15_mm", "Het inwasmateriaal is grover dan 200 mm"
-    if (segment.opening_mm or 0) > 500 * min(stone.block_width, stone.block_length) + EPS:
+    if is_above(segment.opening_mm, 500 * min(stone.block_width, stone.block_length)):
         yield "opening_mm", "De karakteristieke opening is groter dan een halve steen"
-    if (segment.open_area_pct or 0) > LARGEST_OPEN_AREA_PCT + EPS:
+    if is_above(segment.open_area_pct, LARGEST_OPEN_AREA_PCT):
         yield "open_area_pct", "Het open oppervlak is groter dan 20%"
     if not row.rules.settings.holes and is_yes(segment.has_holes):
         yield "has_holes", "De steen heeft gaten, maar die staan op blad Algemeen op nee"
@@ -40,7 +39,7 @@ def _top_layer(row: PreparedRow) -> Facts:
 
 def _below_and_beside(row: PreparedRow) -> Facts:
     segment = row.segment
-    if (segment.sand_d50_mm or 0) > 1 + EPS:
+    if is_above(segment.sand_d50_mm, 1):
         yield "sand_d50_mm", "De D50 van het zand is groter dan 1 mm"
     if is_yes(segment.has_second_filter) and not segment.filter2_thickness:
         yield "filter2_thickness", "De tweede filterlaag staat op ja, maar heeft geen dikte"

@@ -17,7 +17,7 @@ def check_input(
     segment: Segment, stone: Stone, layers: Layers, levels_ascend: bool, rules: Rules, log: Log
 ) -> bool:
     """Run all of section 4.3, so that one calculation shows all that is wrong. True if sound."""
-    if _above(segment.foreshore_slope, 0.5):
+    if is_above(segment.foreshore_slope, 0.5):
         log.report(Error.FORESHORE_SLOPE)
     listed = Log()
     _filters(segment, stone.listed and layers.granular, rules, listed)
@@ -41,7 +41,7 @@ def check_input(
 
 
 def check_thickness(segment: Segment, stone: Stone, rules: Rules) -> Error | Caution | None:
-    if _above(segment.thickness, 0.6) and (rules.edition.thick_rock_warning or not stone.is_rock):
+    if is_above(segment.thickness, 0.6) and (rules.edition.thick_rock_warning or not stone.is_rock):
         return Caution.THICK
     return Error.TOO_THIN if _below(segment.thickness, 0.04) else None
 
@@ -62,7 +62,7 @@ def has_large_holes(segment: Segment) -> bool:
     return hole_area(segment) > block / 3 + EPS
 
 
-def _above(value: float | None, limit: float | None) -> bool:
+def is_above(value: float | None, limit: float | None) -> bool:
     return value is not None and limit is not None and value > limit + EPS
 
 
@@ -75,7 +75,7 @@ def _filters(segment: Segment, needs_filter: bool, rules: Rules, log: Log) -> No
         log.report(Error.NO_FILTER_GRAIN)
     if needs_filter and not (segment.filter_thickness or segment.filter2_thickness):
         log.report(Error.NO_FILTER_THICKNESS)
-    if _above(segment.filter_thickness, 1):
+    if is_above(segment.filter_thickness, 1):
         log.report(Caution.THICK_FILTER)
     announced, switched_on = is_yes(segment.has_second_filter), rules.settings.second_filter
     if announced and not switched_on:
@@ -91,33 +91,33 @@ def _grain_sizes(segment: Segment, is_verkalit: bool, rules: Rules, log: Log) ->
     d15, second_d15 = segment.filter_d15_mm, segment.filter2_d15_mm
     if d15 is None and second_d15 is None:
         return
-    if _above(d15, segment.filter_d50_mm):
+    if is_above(d15, segment.filter_d50_mm):
         log.report(Error.FILTER_GRADING, "filter_d50_mm")
-    if _above(second_d15, segment.filter2_d50_mm):
+    if is_above(second_d15, segment.filter2_d50_mm):
         log.report(Error.FILTER_GRADING, "filter2_d50_mm")
     finest, finest_calculated = finest_filter_mm(is_verkalit), 0.1 if is_verkalit else 3.0
     if _below(d15, finest):
         log.report(Error.FILTER_TOO_FINE, limit=finest)
     elif _below(d15, finest_calculated):
         log.report(Caution.FINE_FILTER, limit=finest_calculated)
-    if _above(d15, 300):
+    if is_above(d15, 300):
         log.report(Caution.COARSE_FILTER)
-    if is_verkalit and rules.edition.extended_codes and _above(d15, 8):
+    if is_verkalit and rules.edition.extended_codes and is_above(d15, 8):
         log.report(Caution.FINER_FILTER_HELPS)
     if _below(second_d15, finest):
         log.report(Error.SECOND_FILTER_TOO_FINE, limit=finest)
-    if _above(second_d15, 300):
+    if is_above(second_d15, 300):
         log.report(Caution.COARSE_SECOND_FILTER)
 
 
 def _subsoil(segment: Segment, layers: Layers, rules: Rules, log: Log) -> None:
     d15, d50, d90 = segment.sand_d15_mm, segment.sand_d50_mm, segment.sand_d90_mm
     if d50 is not None and d90 is not None:
-        if _above(d15, d50) or _above(d50, d90):
+        if is_above(d15, d50) or is_above(d50, d90):
             log.report(Error.SAND_GRADING)
-        if _above(d15, 1):  # quirk: the documentation tests the D50
+        if is_above(d15, 1):  # quirk: the documentation tests the D50
             log.report(Error.SAND_TOO_COARSE)
-    if _above(segment.clay_d50_mm, segment.clay_d90_mm):
+    if is_above(segment.clay_d50_mm, segment.clay_d90_mm):
         log.report(Error.CLAY_GRADING)
     if layers.body == "kl" and not layers.clay_thickness and rules.edition.cross_checks_layers:
         true_clay = layers.has("kl") and not layers.has("as")
@@ -136,23 +136,23 @@ def _holes(segment: Segment, rules: Rules, log: Log) -> None:
 def _sizes(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
     if segment.opening_mm is not None:
         sides = [side for side in (segment.block_width, segment.block_length) if side is not None]
-        if _above(segment.opening_mm, 1000 * min(sides, default=0.3)):
+        if is_above(segment.opening_mm, 1000 * min(sides, default=0.3)):
             log.report(Error.OPENING_TOO_LARGE)
     if _below(segment.density, 1100):
         log.report(Error.TOO_LIGHT)
-    if _above(segment.density, LARGEST_DENSITY):
+    if is_above(segment.density, LARGEST_DENSITY):
         log.report(Error.TOO_HEAVY)
     if notice := check_thickness(segment, stone, rules):
         log.report(notice)
-    if _above(stone.block_width, 0.6):
+    if is_above(stone.block_width, 0.6):
         log.report(Caution.LARGE_BLOCKS, "block_width")
-    elif _above(stone.block_length, 0.6):
+    elif is_above(stone.block_length, 0.6):
         log.report(Caution.LARGE_BLOCKS, "block_length")
 
 
 def _joints(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
     for name in ("butt_joint_mm", "long_joint_mm"):
-        if _above(getattr(segment, name), WIDEST_JOINT_MM):
+        if is_above(getattr(segment, name), WIDEST_JOINT_MM):
             log.report(Error.JOINT_TOO_WIDE, name)
     if stone.grouted or not stone.is_pitching:
         return
@@ -163,7 +163,7 @@ def _joints(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
         elif no_joints and not (stone.is_rock or stone.is_pba):
             log.report(Error.NO_JOINTS_OR_OPEN_AREA)
         return
-    if stone.material.is_column and _above(segment.open_area_pct, LARGEST_OPEN_AREA_PCT):
+    if stone.material.is_column and is_above(segment.open_area_pct, LARGEST_OPEN_AREA_PCT):
         log.report(Error.OPEN_AREA_TOO_LARGE)
     has_holes = is_yes(segment.has_holes)
     if rules.settings.holes:
@@ -173,7 +173,7 @@ def _joints(segment: Segment, stone: Stone, rules: Rules, log: Log) -> None:
 
 
 def _infill_and_grout(segment: Segment, stone: Stone, log: Log) -> None:
-    if _above(segment.stiffness_gpa, 1000):
+    if is_above(segment.stiffness_gpa, 1000):
         log.report(Error.STIFFNESS_UNIT)
     if _below(segment.infill_d15_mm, 0.5):
         log.report(Error.INFILL_TOO_FINE)
